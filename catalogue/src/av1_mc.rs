@@ -1,0 +1,245 @@
+//! AV1 translational motion compensation.
+
+use std::fmt;
+
+use pelkit::av1::{Filter, Filters, Kernels};
+use pelkit::{Error, Sample};
+
+use crate::av1_average::Average;
+use crate::edges::Edges;
+use crate::{Arena, Buffer, Case, Content, Family, Random, Recipe, Shape, Target};
+
+pub(crate) const FAMILY: Family = Family { name: "av1.mc", checked, timed };
+
+/// Every width that inter prediction has.
+pub const WIDTHS: [usize; 7] = [2, 4, 8, 16, 32, 64, 128];
+
+/// The filters along x and y, or `None` for bilinear.
+pub type FilterPair = Option<(Filter, Filter)>;
+
+/// What is predicted, wherever it goes.
+#[derive(Clone, Copy, Debug)]
+#[expect(missing_docs, reason = "the kernel's own parameters")]
+pub struct Prediction {
+    pub width: usize,
+    pub height: usize,
+    pub phase_x: usize,
+    pub phase_y: usize,
+    pub filter_pair: FilterPair,
+}
+
+/// A prediction to samples.
+#[derive(Clone, Copy, Debug)]
+pub struct Put(pub Prediction);
+
+/// A prediction to an intermediate.
+#[derive(Clone, Copy, Debug)]
+pub struct Prep(pub Prediction);
+
+/// The buffers of [`Put`] and [`Prep`].
+#[derive(Clone, Copy, Debug)]
+pub struct McBuffers<S, Output> {
+    /// The prediction.
+    pub dst: Buffer<Output>,
+    /// The reference block, with its margins.
+    pub src: Buffer<S>,
+}
+
+impl Prediction {
+    /// The copy, and each filter path at every width from 4 up.
+    pub fn timed() -> impl Iterator<Item = Self> {
+        let pairs =
+            [Some((Filter::Regular, Filter::Regular)), Some((Filter::Sharp, Filter::Sharp)), None];
+        let filtered =
+            pairs.into_iter().flat_map(|pair| [(5, 0, pair), (0, 11, pair), (5, 11, pair)]);
+        [(0, 0, pairs[0])].into_iter().chain(filtered).flat_map(
+            |(phase_x, phase_y, filter_pair)| {
+                WIDTHS[1..].iter().map(move |&width| Self {
+                    width,
+                    height: width,
+                    phase_x,
+                    phase_y,
+                    filter_pair,
+                })
+            },
+        )
+    }
+
+    /// The filters as the kernels take them.
+    pub fn filters(self) -> Filters {
+        self.filter_pair.map_or(Filters::BILINEAR, |(x, y)| Filters::new(x, y))
+    }
+
+    /// The reference block. At its peak, every eighth sample has all its taps' signs matched.
+    pub fn source<S: Sample>(self, arena: &mut Arena) -> Buffer<S> {
+        let margins = |phase: usize, after: usize| if phase == 0 { [0, 0] } else { [3, after] };
+        let shape = Shape::block(self.width, self.height)
+            .with_margins(margins(self.phase_x, 5), margins(self.phase_y, 4))
+            .skewed(13);
+        let positive_taps = |phase: usize, filter: Option<Filter>| match filter {
+            _ if phase == 0 => 0xff_u8,
+            None => 0b0001_1000,
+            Some(Filter::Smooth) => 0b0011_1100,
+            Some(Filter::Regular | Filter::Sharp) => 0b0101_1010,
+        };
+        let (filter_x, filter_y) = self.filter_pair.unzip();
+        let (along_x, along_y) =
+            (positive_taps(self.phase_x, filter_x), positive_taps(self.phase_y, filter_y));
+        let sign = |taps: u8, position: isize| (taps >> ((position + 3) & 7)) & 1;
+        arena.input(shape, |generator, x, y| generator.sample(sign(along_x, x) == sign(along_y, y)))
+    }
+}
+
+fn filter_pairs() -> Vec<FilterPair> {
+    const FILTERS: [Filter; 3] = [Filter::Regular, Filter::Smooth, Filter::Sharp];
+    FILTERS.into_iter().flat_map(|x| FILTERS.map(|y| Some((x, y)))).chain([None]).collect()
+}
+
+fn checked() -> Vec<Case> {
+    let (pairs, mut random) = (filter_pairs(), Random::named("av1.mc"));
+    let mut cases = Vec::new();
+    let mut add = |(width, height), (phase_x, phase_y), filter_pair, contents: &[Content]| {
+        let prediction = Prediction { width, height, phase_x, phase_y, filter_pair };
+        cases.extend(Put(prediction).cases(contents).chain(Prep(prediction).cases(contents)));
+    };
+    let mut phase_classes = || {
+        let (x, y) = (random.between(1, 15) as usize, random.between(1, 15) as usize);
+        [(0, 0), (x, 0), (0, y), (x, y)]
+    };
+
+    for width in WIDTHS {
+        for height in (2..=128).step_by(2) {
+            // The sizes that streams have get every filter. The other heights take turns.
+            let is_common =
+                height < 8 || [8, 12, 16, 24, 32, 64, 128].contains(&height) && height <= 8 * width;
+            let turn = height / 2 % pairs.len();
+            for &pair in if is_common { &pairs[..] } else { &pairs[turn..=turn] } {
+                for phases in phase_classes() {
+                    add((width, height), phases, pair, &[Content::Random]);
+                }
+            }
+        }
+        // The taps are largest half way between samples.
+        for (&pair, height) in pairs.iter().flat_map(|pair| [(pair, 4), (pair, 10)]) {
+            for phases in [(0, 0), (8, 0), (0, 8), (8, 8)] {
+                add(
+                    (width, height),
+                    phases,
+                    pair,
+                    &[Content::Extreme, Content::Peak, Content::Trough],
+                );
+            }
+        }
+    }
+    for (&pair, side) in pairs.iter().flat_map(|pair| [(pair, 4), (pair, 8)]) {
+        for phase in (1..16).filter(|&phase| phase != 8) {
+            add((side, side), (phase, 16 - phase), pair, &[Content::Extreme]);
+        }
+    }
+    cases.extend(Average::checked().chain(Edges::checked()));
+    cases
+}
+
+fn timed() -> Vec<Case> {
+    let predictions =
+        Prediction::timed().flat_map(|block| [Put(block).timed_cases(), Prep(block).timed_cases()]);
+    let averages = Average::timed().map(Recipe::timed_cases);
+    predictions.chain(averages).chain(Edges::timed().map(Recipe::timed_cases)).flatten().collect()
+}
+
+impl fmt::Display for Prediction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |filter: Filter| match filter {
+            Filter::Regular => "regular",
+            Filter::Smooth => "smooth",
+            Filter::Sharp => "sharp",
+        };
+        match self.filter_pair {
+            None => f.write_str("bilinear")?,
+            Some((x, y)) if x == y => f.write_str(name(x))?,
+            Some((x, y)) => write!(f, "{}-{}", name(x), name(y))?,
+        }
+        write!(f, "/x{}y{}/{}x{}", self.phase_x, self.phase_y, self.width, self.height)
+    }
+}
+
+impl fmt::Display for Put {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl fmt::Display for Prep {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl Recipe for Put {
+    type Buffers<S: Sample> = McBuffers<S, S>;
+
+    fn kernel(self) -> &'static str {
+        "av1.mc.put"
+    }
+
+    fn lay_out<S: Sample>(self, arena: &mut Arena) -> McBuffers<S, S> {
+        McBuffers {
+            src: self.0.source(arena),
+            dst: arena.output(Shape::block(self.0.width, self.0.height)),
+        }
+    }
+
+    unsafe fn bind<S: Sample>(
+        self,
+        buffers: McBuffers<S, S>,
+        target: Target,
+    ) -> Result<impl Fn() + 'static, Error> {
+        let put = Kernels::<S>::with_backend(target.depth, target.backend)?.table().put;
+        let Prediction { width, height, phase_x: x, phase_y: y, .. } = self.0;
+        let (McBuffers { dst, src }, filters, depth) = (buffers, self.0.filters(), target.depth);
+        // SAFETY: the caller keeps the buffers, which have the sizes that `PutFn` asks for.
+        Ok(move || unsafe {
+            put(
+                dst.pointer,
+                dst.stride,
+                src.pointer,
+                src.stride,
+                width,
+                height,
+                x,
+                y,
+                filters,
+                depth,
+            )
+        })
+    }
+}
+
+impl Recipe for Prep {
+    type Buffers<S: Sample> = McBuffers<S, i16>;
+
+    fn kernel(self) -> &'static str {
+        "av1.mc.prep"
+    }
+
+    fn lay_out<S: Sample>(self, arena: &mut Arena) -> McBuffers<S, i16> {
+        McBuffers {
+            src: self.0.source(arena),
+            dst: arena.output(Shape::packed(self.0.width, self.0.height)),
+        }
+    }
+
+    unsafe fn bind<S: Sample>(
+        self,
+        buffers: McBuffers<S, i16>,
+        target: Target,
+    ) -> Result<impl Fn() + 'static, Error> {
+        let prep = Kernels::<S>::with_backend(target.depth, target.backend)?.table().prep;
+        let Prediction { width, height, phase_x: x, phase_y: y, .. } = self.0;
+        let (McBuffers { dst, src }, filters, depth) = (buffers, self.0.filters(), target.depth);
+        // SAFETY: the caller keeps the buffers, which have the sizes that `PrepFn` asks for.
+        Ok(move || unsafe {
+            prep(dst.pointer, src.pointer, src.stride, width, height, x, y, filters, depth)
+        })
+    }
+}

@@ -1,0 +1,37 @@
+//! The named cases that pelkit's tests, benchmarks, checksums and peer comparisons share.
+//!
+//! A [`Recipe`] describes one call of a raw table entry: its parameters, and buffers of exactly the
+//! size that the entry documents. With a depth and a kind of [`Content`] it becomes a [`Case`].
+//! Listing a family in [`families`] is all it takes to have it checked, timed and checksummed.
+//!
+//! This crate serves pelkit's own tools, and makes no promise of a stable interface.
+
+pub mod av1_average;
+pub mod av1_mc;
+pub mod av1_smooth;
+pub mod edges;
+
+mod arena;
+mod case;
+mod content;
+mod memory;
+
+pub use arena::{Anchor, Arena, Buffer, Layout, Placement, Shape, Spacing};
+pub use case::{Call, Case, Recipe, Stage, Target};
+pub use content::{Content, Generator, Random};
+
+/// The kernels that are compared with a peer as one figure.
+#[derive(Clone, Copy, Debug)]
+pub struct Family {
+    /// Such as `av1.mc`.
+    pub name: &'static str,
+    /// Every size and parameter class, with the worst cases.
+    pub checked: fn() -> Vec<Case>,
+    /// The fixed list that benchmarks time. It never shrinks to improve a figure.
+    pub timed: fn() -> Vec<Case>,
+}
+
+/// Every family.
+pub fn families() -> Vec<Family> {
+    vec![av1_smooth::FAMILY, av1_mc::FAMILY]
+}

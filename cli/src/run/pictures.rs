@@ -1,0 +1,102 @@
+//! The pictures of `--png`.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use pelkit::Sample;
+
+use super::tools::Plan;
+use crate::clip::Frame;
+
+/// White columns between the panels.
+const GAP: usize = 4;
+/// Residuals are small, so they are magnified.
+const RESIDUAL_GAIN: i32 = 4;
+
+/// One panel of a picture: the colour at each (x, y) of luma.
+pub type Panel<'a> = Box<dyn Fn(usize, usize) -> [u8; 3] + 'a>;
+
+/// Encoded pictures, held until the run has succeeded.
+pub struct Gallery {
+    directory: PathBuf,
+    files: Vec<(String, Vec<u8>)>,
+}
+
+impl Gallery {
+    pub fn new(directory: &Path) -> Result<Self> {
+        fs::create_dir_all(directory)
+            .with_context(|| format!("cannot create the directory {}", directory.display()))?;
+        Ok(Self { directory: directory.to_owned(), files: Vec::new() })
+    }
+
+    /// Draws the source, the tool's output and the luma residual side by side, and any panel of the
+    /// tool's own.
+    pub fn add<S: Sample>(
+        &mut self,
+        tool: &str,
+        source: &Frame<S>,
+        output: &Frame<S>,
+        plan: &dyn Plan<S>,
+    ) -> Result<()> {
+        let (width, height, shift) =
+            (source.format.width, source.format.height, source.format.depth.bits() - 8);
+        let luma =
+            |frame: &Frame<S>, x: usize, y: usize| -> i32 { frame.planes[0].sample(x, y).into() };
+        let residual = |x: usize, y: usize| {
+            let difference = (RESIDUAL_GAIN * (luma(source, x, y) - luma(output, x, y))) >> shift;
+            [(128 + difference).clamp(0, 255) as u8; 3]
+        };
+        let mut panels: Vec<Panel<'_>> = vec![
+            Box::new(|x, y| rgb(source, x, y)),
+            Box::new(|x, y| rgb(output, x, y)),
+            Box::new(residual),
+        ];
+        panels.extend(plan.panel()?);
+
+        let total_width = panels.len() * (width + GAP) - GAP;
+        let pixel = |column: usize, y: usize| match (column / (width + GAP), column % (width + GAP))
+        {
+            (panel, x) if x < width => panels[panel](x, y),
+            _ => [255; 3],
+        };
+        let pixels: Vec<u8> = (0..height)
+            .flat_map(|y| (0..total_width).flat_map(move |column| pixel(column, y)))
+            .collect();
+
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, total_width as u32, height as u32);
+        encoder.set_color(png::ColorType::Rgb);
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(&pixels)?;
+        writer.finish()?;
+        self.files.push((format!("{tool}.png"), file));
+        Ok(())
+    }
+
+    /// Writes each file under another name first, so that none is ever left half written.
+    pub fn save(self) -> Result<()> {
+        for (name, bytes) in self.files {
+            let (path, partial) =
+                (self.directory.join(&name), self.directory.join(format!(".{name}.partial")));
+            fs::write(&partial, bytes)
+                .and_then(|()| fs::rename(&partial, &path))
+                .inspect_err(|_| drop(fs::remove_file(&partial)))
+                .with_context(|| format!("cannot write {}", path.display()))?;
+        }
+        Ok(())
+    }
+}
+
+/// Y4M does not name its matrix, so this takes BT.601 with limited range.
+fn rgb<S: Sample>(frame: &Frame<S>, x: usize, y: usize) -> [u8; 3] {
+    let [luma, u, v] = [0, 1, 2].map(|plane| {
+        frame.planes.get(plane).map_or(128, |picture| {
+            let (x, y) = picture.scale((x, y));
+            Into::<i32>::into(picture.sample(x, y)) >> (frame.format.depth.bits() - 8)
+        })
+    });
+    let (luma, u, v) = (298 * (luma - 16) + 128, u - 128, v - 128);
+    [luma + 409 * v, luma - 100 * u - 208 * v, luma + 516 * u]
+        .map(|value| (value >> 8).clamp(0, 255) as u8)
+}

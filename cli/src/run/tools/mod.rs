@@ -1,0 +1,54 @@
+//! The tools of `pelkit run`.
+
+mod av1_compound;
+mod av1_mc;
+mod av1_smooth;
+
+use anyhow::Result;
+use pelkit::{Backend, Sample};
+
+use super::pictures::Panel;
+use super::scene::Scene;
+use crate::clip::{Format, Frame};
+
+pub fn all<S: Sample>() -> Vec<Tool<S>> {
+    vec![
+        Tool::new("av1.smooth", 0, av1_smooth::plan),
+        Tool::new("av1.mc", 1, av1_mc::plan),
+        Tool::new("av1.compound", 2, av1_compound::plan),
+    ]
+}
+
+/// Makes a frame's decisions. They use integers only, so that they are the same on every CPU.
+type Planner<S> = for<'a> fn(&'a Scene<'a, S>) -> Result<Box<dyn Plan<S> + 'a>>;
+
+pub struct Tool<S> {
+    pub name: &'static str,
+    /// The frames that it predicts from: none, the previous one, or the previous and the next.
+    pub references: usize,
+    /// Why the tool cannot apply to a format, if it cannot.
+    pub unsuitable: fn(Format) -> Option<String>,
+    pub plan: Planner<S>,
+}
+
+impl<S> Tool<S> {
+    fn new(name: &'static str, references: usize, plan: Planner<S>) -> Self {
+        Self { name, references, unsuitable: |_| None, plan }
+    }
+}
+
+/// A tool's decisions for one frame.
+pub trait Plan<S> {
+    /// Writes every plane of the padded frame. This is what is timed, so it only calls kernels.
+    fn predict(&self, backend: Backend, output: &mut Frame<S>) -> Result<()>;
+
+    /// The frame that a filter starts from.
+    fn before(&self) -> Option<&Frame<S>> {
+        None
+    }
+
+    /// What else `--png` should draw.
+    fn panel(&self) -> Result<Option<Panel<'_>>> {
+        Ok(None)
+    }
+}

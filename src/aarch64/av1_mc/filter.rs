@@ -1,0 +1,128 @@
+//! The filters: a multiply-add by one lane of the taps for each row or shifted row.
+
+use core::arch::aarch64::*;
+
+use crate::aarch64::vector::{Sums, lane, load_words, window};
+use crate::av1::interpolation::intermediate_bits;
+use crate::av1::mc_paths::WORD_TAPS;
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::{BitDepth, Sample};
+
+#[derive(Clone, Copy)]
+pub(super) struct Taps<const TAPS: usize>(int16x8_t);
+
+impl<const TAPS: usize> Taps<TAPS> {
+    /// The columns or rows that the filter reaches before its own.
+    pub const REACH: usize = TAPS.saturating_sub(2) / 2;
+
+    #[inline(always)]
+    pub fn new(row: usize) -> Self {
+        // SAFETY: a row has eight taps.
+        Self(unsafe { vld1q_s16(WORD_TAPS[row].as_ptr()) })
+    }
+
+    /// The sums in 16 bits, which is enough over 8-bit samples.
+    #[inline(always)]
+    pub fn word_sums(self, input: impl Fn(usize) -> int16x8_t) -> int16x8_t {
+        // SAFETY: NEON is in the baseline.
+        unsafe {
+            (0..TAPS).fold(vdupq_n_s16(0), |sum, t| vmlaq_s16(sum, input(t), lane(self.0, t)))
+        }
+    }
+
+    #[inline(always)]
+    pub fn sums(self, input: impl Fn(usize) -> int16x8_t) -> Sums {
+        (0..TAPS).fold(Sums::splat(0), |sums, t| sums.add_product(input(t), lane(self.0, t)))
+    }
+
+    /// Filters along one row of 8, or two rows if `W` is 2 or 4, to the intermediate's precision.
+    ///
+    /// # Safety
+    /// The rows must be readable, with the margins of `PutFn`.
+    #[inline(always)]
+    pub unsafe fn along_rows<S: Sample, const W: usize>(
+        self,
+        src: Cursor<S>,
+        depth: BitDepth,
+    ) -> int16x8_t {
+        // SAFETY: the caller's duty. The loads span columns -1..7, or -3..13.
+        unsafe {
+            let (first, second) = if W <= 4 {
+                (load_words::<S, 8>(src.left(1)), load_words::<S, 8>(src.left(1).down(1)))
+            } else if is_byte::<S>() {
+                let bytes = vld1q_u8(src.left(3).pointer.cast());
+                let (low, high) = (vmovl_u8(vget_low_u8(bytes)), vmovl_high_u8(bytes));
+                (vreinterpretq_s16_u16(low), vreinterpretq_s16_u16(high))
+            } else {
+                (load_words::<S, 8>(src.left(3)), load_words::<S, 8>(src.right(5)))
+            };
+            // Two narrow rows are filtered interleaved, so that one shift moves both.
+            let input = |t: usize| match W {
+                ..=4 => {
+                    let (low, high) = (vzip1q_s16(first, second), vzip2q_s16(first, second));
+                    if 1 - Self::REACH + t == 4 {
+                        high
+                    } else {
+                        window(low, high, 2 * (1 - Self::REACH + t))
+                    }
+                }
+                _ => window(first, second, 3 - Self::REACH + t),
+            };
+            let words = if is_byte::<S>() {
+                vrshrq_n_s16::<2>(self.word_sums(input))
+            } else {
+                self.sums(input).round(6 - intermediate_bits(depth))
+            };
+            if W > 4 {
+                return words;
+            }
+            let by_rows = vld1q_u8([0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15].as_ptr());
+            vreinterpretq_s16_u8(vqtbl1q_u8(vreinterpretq_u8_s16(words), by_rows))
+        }
+    }
+}
+
+/// Slides the inputs of a vertical filter down `height` rows.
+///
+/// `read` gives the vector at a position: a row of 8, or two rows if `W` is 2 or 4. `emit` takes the
+/// row of each output vector, and its inputs.
+#[inline(always)]
+pub(super) fn slide<S: Copy, const W: usize, const TAPS: usize>(
+    src: Cursor<S>,
+    height: usize,
+    read: impl Fn(Cursor<S>) -> int16x8_t,
+    emit: impl Fn(usize, &[int16x8_t]),
+) {
+    let top = src.up(Taps::<TAPS>::REACH);
+    let mut previous = read(top.with_stride(0));
+    let mut inputs = [previous; 10];
+    let mut src = top.down(1);
+    let mut next = || {
+        let (first, at) = (read(src), src);
+        src = src.down(2);
+        if W > 4 {
+            [first, read(at.down(1))]
+        } else {
+            [window(core::mem::replace(&mut previous, first), first, 4), first]
+        }
+    };
+    // A wide window starts with the top row. A narrow one has it in its first vector.
+    let start = usize::from(W > 4);
+    for pair in 0..Taps::<TAPS>::REACH {
+        [inputs[start + 2 * pair], inputs[start + 2 * pair + 1]] = next();
+    }
+    let mut y = 0;
+    loop {
+        [inputs[start + TAPS - 2], inputs[start + TAPS - 1]] = next();
+        emit(y, &inputs);
+        if W > 4 {
+            emit(y + 1, &inputs[1..]);
+        }
+        inputs = core::array::from_fn(|i| inputs[(i + 2) % 10]);
+        y += 2;
+        if y == height {
+            break;
+        }
+    }
+}

@@ -1,0 +1,123 @@
+//! The four paths: copy, along the rows, down the columns, and both.
+
+use core::arch::aarch64::*;
+
+use super::filter::{Taps, slide};
+use super::sink::Sink;
+use crate::aarch64::vector::{load_bytes, load_words, store_bytes};
+use crate::av1::interpolation::intermediate_bits;
+use crate::av1::mc_paths::Subpel;
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::{BitDepth, Sample};
+
+/// The most columns that a path with `x` and `y` taps does at once.
+pub(super) const fn widest_strip(x: usize, y: usize) -> usize {
+    match (x, y) {
+        (0, 0) => 128,
+        (_, 0) => 16,
+        _ => 8,
+    }
+}
+
+/// The source of a prediction. Every method relies on the contract of `PutFn`, and on `W` dividing
+/// the width.
+#[derive(Clone, Copy)]
+pub(super) struct Block<S> {
+    pub src: Cursor<S>,
+    pub width: usize,
+    pub height: usize,
+    pub subpel: Subpel,
+    pub depth: BitDepth,
+}
+
+impl<S: Sample> Block<S> {
+    /// Copies a block whose width is `W`.
+    #[inline(always)]
+    pub unsafe fn copy<const W: usize>(self, dst: Cursor<S>) {
+        let (mut src, mut dst) = (self.src.as_bytes(), dst.as_bytes());
+        for _ in 0..self.height / 2 {
+            for (x, y) in
+                (0..2 * (W * size_of::<S>()).div_ceil(16)).map(|piece| (piece / 2 * 16, piece % 2))
+            {
+                let (from, to) = (src.at(x, y).pointer, dst.at(x, y).pointer);
+                // SAFETY: the caller's duty, and each piece lies within its row.
+                unsafe {
+                    match const { W * size_of::<S>() } {
+                        2 => store_bytes::<2>(to, load_bytes::<2>(from)),
+                        4 => store_bytes::<4>(to, load_bytes::<4>(from)),
+                        8 => store_bytes::<8>(to, load_bytes::<8>(from)),
+                        _ => store_bytes::<16>(to, load_bytes::<16>(from)),
+                    }
+                }
+            }
+            (src, dst) = (src.down(2), dst.down(2));
+        }
+    }
+
+    /// Predicts in strips of `W`, with `X` taps along the rows and `Y` down the columns.
+    #[inline(always)]
+    pub unsafe fn predict<const W: usize, const X: usize, const Y: usize>(self, sink: impl Sink) {
+        let (taps_x, taps_y) =
+            (Taps::<X>::new(self.subpel.row_x::<X>()), Taps::<Y>::new(self.subpel.row_y::<Y>()));
+        let (depth, bits) = (self.depth, intermediate_bits(self.depth));
+        let mut x = 0;
+        loop {
+            let (src, sink) = (self.src.right(x), sink.at(x, 0));
+            // SAFETY: the caller's duty. Each path reads only the margins of its own taps.
+            unsafe {
+                match const { (X, Y) } {
+                    (0, 0) => self.unfiltered_columns::<W>(src, sink, |src| {
+                        vshlq_s16(load_words::<S, W>(src), vdupq_n_s16(bits as i16))
+                    }),
+                    (_, 0) => self.unfiltered_columns::<W>(src, sink, |src| {
+                        taps_x.along_rows::<S, W>(src, depth)
+                    }),
+                    (0, _) => slide::<S, W, Y>(
+                        src,
+                        self.height,
+                        |src| load_words::<S, W>(src),
+                        |y, rows| {
+                            if const { is_byte::<S>() } {
+                                sink.at(0, y).store_word_sums::<W>(taps_y.word_sums(|t| rows[t]));
+                            } else {
+                                sink.at(0, y).store_sums::<W>(taps_y.sums(|t| rows[t]), 6);
+                            }
+                        },
+                    ),
+                    _ => slide::<S, W, Y>(
+                        src,
+                        self.height,
+                        #[inline(always)]
+                        |src| taps_x.along_rows::<S, W>(src, depth),
+                        #[inline(always)]
+                        |y, rows| sink.at(0, y).store_sums::<W>(taps_y.sums(|t| rows[t]), 6 + bits),
+                    ),
+                }
+            }
+            x += W;
+            if x >= self.width {
+                break;
+            }
+        }
+    }
+
+    /// Stores what `read` gives, at the intermediate's precision, for each vector of a strip.
+    #[inline(always)]
+    unsafe fn unfiltered_columns<const W: usize>(
+        self,
+        mut src: Cursor<S>,
+        mut sink: impl Sink,
+        read: impl Fn(Cursor<S>) -> int16x8_t,
+    ) {
+        for _ in 0..self.height / 2 {
+            for y in 0..if W > 4 { 2 } else { 1 } {
+                for x in (0..W.div_ceil(8)).map(|vector| 8 * vector) {
+                    // SAFETY: the caller's duty, and the vector lies within the strip.
+                    unsafe { sink.at(x, y).store_intermediate::<W>(read(src.at(x, y))) };
+                }
+            }
+            (src, sink) = (src.down(2), sink.at(0, 2));
+        }
+    }
+}

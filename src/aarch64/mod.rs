@@ -1,0 +1,11 @@
+//! The NEON kernels.
+//!
+//! This module is only built for targets whose baseline has NEON, so an intrinsic needs nothing but
+//! valid memory. A function that fills a table's slot has the safety contract of that slot's type.
+
+pub(crate) mod av1_average;
+pub(crate) mod av1_mc;
+pub(crate) mod av1_smooth;
+pub(crate) mod edges;
+
+mod vector;

@@ -1,0 +1,48 @@
+//! Which function each backend's table holds, and the handle that picks a table.
+
+use super::raw::Table;
+use crate::Sample;
+#[cfg(neon_backend)]
+use crate::aarch64;
+use crate::dispatch::{PerBackend, kernels_handle};
+use crate::scalar;
+#[cfg(x86_backends)]
+use crate::x86;
+
+kernels_handle! {
+    /// The AV1 kernels of one backend at one bit depth. Make it once; it is cheap to copy.
+    Table, BYTE_TABLES, WORD_TABLES, Ok
+}
+
+static BYTE_TABLES: PerBackend<Table<u8>> = tables();
+static WORD_TABLES: PerBackend<Table<u16>> = tables();
+
+/// The table of an architecture's kernels, or of one level of them.
+macro_rules! table {
+    ($arch:ident $(, $level:ident)?) => {
+        Table {
+            smooth: $arch::av1_smooth$(::$level)?::smooth::<S, true, true>,
+            smooth_v: $arch::av1_smooth$(::$level)?::smooth::<S, true, false>,
+            smooth_h: $arch::av1_smooth$(::$level)?::smooth::<S, false, true>,
+            put: $arch::av1_mc$(::$level)?::put,
+            prep: $arch::av1_mc$(::$level)?::prep,
+            average: $arch::av1_average$(::$level)?::average,
+            weighted_average: $arch::av1_average$(::$level)?::weighted_average,
+            emulate_edges: $arch::edges$(::$level)?::emulate_edges,
+        }
+    };
+}
+
+const fn tables<S: Sample>() -> PerBackend<Table<S>> {
+    PerBackend {
+        scalar: table!(scalar),
+        #[cfg(x86_backends)]
+        sse41: table!(x86, sse41),
+        #[cfg(x86_backends)]
+        avx2: table!(x86, avx2),
+        #[cfg(x86_backends)]
+        avx512: table!(x86, avx512),
+        #[cfg(neon_backend)]
+        neon: table!(aarch64),
+    }
+}

@@ -1,0 +1,22 @@
+//! AV1: smooth intra prediction and motion compensation.
+//!
+//! Section numbers are those of the *AV1 Bitstream & Decoding Process Specification*.
+
+pub mod raw;
+
+pub(crate) mod interpolation;
+#[cfg(vector_backends)]
+pub(crate) mod mc_paths;
+pub(crate) mod smooth_weights;
+pub(crate) mod subpel_filters;
+
+mod compound;
+mod kernels;
+mod mc;
+mod smooth;
+
+pub use compound::Weights;
+pub use interpolation::{Filter, Filters};
+pub use kernels::Kernels;
+pub use mc::{MotionVector, Reference};
+pub use smooth::SmoothMode;

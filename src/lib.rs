@@ -1,0 +1,58 @@
+//! Video codec kernels: fast, bit-exact on every CPU, and built by cargo alone.
+//!
+//! Each codec has a `Kernels` handle, which picks the best code for this CPU once. Its methods
+//! take views of your own buffers, check their arguments, and return an [`Error`] before they
+//! write anything.
+//!
+//! ```
+//! use pelkit::av1::{Filters, Kernels, MotionVector, Reference};
+//! use pelkit::{BitDepth, Plane, PlaneMut, Subsampling};
+//!
+//! let (previous, mut current) = (vec![90_u8; 64 * 48], vec![0_u8; 64 * 48]);
+//! let av1 = Kernels::<u8>::new(BitDepth::Eight)?;
+//!
+//! // Predict the 16x16 block at (32, 16) from 2⅜ samples to its left and ½ below.
+//! let previous = Plane::new(&previous, 64, 48, 64)?;
+//! let vector = MotionVector { x: -19, y: 4 };
+//! let reference = Reference::new(previous, 32, 16, vector, Subsampling::NONE);
+//! let mut picture = PlaneMut::new(&mut current, 64, 48, 64)?;
+//! av1.put(&mut picture.crop(32, 16, 16, 16)?, &reference, Filters::REGULAR)?;
+//!
+//! assert_eq!(current[16 * 64 + 32], 90);
+//! # Ok::<(), pelkit::Error>(())
+//! ```
+//!
+//! # What every kernel promises
+//!
+//! - The standard's result, bit for bit, on every [`Backend`].
+//! - Any stride, negative too, and any alignment. Strides count samples, not bytes.
+//! - No write outside the block, and no read outside the planes that it was given.
+//! - Samples above the depth's maximum give unspecified values, but no panic or stray access.
+//! - No allocation and no locks, and at most 64 KiB of stack in a release build.
+
+#![no_std]
+
+pub mod av1;
+
+mod backend;
+mod cursor;
+mod dispatch;
+mod error;
+#[cfg(vector_backends)]
+mod overhang;
+mod plane;
+mod sample;
+mod scratch;
+mod subsampling;
+
+#[cfg(neon_backend)]
+mod aarch64;
+mod scalar;
+#[cfg(x86_backends)]
+mod x86;
+
+pub use backend::Backend;
+pub use error::Error;
+pub use plane::{Plane, PlaneMut};
+pub use sample::{BitDepth, Sample};
+pub use subsampling::Subsampling;

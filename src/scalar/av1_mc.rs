@@ -1,0 +1,121 @@
+//! AV1 7.11.3.4: the block inter prediction process, for a reference that is not scaled.
+
+use super::{clip1, round2};
+use crate::av1::Filters;
+use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
+use crate::av1::subpel_filters::SUBPEL_FILTERS;
+use crate::cursor::Cursor;
+use crate::scratch::Scratch;
+use crate::{BitDepth, Sample};
+
+pub(crate) unsafe extern "C" fn put<S: Sample>(
+    dst: *mut S,
+    dst_stride: isize,
+    src: *const S,
+    src_stride: isize,
+    width: usize,
+    height: usize,
+    phase_x: usize,
+    phase_y: usize,
+    filters: Filters,
+    depth: BitDepth,
+) {
+    let (dst, src) = (Cursor::new(dst, dst_stride), Cursor::new(src, src_stride));
+    let depth = depth.of::<S>();
+    let taps = [taps(filters.x(), phase_x, width), taps(filters.y(), phase_y, height)];
+    let round1 = 7 + intermediate_bits(depth);
+    // SAFETY: `PutFn` makes the source readable and the block writable.
+    unsafe {
+        predict(src, width, height, taps, depth, |x, y, sum| {
+            dst.at(x, y).write(clip1(round2(sum, round1), depth));
+        });
+    }
+}
+
+pub(crate) unsafe extern "C" fn prep<S: Sample>(
+    dst: *mut i16,
+    src: *const S,
+    src_stride: isize,
+    width: usize,
+    height: usize,
+    phase_x: usize,
+    phase_y: usize,
+    filters: Filters,
+    depth: BitDepth,
+) {
+    let (dst, src) = (Cursor::new(dst, width as isize), Cursor::new(src, src_stride));
+    let depth = depth.of::<S>();
+    let taps = [taps(filters.x(), phase_x, width), taps(filters.y(), phase_y, height)];
+    // SAFETY: `PrepFn` makes the source readable and the intermediate writable.
+    unsafe {
+        predict(src, width, height, taps, depth, |x, y, sum| {
+            dst.at(x, y).write((round2(sum, 7) - intermediate_bias(depth)) as i16);
+        });
+    }
+}
+
+/// The taps of one direction, or `None` at a whole sample, where they only multiply by 128.
+type Taps = Option<&'static [i16; 8]>;
+
+fn taps(filter: usize, phase: usize, side: usize) -> Taps {
+    let set = match filter {
+        0 | 2 if side <= 4 => 4,
+        1 if side <= 4 => 5,
+        _ => filter,
+    };
+    (phase != 0).then_some(&SUBPEL_FILTERS[set][phase])
+}
+
+/// Hands `emit` the position of each sample and its sum before the rounding by `InterRound1`.
+///
+/// # Safety
+/// The block must be readable, with the margins of each direction that has taps.
+#[inline(always)]
+unsafe fn predict<S: Sample>(
+    src: Cursor<S>,
+    width: usize,
+    height: usize,
+    [taps_x, taps_y]: [Taps; 2],
+    depth: BitDepth,
+    emit: impl Fn(usize, usize, i32),
+) {
+    let round0 = 7 - intermediate_bits(depth);
+    // SAFETY: the positions are inside the block and the margins that its taps need.
+    let filter_along_x = |at: Cursor<S>| unsafe {
+        let sum = match taps_x {
+            Some(taps) => convolve(taps, |t| at.left(3).right(t).read().into()),
+            None => 128 * Into::<i32>::into(at.read()),
+        };
+        round2(sum, round0) as i16
+    };
+
+    let Some(taps_y) = taps_y else {
+        for y in 0..height {
+            for x in 0..width {
+                emit(x, y, 128 * i32::from(filter_along_x(src.at(x, y))));
+            }
+        }
+        return;
+    };
+
+    // Only the last eight rows of the specification's intermediate array are ever needed.
+    let mut scratch = Scratch::<i16, 128, 8>::new();
+    let rows = scratch.cursor();
+    let intermediate = |x: usize, row: usize| rows.at(x, row % 8);
+    for row in 0..height + 7 {
+        for x in 0..width {
+            // SAFETY: `x` is below 128.
+            unsafe { intermediate(x, row).write(filter_along_x(src.up(3).at(x, row))) };
+        }
+        let Some(y) = row.checked_sub(7) else { continue };
+        for x in 0..width {
+            // SAFETY: rows `y` to `y + 7` have been written.
+            emit(x, y, convolve(taps_y, |t| unsafe { intermediate(x, y + t).read() }.into()));
+        }
+    }
+}
+
+#[inline(always)]
+fn convolve(taps: &[i16; 8], input: impl Fn(usize) -> i32) -> i32 {
+    (0..8).map(|t| i32::from(taps[t]) * input(t)).sum()
+}

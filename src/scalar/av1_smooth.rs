@@ -1,0 +1,42 @@
+//! AV1 7.11.2.6: the smooth intra prediction process.
+
+use core::slice;
+
+use super::round2;
+use crate::Sample;
+use crate::av1::smooth_weights::WEIGHTS;
+use crate::cursor::Cursor;
+
+pub(crate) unsafe extern "C" fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(
+    dst: *mut S,
+    dst_stride: isize,
+    above: *const S,
+    left_upward: *const S,
+    width: usize,
+    height: usize,
+) {
+    let dst = Cursor::new(dst, dst_stride);
+    // SAFETY: `SmoothFn` makes both edges readable.
+    let (above, left_upward) = unsafe {
+        (slice::from_raw_parts(above, width), slice::from_raw_parts(left_upward, height))
+    };
+    let (top_right, bottom_left) = (above[width - 1], left_upward[0]);
+    let blend = |weight: u8, near: S, far: S| {
+        let (weight, near, far): (i32, i32, i32) = (weight.into(), near.into(), far.into());
+        weight * near + (256 - weight) * far
+    };
+
+    for (y, (&left, &weight_y)) in left_upward.iter().rev().zip(&WEIGHTS[height..]).enumerate() {
+        for (x, (&top, &weight_x)) in above.iter().zip(&WEIGHTS[width..]).enumerate() {
+            let vertical = blend(weight_y, top, bottom_left);
+            let horizontal = blend(weight_x, left, top_right);
+            let sample = match (VERTICAL, HORIZONTAL) {
+                (true, true) => round2(vertical + horizontal, 9),
+                (true, false) => round2(vertical, 8),
+                (false, _) => round2(horizontal, 8),
+            };
+            // SAFETY: (x, y) is inside the block.
+            unsafe { dst.at(x, y).write(S::truncate(sample)) };
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! AV1 compound averages.
+//!
+//! An intermediate has no padding, so it is read in whole vectors whatever the block's width. All
+//! but the weighted average at high depth stay in 16 bits.
+
+use super::av1_mc::sink::{Samples, Sink};
+use super::level::{Level, per_level};
+use super::vector::Vector;
+use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::{BitDepth, Sample};
+
+per_level! {
+    pub(crate) unsafe extern "C" fn average<S: Sample>(
+        dst: *mut S,
+        dst_stride: isize,
+        first: *const i16,
+        second: *const i16,
+        width: usize,
+        height: usize,
+        depth: BitDepth,
+    ) {
+        let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
+        // SAFETY: the contract of `AverageFn`, and the function has the level's features.
+        unsafe { Block { dst, first, second, height, depth }.blend::<L>(width, Equal) }
+    }
+
+    pub(crate) unsafe extern "C" fn weighted_average<S: Sample>(
+        dst: *mut S,
+        dst_stride: isize,
+        first: *const i16,
+        second: *const i16,
+        width: usize,
+        height: usize,
+        weight: u32,
+        depth: BitDepth,
+    ) {
+        let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
+        let swaps = is_byte::<S>() && weight > 8;
+        let (first, second, weight) = if swaps { (second, first, 16 - weight) } else { (first, second, weight) };
+        // SAFETY: the contract of `WeightedAverageFn`, and the function has the level's features.
+        unsafe { Block { dst, first, second, height, depth }.blend::<L>(width, Weighted(weight as i32)) }
+    }
+}
+
+/// A way to turn two vectors of intermediates into samples. Words for `u8` are left to the pack to
+/// clip.
+pub(super) trait Blend: Copy {
+    fn blend<S: Sample, V: Vector>(self, first: V, second: V, depth: BitDepth) -> V;
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Equal;
+
+impl Blend for Equal {
+    #[inline(always)]
+    fn blend<S: Sample, V: Vector>(self, first: V, second: V, depth: BitDepth) -> V {
+        let bits = intermediate_bits(depth);
+        if const { is_byte::<S>() } {
+            return first.add_i16(second).round_i16(bits + 1);
+        }
+        // Saturation only touches sums that clip anyway, and 32767 shifts to the largest sample.
+        let offset = (2 * intermediate_bias(depth) + (1 << bits)) as i16;
+        // SAFETY: the arguments prove the level.
+        let (offset, lowest) = unsafe { (V::splat_i16(offset), V::splat_i16(-offset)) };
+        first
+            .add_saturating_i16(second)
+            .max_i16(lowest)
+            .add_saturating_i16(offset)
+            .shr_i16(bits + 1)
+    }
+}
+
+/// The first intermediate's share in sixteenths: at most 8 for `u8`.
+#[derive(Clone, Copy)]
+pub(super) struct Weighted(pub i32);
+
+impl Blend for Weighted {
+    #[inline(always)]
+    fn blend<S: Sample, V: Vector>(self, first: V, second: V, depth: BitDepth) -> V {
+        let (weight, shift) = (self.0, intermediate_bits(depth) + 4);
+        // SAFETY: the arguments prove the level.
+        unsafe {
+            if const { is_byte::<S>() } {
+                // second + floor((first - second) * weight / 16): the bits that the floor drops are
+                // below the rounding. Both factors are negated, since -8 << 12 fits and 8 << 12 does not.
+                let step = second.sub_i16(first).mul_high_i16(V::splat_i16((-weight << 12) as i16));
+                return second.add_i16(step).round_i16(shift - 4);
+            }
+            let weights = V::splat_i32(weight + ((16 - weight) << 16));
+            let offset = V::splat_i32(16 * intermediate_bias(depth) + (1 << (shift - 1)));
+            let low = offset.add_madd_i16(first.interleave_low_16(second), weights);
+            let high = offset.add_madd_i16(first.interleave_high_16(second), weights);
+            let words = low.shr_i32(shift).pack_i32_to_u16(high.shr_i32(shift));
+            words.min_u16(V::splat_i16(depth.max_sample() as i16))
+        }
+    }
+}
+
+/// The arguments of `AverageFn`, whose contract every method relies on.
+#[derive(Clone, Copy)]
+struct Block<S> {
+    dst: Cursor<S>,
+    first: *const i16,
+    second: *const i16,
+    height: usize,
+    depth: BitDepth,
+}
+
+impl<S: Sample> Block<S> {
+    #[inline(always)]
+    unsafe fn blend<L: Level>(self, width: usize, blend: impl Blend) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            match width.trailing_zeros() {
+                1 => self.rows::<L::V128, 2>(blend),
+                2 => self.rows::<L::V128, 4>(blend),
+                3 => self.rows::<L::V256, 8>(blend),
+                4 => self.rows::<L::V512, 16>(blend),
+                5 => self.rows::<L::V512, 32>(blend),
+                6 => self.rows::<L::V512, 64>(blend),
+                _ => self.rows::<L::V512, 128>(blend),
+            }
+        }
+    }
+
+    /// Goes down the block two rows at a time, or one where that takes two vectors or more.
+    #[inline(always)]
+    unsafe fn rows<V: Vector, const W: usize>(self, blend: impl Blend) {
+        let rows = if W > V::WORDS { 1 } else { 2 };
+        let (mut sink, mut index) = (Samples::new(self.dst, self.depth), 0);
+        // SAFETY: the caller's duty. Each step reads and writes only its own rows.
+        unsafe {
+            loop {
+                if const { W < V::WORDS } {
+                    sink.store_clipped::<V, W, 1>([self.blended::<V, W>(index, blend)]);
+                } else {
+                    for pair in 0..rows * W / V::BYTES {
+                        let x = pair * V::BYTES;
+                        let first = self.blended::<V, W>(index + x, blend);
+                        let second = self.blended::<V, W>(index + x + V::WORDS, blend);
+                        sink.at(x, 0).store_clipped::<V, W, 2>([first, second]);
+                    }
+                }
+                (sink, index) = (sink.at(0, rows), index + rows * W);
+                if index == self.height * W {
+                    break;
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn blended<V: Vector, const W: usize>(self, index: usize, blend: impl Blend) -> V {
+        // SAFETY: the caller vouches for the level, and for a vector or two rows from `index` on.
+        unsafe {
+            let (first, second) = (self.first.add(index), self.second.add(index));
+            if const { W == 2 } {
+                blend.blend::<S, V>(
+                    V::repeat::<i16, 4>(first),
+                    V::repeat::<i16, 4>(second),
+                    self.depth,
+                )
+            } else {
+                blend.blend::<S, V>(V::load(first), V::load(second), self.depth)
+            }
+        }
+    }
+}

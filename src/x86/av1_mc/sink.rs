@@ -1,0 +1,131 @@
+//! Where a prediction goes: to finished samples, or to a compound's intermediate.
+
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::x86::vector::{Arithmetic, Layout, Vector};
+use crate::{BitDepth, Sample};
+
+/// Takes rounded words, one or two rows of `W` at a time.
+///
+/// The stores need the vectors' rows to be writable at the sink's position.
+pub(in crate::x86) trait Sink<S>: Copy {
+    /// Whether the words keep the intermediate's precision and bias. If not, and `S` is `u16`, they
+    /// must not be negative.
+    const IS_INTERMEDIATE: bool;
+
+    fn at(self, x: usize, y: usize) -> Self;
+
+    /// Stores vectors whose words run along the first row and on into the second.
+    unsafe fn store<V: Vector, const W: usize, const N: usize>(self, words: [V; N]);
+
+    /// Stores the words that came from the low and the high bytes of each lane of a vector of rows.
+    #[inline(always)]
+    unsafe fn store_widened<V: Vector, const W: usize>(self, low: V, high: V) {
+        // SAFETY: the caller's duty.
+        unsafe { self.store::<V, W, 2>(V::order_interleaved(low, high)) }
+    }
+
+    /// Narrows sums that are already shifted, in the way that [`store`](Self::store) wants.
+    #[inline(always)]
+    fn narrow<V: Vector>(low: V, high: V) -> V {
+        if Self::IS_INTERMEDIATE { low.pack_i32_to_i16(high) } else { low.pack_i32_to_u16(high) }
+    }
+}
+
+/// The number of rows of `W` in `words` words: 1 or 2.
+const fn rows<const W: usize>(words: usize) -> usize {
+    if words > W { 2 } else { 1 }
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::x86) struct Samples<S> {
+    dst: Cursor<S>,
+    max: u16,
+}
+
+impl<S> Samples<S> {
+    #[inline(always)]
+    pub fn new(dst: Cursor<S>, depth: BitDepth) -> Self {
+        Self { dst, max: depth.max_sample() }
+    }
+
+    /// Stores words that need no clipping from above, unless they are to become bytes.
+    #[inline(always)]
+    pub unsafe fn store_clipped<V: Vector, const W: usize, const N: usize>(self, words: [V; N])
+    where
+        S: Sample,
+    {
+        let (first, last) = (words[0], words[N - 1]);
+        // SAFETY: the caller's duty.
+        unsafe {
+            if const { !is_byte::<S>() } {
+                first.store_rows::<S, W>(self.dst, rows::<W>(V::WORDS));
+                if const { N == 2 } {
+                    last.store_rows::<S, W>(self.dst.at(V::WORDS % W, V::WORDS / W), 1);
+                }
+            } else if const { N == 2 || V::BYTES == 16 } {
+                let bytes = first.pack_i16_to_u8(last).order_packed();
+                bytes.store_rows::<S, W>(self.dst, rows::<W>(N * V::WORDS));
+            } else {
+                let bytes = first.low().pack_i16_to_u8(first.high());
+                bytes.order_packed().store_rows::<S, W>(self.dst, rows::<W>(V::WORDS));
+            }
+        }
+    }
+}
+
+impl<S: Sample> Sink<S> for Samples<S> {
+    const IS_INTERMEDIATE: bool = false;
+
+    #[inline(always)]
+    fn at(self, x: usize, y: usize) -> Self {
+        Self { dst: self.dst.at(x, y), ..self }
+    }
+
+    #[inline(always)]
+    unsafe fn store<V: Vector, const W: usize, const N: usize>(self, mut words: [V; N]) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            if const { !is_byte::<S>() } {
+                for vector in &mut words {
+                    *vector = vector.min_u16(V::splat_i16(self.max as i16));
+                }
+            }
+            self.store_clipped::<V, W, N>(words);
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store_widened<V: Vector, const W: usize>(self, low: V, high: V) {
+        // SAFETY: the caller's duty. Packing undoes the widening, so the bytes are in order.
+        unsafe { low.pack_i16_to_u8(high).store_rows::<S, W>(self.dst, rows::<W>(V::BYTES)) }
+    }
+}
+
+/// Its stride is the block's width. Only whole blocks have two rows to a vector, so those rows are
+/// next to each other in memory.
+#[derive(Clone, Copy)]
+pub(super) struct Intermediate(pub Cursor<i16>);
+
+impl<S> Sink<S> for Intermediate {
+    const IS_INTERMEDIATE: bool = true;
+
+    #[inline(always)]
+    fn at(self, x: usize, y: usize) -> Self {
+        Self(self.0.at(x, y))
+    }
+
+    #[inline(always)]
+    unsafe fn store<V: Vector, const W: usize, const N: usize>(self, words: [V; N]) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            if const { W == 2 } {
+                return words[0].store_rows::<i16, 4>(self.0, 1);
+            }
+            words[0].store(self.0.pointer);
+            if const { N == 2 && W > 4 } {
+                words[N - 1].store(self.0.at(V::WORDS % W, V::WORDS / W).pointer);
+            }
+        }
+    }
+}

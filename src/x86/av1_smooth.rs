@@ -1,0 +1,239 @@
+//! AV1 smooth intra prediction.
+//!
+//! Each blend is `far + weight * (near - far) / 256`: the product of something that belongs to the
+//! column and something that belongs to the row. The columns' share stays in registers, and a byte
+//! shuffle spreads the rows' share, four rows at a time.
+//!
+//! One direction is a rounding multiply of the difference by a Q15 weight, which is exact. Both
+//! directions are one multiply-add into 32 bits, whose high word is the sample.
+//!
+//! The unit of work is two vectors of words: one vector of `u8` samples, or two of `u16`.
+
+use core::marker::PhantomData;
+
+use super::level::{Level, per_level};
+use super::vector::{ByteIndices, Vector, byte_indices};
+use crate::Sample;
+use crate::av1::smooth_weights::{Q15_WEIGHTS, WEIGHTS};
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+
+per_level! {
+    pub(crate) unsafe extern "C" fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(
+        dst: *mut S,
+        dst_stride: isize,
+        above: *const S,
+        left_upward: *const S,
+        width: usize,
+        height: usize,
+    ) {
+        let block = Block { dst: Cursor::new(dst, dst_stride), above, left_upward, width, height };
+        // SAFETY: the contract of `SmoothFn`, and the function has the level's features.
+        unsafe { block.predict::<L, VERTICAL, HORIZONTAL>() }
+    }
+}
+
+/// The arguments of `SmoothFn`, whose contract every method relies on.
+#[derive(Clone, Copy)]
+struct Block<S> {
+    dst: Cursor<S>,
+    above: *const S,
+    left_upward: *const S,
+    width: usize,
+    height: usize,
+}
+
+impl<S: Sample> Block<S> {
+    #[inline(always)]
+    unsafe fn predict<L: Level, const VERTICAL: bool, const HORIZONTAL: bool>(self) {
+        // SAFETY: the caller's duty. Each strip divides the width, and four of its rows fill a unit.
+        unsafe {
+            if self.width == 4 {
+                self.strip::<L::V128, 4, VERTICAL, HORIZONTAL>(0);
+            } else if self.width == 8 {
+                self.strip::<L::V256, 8, VERTICAL, HORIZONTAL>(0);
+            } else if const { size_of::<L::V512>() == 16 } {
+                self.strips::<L::V512, 16, VERTICAL, HORIZONTAL>();
+            } else if self.width == 16 {
+                self.strip::<L::V512, 16, VERTICAL, HORIZONTAL>(0);
+            } else if const { size_of::<L::V512>() == 32 } {
+                self.strips::<L::V512, 32, VERTICAL, HORIZONTAL>();
+            } else if self.width == 32 {
+                self.strip::<L::V512, 32, VERTICAL, HORIZONTAL>(0);
+            } else {
+                self.strip::<L::V512, 64, VERTICAL, HORIZONTAL>(0);
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn strips<V: Vector, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>(
+        self,
+    ) {
+        let mut x = 0;
+        while x < self.width {
+            // SAFETY: the caller's duty, and `W` divides the width.
+            unsafe { self.strip::<V, W, VERTICAL, HORIZONTAL>(x) };
+            x += W;
+        }
+    }
+
+    /// Predicts the `W` columns from `x` on.
+    #[inline(always)]
+    unsafe fn strip<V: Vector, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>(
+        self,
+        x: usize,
+    ) {
+        // SAFETY: the caller's duty. The edges and the weights are read within their sides, whose
+        // lengths are multiples of 4.
+        unsafe {
+            let top_right = V::splat_i16(Into::<u16>::into(*self.above.add(self.width - 1)) as i16);
+            let bottom_left = V::splat_i16(Into::<u16>::into(*self.left_upward) as i16);
+            let above = Unit::<S, V, W>::columns(self.above.add(x));
+            let above = [above[0].sub_i16(bottom_left), above[1].sub_i16(bottom_left)];
+            let weights_x = Unit::<S, V, W>::weights(self.width + x);
+            // 256 * (both far samples + 1), at the scale of the Q15 weights.
+            let far =
+                top_right.add_i16(bottom_left).add_i16(V::splat_i16(1)).shr_u32(16).shl_i32(15);
+
+            let mut dst = self.dst.right(x);
+            let mut weights_y = Q15_WEIGHTS.as_ptr().add(self.height);
+            let mut left_end = self.left_upward.add(self.height);
+            loop {
+                left_end = left_end.sub(4);
+                let mut left = V::repeat::<S, 4>(left_end);
+                if const { is_byte::<S>() } {
+                    left = left.interleave_low_8(V::zero());
+                }
+                let left = left.sub_i16(top_right);
+                let rows = match (VERTICAL, HORIZONTAL) {
+                    (true, true) => V::repeat::<i16, 4>(weights_y).interleave_low_16(left),
+                    (true, false) => V::repeat::<i16, 4>(weights_y),
+                    (false, _) => left,
+                };
+
+                for unit in 0..4 / Unit::<S, V, W>::ROWS {
+                    let mut words = above;
+                    for half in 0..2 {
+                        let spread =
+                            &Spread::<S, V, W, VERTICAL, HORIZONTAL>::ROWS[2 * unit + half];
+                        let row = rows.shuffle_bytes(V::indices(spread));
+                        words[half] = match (VERTICAL, HORIZONTAL) {
+                            (true, true) => blend_both(above[half], weights_x[half], row, far),
+                            (true, false) => above[half].mul_round_i16(row).add_i16(bottom_left),
+                            (false, _) => weights_x[half].mul_round_i16(row).add_i16(top_right),
+                        };
+                    }
+                    Unit::<S, V, W>::store(words, dst);
+                    dst = dst.down(Unit::<S, V, W>::ROWS);
+                }
+
+                weights_y = weights_y.add(4);
+                if left_end == self.left_upward {
+                    break;
+                }
+            }
+        }
+    }
+}
+
+/// `row` holds (the row's weight, its left difference) in every pair of words.
+#[inline(always)]
+fn blend_both<V: Vector>(above: V, weights_x: V, row: V, far: V) -> V {
+    // The columns' pairs do not change from row to row, so they are hoisted out of the loop.
+    let even = above.blend_odd_words(weights_x.shl_i32(16));
+    let odd = V::high_words(above, weights_x);
+    V::high_words(far.add_madd_i16(even, row), far.add_madd_i16(odd, row))
+}
+
+/// How two vectors of words lie over a strip `W` samples wide.
+struct Unit<S, V, const W: usize>(PhantomData<(S, V)>);
+
+impl<S: Sample, V: Vector, const W: usize> Unit<S, V, W> {
+    const ROWS: usize = if W < V::BYTES { V::BYTES / W } else { 1 };
+
+    /// The row of a word. Bytes widen within each lane, so that packing puts them back in order.
+    const fn row_of(half: usize, word: usize) -> usize {
+        let sample = if is_byte::<S>() {
+            word / 8 * 16 + half * 8 + word % 8
+        } else {
+            half * V::WORDS + word
+        };
+        sample / W
+    }
+
+    /// Loads `W` values, one for each column, into every word of that column.
+    #[inline(always)]
+    unsafe fn columns<T>(values: *const T) -> [V; 2] {
+        // SAFETY: the caller vouches for the level and for `W` values.
+        unsafe {
+            let first = V::repeat::<T, W>(values);
+            if const { is_byte::<T>() } {
+                [first.interleave_low_8(V::zero()), first.interleave_high_8(V::zero())]
+            } else if const { W > V::WORDS } {
+                [first, V::load(values.add(V::WORDS))]
+            } else {
+                [first, first]
+            }
+        }
+    }
+
+    /// The columns' Q15 weights, from `index` on.
+    #[inline(always)]
+    unsafe fn weights(index: usize) -> [V; 2] {
+        // SAFETY: the caller vouches for the level, and for `W` weights from `index` on.
+        unsafe {
+            if const { is_byte::<S>() && W > 8 } {
+                let [low, high] = Self::columns(WEIGHTS.as_ptr().add(index));
+                [low.shl_i16(7), high.shl_i16(7)]
+            } else {
+                Self::columns(Q15_WEIGHTS.as_ptr().add(index))
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store([first, second]: [V; 2], dst: Cursor<S>) {
+        // SAFETY: the caller vouches for `ROWS` rows of `W` samples.
+        unsafe {
+            if const { is_byte::<S>() } {
+                first.pack_i16_to_u8(second).store_rows::<S, W>(dst, Self::ROWS);
+            } else {
+                let second_dst = dst.at(V::WORDS % W, V::WORDS / W);
+                first.store_rows::<S, W>(dst, Self::ROWS.div_ceil(2));
+                second.store_rows::<S, W>(second_dst, Self::ROWS.div_ceil(2));
+            }
+        }
+    }
+}
+
+struct Spread<S, V, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>(
+    PhantomData<(S, V)>,
+);
+
+impl<S: Sample, V: Vector, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>
+    Spread<S, V, W, VERTICAL, HORIZONTAL>
+{
+    /// For each vector of four rows, the shuffle that gives every word its row's values. The weights
+    /// run downwards and the left samples upwards; with both directions, they are interleaved.
+    const ROWS: &[ByteIndices; 8] = &{
+        let mut table = [ByteIndices([0; 64]); 8];
+        let mut vector = 0;
+        while vector < 8 {
+            table[vector] = byte_indices!(|byte| {
+                let word = byte / 2;
+                let first_row = vector / 2 * Unit::<S, V, W>::ROWS;
+                let row = (first_row + Unit::<S, V, W>::row_of(vector % 2, word)) % 4;
+                let source = match (VERTICAL, HORIZONTAL) {
+                    (true, true) if word.is_multiple_of(2) => 2 * row,
+                    (true, true) => 2 * (3 - row) + 1,
+                    (true, false) => row,
+                    (false, _) => 3 - row,
+                };
+                2 * source + byte % 2
+            });
+            vector += 1;
+        }
+        table
+    };
+}

@@ -1,0 +1,225 @@
+//! The operations that move data between lanes, and so differ from one width to the next.
+
+use core::arch::x86_64::*;
+
+use super::{Vector, Xmm, Ymm, Zmm, pinned};
+use crate::x86::level::{Avx512, Level};
+
+/// A vector's size, and the ways to rearrange it as a whole.
+pub(in crate::x86) trait Layout: Copy {
+    type Level: Level;
+    /// The next narrower vector. That of a 128-bit vector is its own low half.
+    type Half: Vector<Level = Self::Level>;
+    const BYTES: usize;
+
+    fn join(low: Self::Half, high: Self::Half) -> Self;
+    fn low(self) -> Self::Half;
+    fn high(self) -> Self::Half;
+
+    /// Zero-extends each byte to a word.
+    fn widen_u8(bytes: Self::Half) -> Self;
+
+    /// The high half of `self`, then the low half of `next`.
+    fn straddle(self, next: Self) -> Self;
+
+    /// Turns the result of a pack into all of its first operand followed by all of its second.
+    fn order_packed(self) -> Self;
+
+    /// Turns the low and high results of an interleave into the first and second half of the whole.
+    fn order_interleaved(low: Self, high: Self) -> [Self; 2];
+
+    /// Picks bytes from the whole vector.
+    ///
+    /// # Safety
+    /// The level must be AVX-512.
+    unsafe fn permute_bytes(self, indices: Self) -> Self;
+
+    /// See [`Vector::add_madd_i16`].
+    ///
+    /// # Safety
+    /// The level must be AVX-512.
+    unsafe fn dot_i16(self, a: Self, b: Self) -> Self;
+}
+
+impl<L: Level> Layout for Xmm<L> {
+    type Level = L;
+    type Half = Self;
+    const BYTES: usize = 16;
+
+    #[inline(always)]
+    fn join(low: Self, high: Self) -> Self {
+        // SAFETY: the arguments prove the level.
+        unsafe { Self::new(_mm_unpacklo_epi64(low.0, high.0)) }
+    }
+
+    #[inline(always)]
+    fn low(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn high(self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self::new(_mm_unpackhi_epi64(self.0, self.0)) }
+    }
+
+    #[inline(always)]
+    fn widen_u8(bytes: Self) -> Self {
+        // SAFETY: the argument proves the level.
+        unsafe { Self::new(_mm_cvtepu8_epi16(bytes.0)) }
+    }
+
+    #[inline(always)]
+    fn straddle(self, next: Self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self::new(_mm_alignr_epi8::<8>(next.0, self.0)) }
+    }
+
+    #[inline(always)]
+    fn order_packed(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn order_interleaved(low: Self, high: Self) -> [Self; 2] {
+        [low, high]
+    }
+
+    #[inline(always)]
+    unsafe fn permute_bytes(self, indices: Self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self::new(_mm_shuffle_epi8(self.0, indices.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn dot_i16(self, a: Self, b: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(pinned::dot_i16_128(self.0, a.0, b.0)) }
+    }
+}
+
+impl<L: Level> Layout for Ymm<L> {
+    type Level = L;
+    type Half = Xmm<L>;
+    const BYTES: usize = 32;
+
+    #[inline(always)]
+    fn join(low: Xmm<L>, high: Xmm<L>) -> Self {
+        // SAFETY: the arguments prove the level, and only a level with AVX2 names this type.
+        unsafe { Self::new(_mm256_set_m128i(high.0, low.0)) }
+    }
+
+    #[inline(always)]
+    fn low(self) -> Xmm<L> {
+        // SAFETY: `self` proves the level.
+        unsafe { Xmm::new(_mm256_castsi256_si128(self.0)) }
+    }
+
+    #[inline(always)]
+    fn high(self) -> Xmm<L> {
+        // SAFETY: `self` proves the level.
+        unsafe { Xmm::new(_mm256_extracti128_si256::<1>(self.0)) }
+    }
+
+    #[inline(always)]
+    fn widen_u8(bytes: Xmm<L>) -> Self {
+        // SAFETY: as for `join`.
+        unsafe { Self::new(_mm256_cvtepu8_epi16(bytes.0)) }
+    }
+
+    #[inline(always)]
+    fn straddle(self, next: Self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self::new(_mm256_permute2x128_si256::<0x21>(self.0, next.0)) }
+    }
+
+    #[inline(always)]
+    fn order_packed(self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self::new(_mm256_permute4x64_epi64::<0b11_01_10_00>(self.0)) }
+    }
+
+    #[inline(always)]
+    fn order_interleaved(low: Self, high: Self) -> [Self; 2] {
+        [Self::join(low.low(), high.low()), Self::join(low.high(), high.high())]
+    }
+
+    #[inline(always)]
+    unsafe fn permute_bytes(self, indices: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm256_permutexvar_epi8(indices.0, self.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn dot_i16(self, a: Self, b: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(pinned::dot_i16_256(self.0, a.0, b.0)) }
+    }
+}
+
+impl Layout for Zmm {
+    type Level = Avx512;
+    type Half = Ymm<Avx512>;
+    const BYTES: usize = 64;
+
+    #[inline(always)]
+    fn join(low: Self::Half, high: Self::Half) -> Self {
+        // SAFETY: the arguments prove the level.
+        unsafe { Self(_mm512_inserti64x4::<1>(_mm512_castsi256_si512(low.0), high.0)) }
+    }
+
+    #[inline(always)]
+    fn low(self) -> Self::Half {
+        // SAFETY: `self` proves the level.
+        unsafe { Ymm::new(_mm512_castsi512_si256(self.0)) }
+    }
+
+    #[inline(always)]
+    fn high(self) -> Self::Half {
+        // SAFETY: `self` proves the level.
+        unsafe { Ymm::new(_mm512_extracti64x4_epi64::<1>(self.0)) }
+    }
+
+    #[inline(always)]
+    fn widen_u8(bytes: Self::Half) -> Self {
+        // SAFETY: the argument proves the level.
+        unsafe { Self(_mm512_cvtepu8_epi16(bytes.0)) }
+    }
+
+    #[inline(always)]
+    fn straddle(self, next: Self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self(_mm512_alignr_epi64::<4>(next.0, self.0)) }
+    }
+
+    #[inline(always)]
+    fn order_packed(self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self(_mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), self.0)) }
+    }
+
+    #[inline(always)]
+    fn order_interleaved(low: Self, high: Self) -> [Self; 2] {
+        // SAFETY: the arguments prove the level.
+        unsafe {
+            let first = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
+            let second = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
+            [
+                Self(_mm512_permutex2var_epi64(low.0, first, high.0)),
+                Self(_mm512_permutex2var_epi64(low.0, second, high.0)),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn permute_bytes(self, indices: Self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self(_mm512_permutexvar_epi8(indices.0, self.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn dot_i16(self, a: Self, b: Self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self(pinned::dot_i16_512(self.0, a.0, b.0)) }
+    }
+}

@@ -1,0 +1,294 @@
+//! AV1 motion compensation and compound prediction through the safe API.
+
+use pelkit::av1::{Filter, Filters, Kernels, MotionVector, Reference, Weights};
+use pelkit::{BitDepth, Sample, Subsampling};
+use pelkit_catalogue::Random;
+
+use crate::support::{backends, block, plane, refusal};
+
+/// `weight` is the share of the first of two references.
+fn assert_predicts<S: Sample>(
+    bits: u32,
+    filters: Filters,
+    weight: u32,
+    references: &[Reference<'_, S>],
+    width: usize,
+    expected: &[S],
+) {
+    let height = expected.len() / width;
+    for backend in backends() {
+        let av1 = Kernels::with_backend(BitDepth::new(bits).unwrap(), backend).unwrap();
+        let prep = |reference| {
+            let mut intermediate = vec![0; expected.len()];
+            av1.prep(&mut intermediate, width, height, reference, filters).unwrap();
+            intermediate
+        };
+        let predicted = block(width, height, |dst| match references {
+            [first, second] => av1
+                .average(dst, &prep(first), &prep(second), Weights::new(weight).unwrap())
+                .unwrap(),
+            _ => av1.put(dst, &references[0], filters).unwrap(),
+        });
+        assert_eq!(predicted, expected, "{backend}");
+    }
+}
+
+/// The expected samples are those of dav1d 1.5.3's C functions.
+#[test]
+fn known_answers() {
+    assert_predicts::<u8>(
+        8,
+        Filters::new(Filter::Smooth, Filter::Sharp),
+        8,
+        &[Reference::at_sixteenths(
+            plane(
+                &[
+                    179, 34, 108, 78, 146, 96, 244, 26, 8, 60, 226, 130, 243, 26, 248, 255, 104,
+                    63, 167, 139, 207, 165, 99, 162, 10, 212, 7, 69, 40, 66,
+                ],
+                15,
+            ),
+            63,
+            77,
+        )],
+        8,
+        &[
+            161, 177, 161, 131, 113, 96, 111, 76, 161, 177, 161, 131, 113, 96, 111, 76, 161, 177,
+            161, 131, 113, 96, 111, 76, 161, 177, 161, 131, 113, 96, 111, 76,
+        ],
+    );
+    assert_predicts::<u16>(
+        12,
+        Filters::BILINEAR,
+        8,
+        &[Reference::at_sixteenths(
+            plane(
+                &[
+                    737, 1022, 2886, 1857, 1672, 3260, 0, 2038, 746, 3135, 4017, 1155, 468, 2256,
+                    3239, 3156, 2136, 2127, 394, 231, 852, 1879, 1787, 232, 1065, 4084, 2563, 3756,
+                    846, 3880, 366, 3833, 3243, 3667, 1413, 2587, 2036, 625, 179, 520, 1733, 3691,
+                    4042, 870, 3773, 3653, 3261, 3308, 257, 1217, 3009, 3885, 2358, 3613, 362,
+                    2031, 393, 2676, 2858, 217, 2164, 2396, 2189, 3474, 447, 1518, 1650, 3190,
+                    3967, 397, 263, 3620, 439, 2701, 4081, 4031, 1087, 3517, 182, 203, 3926, 2950,
+                    1408, 556, 56, 2, 1509, 3331, 3330, 2667, 3904, 226, 2032, 3986, 1445, 1949,
+                    765, 3784, 3155, 1546, 1759, 2266, 1024, 45, 1141, 2119, 3247, 1504, 601, 2426,
+                    2964, 1726, 988, 4001, 972, 4007, 1392, 452, 4019, 3720, 3835,
+                ],
+                11,
+            ),
+            53,
+            57,
+        )],
+        4,
+        &[
+            2022, 526, 1124, 2240, 2174, 708, 2035, 2748, 1089, 1099, 2456, 1665, 2192, 1962, 1791,
+            726,
+        ],
+    );
+    assert_predicts::<u16>(
+        10,
+        Filters::new(Filter::Sharp, Filter::Regular),
+        8,
+        &[
+            Reference::at_sixteenths(
+                plane(
+                    &[
+                        362, 100, 742, 247, 84, 648, 37, 633, 612, 245, 134, 967, 163, 536, 308,
+                        422, 605, 519, 861, 917, 434, 622,
+                    ],
+                    2,
+                ),
+                7,
+                -121,
+            ),
+            Reference::at_sixteenths(
+                plane(
+                    &[
+                        327, 528, 740, 334, 359, 620, 71, 682, 428, 517, 567, 990, 140, 547, 849,
+                        901, 756, 222, 704, 141, 302, 844, 181, 376, 199, 35, 799, 31, 249, 668,
+                        318, 847, 77, 252, 16, 740, 131, 929, 70, 397, 1022, 218, 777, 619, 197,
+                        1016, 482, 119, 816, 87, 759, 294, 436, 826, 113, 904, 586, 78, 59, 238,
+                        662, 91, 469, 594, 379, 391, 912, 152, 70, 313, 373, 5, 152, 901, 591, 148,
+                        643, 143, 765, 69,
+                    ],
+                    5,
+                ),
+                -3,
+                116,
+            ),
+        ],
+        8,
+        &[
+            608, 58, 518, 220, 193, 278, 241, 254, 693, 243, 284, 432, 161, 110, 133, 119, 604,
+            325, 94, 471, 170, 58, 108, 84, 530, 265, 208, 356, 158, 103, 127, 115, 579, 296, 146,
+            118, 186, 196, 193, 196, 425, 198, 252, 296, 232, 222, 227, 224, 283, 406, 173, 118,
+            253, 250, 250, 254, 281, 98, 68, 487, 346, 273, 309, 292,
+        ],
+    );
+    assert_predicts::<u8>(
+        8,
+        Filters::new(Filter::Sharp, Filter::Sharp),
+        9,
+        &[
+            Reference::at_sixteenths(
+                plane(
+                    &[
+                        255, 255, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0,
+                        255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 255, 255, 255, 255, 255,
+                        255, 255, 255, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0,
+                        0, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 255, 255, 255, 255,
+                        255, 255, 0, 0, 0, 255, 255, 0, 0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 0, 0, 0,
+                        0, 0, 0, 255, 255, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 255,
+                        0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0, 255, 255, 255,
+                        255, 255, 255,
+                    ],
+                    11,
+                ),
+                58,
+                58,
+            ),
+            Reference::at_sixteenths(
+                plane(
+                    &[
+                        0, 0, 0, 255, 255, 0, 0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 0, 0, 0, 0, 0, 0,
+                        0, 0, 0, 255, 255, 0, 0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 0, 0, 0, 0, 0, 0,
+                        0, 0, 0, 255, 255, 0, 0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 0, 0, 0, 0, 0, 0,
+                        255, 255, 255, 0, 0, 255, 255, 255, 255, 255, 255, 255, 255, 255, 0, 0,
+                        255, 255, 255, 255, 255, 255, 0, 0, 0, 255, 255, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+                        255, 255, 0, 0, 0, 0, 0, 0, 0, 0, 0, 255, 255, 0, 0, 0, 0, 0, 0,
+                    ],
+                    11,
+                ),
+                58,
+                58,
+            ),
+        ],
+        4,
+        &[106, 131, 146, 143, 101, 132, 150, 147, 133, 127, 123, 124, 158, 122, 102, 106],
+    );
+}
+
+#[test]
+fn the_intermediate_has_the_format_of_dav1d() {
+    for (depth, sample, expected) in
+        [(BitDepth::Ten, 1000, 16_000 - 8192), (BitDepth::Twelve, 4000, 16_000 - 8192)]
+    {
+        let (samples, mut intermediate) = ([sample], [0; 4]);
+        let reference = Reference::at_sixteenths(plane::<u16>(&samples, 1), 3, 5);
+        Kernels::new(depth)
+            .unwrap()
+            .prep(&mut intermediate, 2, 2, &reference, Filters::REGULAR)
+            .unwrap();
+        assert_eq!(intermediate, [expected; 4]);
+    }
+}
+
+#[test]
+fn a_block_over_the_edge_equals_one_in_a_padded_picture() {
+    const PAD: usize = 24;
+    let (width, height, mut random) = (21, 13, Random::named("edges"));
+    let picture: Vec<u8> = (0..width * height).map(|_| random.between(0, 255) as u8).collect();
+    let nearest = |position: usize, side: usize| position.saturating_sub(PAD).min(side - 1);
+    let padded_width = width + 2 * PAD;
+    let padded: Vec<u8> = (0..padded_width * (height + 2 * PAD))
+        .map(|i| {
+            picture[nearest(i / padded_width, height) * width + nearest(i % padded_width, width)]
+        })
+        .collect();
+    let sharp = Filters::new(Filter::Sharp, Filter::Sharp);
+    for backend in backends() {
+        let av1 = Kernels::with_backend(BitDepth::Eight, backend).unwrap();
+        let put = |plane, x, y| {
+            block(8, 6, |dst| av1.put(dst, &Reference::at_sixteenths(plane, x, y), sharp).unwrap())
+        };
+        for (x, y) in (-14 * 16..26 * 16)
+            .step_by(8)
+            .flat_map(|x| (-12 * 16..18 * 16).step_by(8).map(move |y| (x, y)))
+        {
+            let expected =
+                put(plane(&padded, padded_width), x + 16 * PAD as i64, y + 16 * PAD as i64);
+            assert_eq!(put(plane(&picture, width), x, y), expected, "({x}, {y}) on {backend}");
+        }
+    }
+}
+
+#[test]
+fn the_farthest_vectors_give_the_corners() {
+    let picture = plane::<u8>(&[1, 2, 3, 4], 2);
+    for backend in backends() {
+        let av1 = Kernels::with_backend(BitDepth::Eight, backend).unwrap();
+        let put =
+            |reference| block(128, 128, |dst| av1.put(dst, &reference, Filters::REGULAR).unwrap());
+        let (least, most) = (i32::MIN, i32::MAX);
+        for (x, y, corner) in
+            [(least, least, 1), (most, least, 2), (least, most, 3), (most, most, 4)]
+        {
+            assert_eq!(
+                put(Reference::new(picture, 0, 0, MotionVector { x, y }, Subsampling::NONE)),
+                [corner; 128 * 128]
+            );
+        }
+        assert_eq!(put(Reference::at_sixteenths(picture, i64::MAX, i64::MIN)), [2; 128 * 128]);
+        let back = MotionVector { x: least, y: least };
+        assert_eq!(
+            put(Reference::new(picture, 0, usize::MAX, back, Subsampling::NONE)),
+            [3; 128 * 128]
+        );
+    }
+}
+
+#[test]
+fn a_vector_moves_subsampled_chroma_half_as_far() {
+    let ramp: Vec<u8> = (0..16 * 16).map(|i| (i % 16 * 2 + i / 16 * 8) as u8).collect();
+    let av1 = Kernels::new(BitDepth::Eight).unwrap();
+    let first_sample = |subsampling| {
+        let reference =
+            Reference::new(plane(&ramp, 16), 4, 4, MotionVector { x: 16, y: -8 }, subsampling);
+        block(2, 2, |dst| av1.put(dst, &reference, Filters::BILINEAR).unwrap())[0]
+    };
+    assert_eq!(first_sample(Subsampling::NONE), 6 * 2 + 3 * 8);
+    assert_eq!(first_sample(Subsampling::CHROMA_422), 5 * 2 + 3 * 8);
+    assert_eq!(first_sample(Subsampling::CHROMA_420), 5 * 2 + 28);
+}
+
+#[test]
+fn edge_emulation_repeats_the_nearest_sample() {
+    for backend in backends() {
+        let av1 = Kernels::<u8>::with_backend(BitDepth::Eight, backend).unwrap();
+        let copy = block(5, 3, |dst| av1.emulate_edges(dst, plane(&[1, 2, 3, 4], 2), -2, -1));
+        assert_eq!(copy, [1, 1, 1, 2, 2, 1, 1, 1, 2, 2, 3, 3, 3, 4, 4]);
+    }
+}
+
+/// 7.11.3.15 as the specification words it.
+#[test]
+fn distance_weights_follow_the_specification() {
+    let (weight, lookup) = ([[2, 3], [2, 5], [2, 7]], [[9, 7], [11, 5], [12, 4], [13, 3]]);
+    let distances = || (-40..=40).chain([i32::MIN, i32::MAX]);
+    for (first, second) in distances().flat_map(|a| distances().map(move |b| (a, b))) {
+        let (d0, d1) = (second.unsigned_abs().min(31), first.unsigned_abs().min(31));
+        let order = usize::from(d0 <= d1);
+        let stops = |&i: &usize| {
+            let (left, right) = (d0 * weight[i][order], d1 * weight[i][1 - order]);
+            d0 != 0 && d1 != 0 && if order == 1 { left > right } else { left < right }
+        };
+        let expected = lookup[(0..3).find(stops).unwrap_or(3)][order];
+        assert_eq!(Weights::from_distances(first, second).first(), expected, "{first}, {second}");
+    }
+}
+
+#[test]
+fn bad_sizes_lengths_and_weights_are_refused() {
+    let av1 = Kernels::<u8>::new(BitDepth::Eight).unwrap();
+    let reference = Reference::at_sixteenths(plane(&[0], 1), 0, 0);
+    for (width, height) in [(1, 2), (6, 2), (256, 2), (4, 3), (4, 130)] {
+        let message = refusal(width, height, |dst| av1.put(dst, &reference, Filters::REGULAR));
+        assert!(message.starts_with(&format!("unsupported size {width}x{height}")), "{message}");
+    }
+    let error = av1.prep(&mut [0; 15], 4, 4, &reference, Filters::REGULAR).unwrap_err();
+    assert_eq!(error.to_string(), "the intermediate has 15 elements but needs 16");
+    assert!(av1.prep(&mut [], usize::MAX, usize::MAX, &reference, Filters::REGULAR).is_err());
+    let message = refusal(4, 4, |dst| av1.average(dst, &[0; 16], &[0; 15], Weights::EQUAL));
+    assert_eq!(message, "the second intermediate has 15 elements but needs 16");
+    assert_eq!(Weights::new(17).unwrap_err().to_string(), "the weight is 17: expected 0 to 16");
+}

@@ -1,0 +1,8 @@
+//! The library's tests, as one program so that it links once.
+
+mod av1_mc;
+mod av1_smooth;
+mod catalogue;
+mod dispatch;
+mod planes;
+mod support;

@@ -1,0 +1,45 @@
+//! What the tests share.
+
+use pelkit::{Backend, Plane, PlaneMut, Sample};
+
+/// The backends to run. `PELKIT_EXPECT_BACKENDS` lists those that the machine must have.
+pub fn backends() -> Vec<Backend> {
+    let available: Vec<_> = Backend::available().collect();
+    let expected = std::env::var("PELKIT_EXPECT_BACKENDS").unwrap_or_default();
+    for name in expected.split_whitespace() {
+        assert!(available.contains(&name.parse().unwrap()), "{name} was expected but did not run");
+    }
+    available
+}
+
+/// A view of rows with no padding.
+pub fn plane<S: Sample>(samples: &[S], width: usize) -> Plane<'_, S> {
+    Plane::new(samples, width, samples.len() / width, width as isize).unwrap()
+}
+
+pub fn plane_mut<S: Sample>(samples: &mut [S], width: usize) -> PlaneMut<'_, S> {
+    PlaneMut::new(samples, width, samples.len() / width, width as isize).unwrap()
+}
+
+/// The samples that `fill` writes to a block.
+pub fn block<S: Sample>(
+    width: usize,
+    height: usize,
+    fill: impl FnOnce(&mut PlaneMut<'_, S>),
+) -> Vec<S> {
+    let mut samples = vec![S::from(0x5a); width * height];
+    fill(&mut plane_mut(&mut samples, width));
+    samples
+}
+
+/// The message of a call that must fail and leave its block as it was.
+pub fn refusal<S: Sample>(
+    width: usize,
+    height: usize,
+    call: impl FnOnce(&mut PlaneMut<'_, S>) -> Result<(), pelkit::Error>,
+) -> String {
+    let mut message = String::new();
+    let samples = block(width, height, |dst| message = call(dst).unwrap_err().to_string());
+    assert_eq!(samples, block(width, height, |_| ()), "written despite: {message}");
+    message
+}
