@@ -1,0 +1,121 @@
+//! dav1d's motion compensation, compound averages and edge emulation.
+
+use pelkit::Sample;
+use pelkit_catalogue::av1_average::{Average, AverageBuffers};
+use pelkit_catalogue::av1_mc::{McBuffers, Prediction, Prep, Put};
+use pelkit_catalogue::edges::Edges;
+use pelkit_catalogue::{Arena, Target};
+
+use crate::contest::{Contest, Rival};
+use crate::dav1d::{McTable, byte_stride, filter_index};
+
+pub fn contests() -> Vec<Contest> {
+    let puts = Prediction::timed().map(|block| Put(block).contests());
+    let preps = Prediction::timed().map(|block| Prep(block).contests());
+    let others = Average::timed().map(Rival::contests).chain(Edges::timed().map(Rival::contests));
+    puts.chain(preps).chain(others).flatten().collect()
+}
+
+/// The width, the height and the two phases.
+fn integers(block: Prediction) -> [i32; 4] {
+    [block.width, block.height, block.phase_x, block.phase_y].map(|value| value as i32)
+}
+
+impl Rival for Put {
+    const PEER: &str = "dav1d";
+
+    unsafe fn rival<S: Sample>(
+        self,
+        buffers: McBuffers<S, S>,
+        _: &mut Arena,
+        target: Target,
+    ) -> impl Fn() + 'static {
+        let put = McTable::<S>::new(target.backend).put[filter_index(self.0.filter_pair)];
+        let (McBuffers { dst, src }, [width, height, x, y]) = (buffers, integers(self.0));
+        let (dst_stride, src_stride, max) =
+            (byte_stride(dst), byte_stride(src), target.depth.max_sample().into());
+        // SAFETY: the caller's duty.
+        move || unsafe {
+            put(dst.pointer, dst_stride, src.pointer, src_stride, width, height, x, y, max)
+        }
+    }
+}
+
+impl Rival for Prep {
+    const PEER: &str = "dav1d";
+
+    unsafe fn rival<S: Sample>(
+        self,
+        buffers: McBuffers<S, i16>,
+        _: &mut Arena,
+        target: Target,
+    ) -> impl Fn() + 'static {
+        let prep = McTable::<S>::new(target.backend).prep[filter_index(self.0.filter_pair)];
+        let (McBuffers { dst, src }, [width, height, x, y]) = (buffers, integers(self.0));
+        let (src_stride, max) = (byte_stride(src), target.depth.max_sample().into());
+        // SAFETY: the caller's duty.
+        move || unsafe { prep(dst.pointer, src.pointer, src_stride, width, height, x, y, max) }
+    }
+}
+
+impl Rival for Average {
+    const PEER: &str = "dav1d";
+
+    unsafe fn rival<S: Sample>(
+        self,
+        buffers: AverageBuffers<S>,
+        _: &mut Arena,
+        target: Target,
+    ) -> impl Fn() + 'static {
+        let McTable { average, weighted_average, .. } = McTable::<S>::new(target.backend);
+        let (dst, stride, [first, second]) = (
+            buffers.dst.pointer,
+            byte_stride(buffers.dst),
+            buffers.inputs.map(|input| input.pointer),
+        );
+        let (width, height, max) =
+            (self.width as i32, self.height as i32, target.depth.max_sample().into());
+        // SAFETY: the caller's duty.
+        move || unsafe {
+            match self.weight {
+                None => average(dst, stride, first, second, width, height, max),
+                Some(weight) => {
+                    weighted_average(dst, stride, first, second, width, height, weight as i32, max)
+                }
+            }
+        }
+    }
+}
+
+impl Rival for Edges {
+    const PEER: &str = "dav1d";
+
+    unsafe fn rival<S: Sample>(
+        self,
+        buffers: McBuffers<S, S>,
+        _: &mut Arena,
+        target: Target,
+    ) -> impl Fn() + 'static {
+        let copy = McTable::<S>::new(target.backend).emulate_edges;
+        let [width, height, plane_width, plane_height] =
+            [self.width, self.height, self.plane_width, self.plane_height]
+                .map(|side| side as isize);
+        let (McBuffers { dst, src }, Self { x, y, .. }) = (buffers, self);
+        let (dst_stride, src_stride) = (byte_stride(dst), byte_stride(src));
+        // SAFETY: the caller's duty.
+        move || unsafe {
+            copy(
+                width,
+                height,
+                plane_width,
+                plane_height,
+                x,
+                y,
+                dst.pointer,
+                dst_stride,
+                src.pointer,
+                src_stride,
+            )
+        }
+    }
+}
