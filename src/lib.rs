@@ -37,13 +37,15 @@ pub mod av1;
 mod backend;
 mod cursor;
 mod dispatch;
-mod error;
 #[cfg(vector_backends)]
-mod overhang;
+mod edge_walk;
+mod error;
 mod plane;
 mod sample;
 mod scratch;
 mod subsampling;
+#[cfg(x86_backends)]
+mod unroll;
 
 #[cfg(neon_backend)]
 mod aarch64;

@@ -52,10 +52,14 @@ impl BitDepth {
         Err(Error::BitDepth { bits: self.bits(), expected })
     }
 
-    /// The depth as a constant where the type fixes it, so that `u8` kernels never read theirs.
+    /// The depth, narrowed for the compiler to those that `S` stores. So `u8` kernels never read theirs.
     #[inline(always)]
     pub(crate) const fn of<S: Sample>(self) -> Self {
-        if is_byte::<S>() { Self::Eight } else { self }
+        match self {
+            _ if is_byte::<S>() => Self::Eight,
+            Self::Twelve => Self::Twelve,
+            _ => Self::Ten,
+        }
     }
 }
 
@@ -97,3 +101,32 @@ impl Sealed for u16 {}
 pub(crate) const fn is_byte<S>() -> bool {
     size_of::<S>() == 1
 }
+
+/// A constant expression in the depth of `$sample`s, looked up at run time.
+///
+/// A vector is filled from memory in one instruction; working its value out takes several.
+#[cfg(x86_backends)]
+macro_rules! by_depth {
+    ($sample:ty, $depth:expr, |$name:ident| $value:expr) => {
+        if const { $crate::sample::is_byte::<$sample>() } {
+            let $name = $crate::BitDepth::Eight;
+            $value
+        } else {
+            let table = const {
+                &[
+                    {
+                        let $name = $crate::BitDepth::Ten;
+                        $value
+                    },
+                    {
+                        let $name = $crate::BitDepth::Twelve;
+                        $value
+                    },
+                ]
+            };
+            table[usize::from($depth == $crate::BitDepth::Twelve)]
+        }
+    };
+}
+#[cfg(x86_backends)]
+pub(crate) use by_depth;

@@ -20,7 +20,8 @@ pub(crate) unsafe extern "C" fn average<S: Sample>(
     height: usize,
     depth: BitDepth,
 ) {
-    let block = Block { dst: Cursor::new(dst, dst_stride), first, second, height };
+    let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
+    let block = Block { dst, first, second, height };
     // SAFETY: the contract of `AverageFn`.
     unsafe { block.blend(width, |first, second| equal::<S>(first, second, depth)) }
 }
@@ -35,7 +36,8 @@ pub(crate) unsafe extern "C" fn weighted_average<S: Sample>(
     weight: u32,
     depth: BitDepth,
 ) {
-    let block = Block { dst: Cursor::new(dst, dst_stride), first, second, height };
+    let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
+    let block = Block { dst, first, second, height };
     // SAFETY: the contract of `WeightedAverageFn`.
     unsafe { block.blend(width, |first, second| weighted::<S>(first, second, weight, depth)) }
 }

@@ -1,14 +1,11 @@
-//! Edge emulation.
-//!
-//! Each rectangle that [`Overhang`] cuts the block into is written with the widest store that fits.
+//! Edge emulation, by the loads and shuffles that [`EdgeWalk`] lays out.
 
 use core::arch::aarch64::*;
 
 use super::vector::{load_bytes, store_bytes};
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::overhang::{Overhang, for_each_piece};
-use crate::sample::is_byte;
+use crate::edge_walk::EdgeWalk;
 
 pub(crate) unsafe extern "C" fn emulate_edges<S: Sample>(
     dst: *mut S,
@@ -22,65 +19,50 @@ pub(crate) unsafe extern "C" fn emulate_edges<S: Sample>(
     x: isize,
     y: isize,
 ) {
-    let (columns, rows) =
-        (Overhang::new(x, width, plane_width), Overhang::new(y, height, plane_height));
-    let (dst, src) = (
-        Cursor::new(dst, dst_stride),
-        Cursor::new(plane, plane_stride).at(columns.start, rows.start),
-    );
-    // SAFETY: the contract of `EmulateEdgesFn`. The rectangles tile the block, and `Overhang` keeps
-    // their sources inside the plane.
+    let (dst, plane) = (Cursor::new(dst, dst_stride), Cursor::new(plane, plane_stride));
+    let walk = EdgeWalk::new(dst, plane, (width, height), (plane_width, plane_height), (x, y));
+    // SAFETY: the contract of `EmulateEdgesFn`. The pieces fit in the block and in the plane.
     unsafe {
-        rectangle::<S, true>(dst, src, columns.before, rows);
-        rectangle::<S, false>(dst.right(columns.before), src, columns.inside, rows);
-        rectangle::<S, true>(
-            dst.right(width - columns.after),
-            src.right(columns.inside - 1),
-            columns.after,
-            rows,
-        );
-    }
-}
-
-/// Copies `width` columns, or with `FILL` repeats the first column of `src` that often.
-#[inline(always)]
-unsafe fn rectangle<S: Sample, const FILL: bool>(
-    dst: Cursor<S>,
-    src: Cursor<S>,
-    width: usize,
-    rows: Overhang,
-) {
-    // SAFETY: the caller's duty, and each store is no wider than the rectangle.
-    unsafe {
-        match width * size_of::<S>() {
-            0 => {}
-            1 => rows.for_each_row(dst, src, |dst, src| dst.write(src.read())),
-            2..4 => in_pieces::<S, 2, FILL>(dst, src, width, rows),
-            4..8 => in_pieces::<S, 4, FILL>(dst, src, width, rows),
-            8..16 => in_pieces::<S, 8, FILL>(dst, src, width, rows),
-            _ => in_pieces::<S, 16, FILL>(dst, src, width, rows),
+        match walk.longest_piece() {
+            1 => walk.copy_bytes(),
+            2..4 => in_pieces::<S, 2>(walk),
+            4..8 => in_pieces::<S, 4>(walk),
+            8..16 => in_pieces::<S, 8>(walk),
+            _ => in_pieces::<S, 16>(walk),
         }
     }
 }
 
 #[inline(always)]
-unsafe fn in_pieces<S: Sample, const BYTES: usize, const FILL: bool>(
-    dst: Cursor<S>,
-    src: Cursor<S>,
-    width: usize,
-    rows: Overhang,
+unsafe fn in_pieces<S, const LENGTH: usize>(walk: EdgeWalk) {
+    // SAFETY: the caller's duty, and the stretches lie within the block.
+    unsafe {
+        walk.for_each_stretch(
+            LENGTH,
+            |columns| write_columns::<S, LENGTH, 2>(walk, columns),
+            |columns| write_columns::<S, LENGTH, 1>(walk, columns),
+        );
+    }
+}
+
+/// Writes a piece at each of `columns`, in every row.
+#[inline(always)]
+unsafe fn write_columns<S, const LENGTH: usize, const N: usize>(
+    walk: EdgeWalk,
+    columns: [usize; N],
 ) {
-    // SAFETY: the caller's duty. Every piece lies within the rectangle.
-    rows.for_each_row(dst, src, |dst, src| unsafe {
-        let edge: u16 = src.read().into();
-        let edge = if is_byte::<S>() {
-            vdupq_n_u8(edge as u8)
-        } else {
-            vreinterpretq_u8_u16(vdupq_n_u16(edge))
-        };
-        for_each_piece(width, BYTES / size_of::<S>(), BYTES == 16, |x| {
-            let bytes = if FILL { edge } else { load_bytes::<BYTES>(src.right(x).pointer.cast()) };
-            store_bytes::<BYTES>(dst.right(x).pointer.cast(), bytes);
+    let pieces = columns.map(|column| walk.piece(column, LENGTH));
+    // SAFETY: the caller's duty, and `EdgeWalk` keeps each piece inside the plane's row.
+    unsafe {
+        let shuffles = pieces.map(|piece| vld1q_u8(piece.indices::<S, LENGTH>()));
+        walk.for_each_row(|dst, src| {
+            for i in 0..N {
+                let bytes = load_bytes::<LENGTH>(src.right(pieces[i].from).pointer);
+                store_bytes::<LENGTH>(
+                    dst.right(columns[i]).pointer,
+                    vqtbl1q_u8(bytes, shuffles[i]),
+                );
+            }
         });
-    });
+    }
 }

@@ -32,6 +32,12 @@ impl Filters {
         Self(x as u32 + 4 * y as u32)
     }
 
+    #[cfg(vector_backends)]
+    #[inline(always)]
+    pub(crate) const fn code(self) -> usize {
+        self.0 as usize
+    }
+
     #[inline(always)]
     pub(crate) const fn x(self) -> usize {
         self.0 as usize & 3

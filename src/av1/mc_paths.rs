@@ -14,38 +14,61 @@ pub(crate) const PATHS: [(usize, usize); 15] = [
     (8, 0), (8, 4), (8, 6), (8, 8),
 ];
 
-/// A function for each width from 2 to 128 and each path.
-pub(crate) struct Leaves<F>(pub [[F; 16]; 8]);
+/// A function for each path and each log2 of the width.
+#[repr(C)]
+pub(crate) struct Leaves<F> {
+    /// Where each path starts, by the filters and by three bits: x has no phase, y has none, and the
+    /// block is low.
+    starts: [u8; 128],
+    functions: [F; 8 * PATHS.len()],
+}
 
 impl<F: Copy> Leaves<F> {
+    pub const fn new(functions: [F; 8 * PATHS.len()]) -> Self {
+        const TAPS: [usize; 4] = [6, 6, 8, 2];
+        let (mut starts, mut key) = ([0; 128], 0);
+        while key < 128 {
+            let x = if key & 4 != 0 { 0 } else { TAPS[key / 8 % 4] };
+            let y = if key & 2 != 0 { 0 } else { TAPS[key / 32] };
+            let y = if key & 1 != 0 && y > 4 { 4 } else { y };
+            let mut path = 0;
+            while path < PATHS.len() {
+                if PATHS[path].0 == x && PATHS[path].1 == y {
+                    starts[key] = 8 * path as u8;
+                }
+                path += 1;
+            }
+            key += 1;
+        }
+        Self { starts, functions }
+    }
+
     /// The function for a block. One indirect jump does the work of a tree of branches.
+    ///
+    /// # Safety
+    /// `width` must be from 1 to 128.
     #[inline(always)]
-    pub fn select(
-        &self,
-        width: usize,
-        height: usize,
-        phase_x: usize,
-        phase_y: usize,
-        filters: Filters,
-    ) -> F {
-        let situation = usize::from(phase_x != 0)
-            + 2 * usize::from(phase_y != 0)
-            + 4 * usize::from(height <= 4);
-        let path = PATH_INDEX[filters.x() + 4 * filters.y()][situation];
-        self.0[width.trailing_zeros() as usize & 7][usize::from(path) & 15]
+    pub unsafe fn select(&self, width: usize, height: usize, subpel: Subpel) -> F {
+        let bits = [subpel.phase_x == 0, subpel.phase_y == 0, height <= 4];
+        let key =
+            bits.into_iter().fold(subpel.filters.code(), |key, bit| 2 * key + usize::from(bit));
+        // SAFETY: the caller's duty, and the filters' code is below 16.
+        unsafe {
+            let start = usize::from(*self.starts.get_unchecked(key));
+            *self.functions.get_unchecked(start + width.trailing_zeros() as usize)
+        }
     }
 }
 
 /// Builds [`Leaves`] from a `const fn(width) -> F` that is generic over its arguments and a path.
 macro_rules! leaves {
     ($leaf:ident::<$($argument:ty),+>) => {{
-        let mut table = [[$leaf::<$($argument),+, 0, 0>(2); 16]; 8];
-        let mut slot = 16;
-        while slot < 8 * 16 {
-            let (log2_width, path) = (slot / 16, slot % 16);
-            let width = 1 << log2_width;
-            let (x, y) = $crate::av1::mc_paths::PATHS[path % 15];
-            table[log2_width][path] = match if width <= 4 && x > 4 { 4 } else { x } {
+        use $crate::av1::mc_paths::{Leaves, PATHS};
+        let (mut functions, mut slot) = ([$leaf::<$($argument),+, 0, 0>(2); 8 * PATHS.len()], 0);
+        while slot < functions.len() {
+            let width = if slot % 8 == 0 { 2 } else { 1 << (slot % 8) };
+            let (x, y) = PATHS[slot / 8];
+            functions[slot] = match if width <= 4 && x > 4 { 4 } else { x } {
                 0 => leaves!(@y $leaf::<$($argument),+>, 0, y, width),
                 2 => leaves!(@y $leaf::<$($argument),+>, 2, y, width),
                 4 => leaves!(@y $leaf::<$($argument),+>, 4, y, width),
@@ -54,7 +77,7 @@ macro_rules! leaves {
             };
             slot += 1;
         }
-        $crate::av1::mc_paths::Leaves(table)
+        Leaves::new(functions)
     }};
     (@y $leaf:ident::<$($argument:ty),+>, $x:literal, $y:ident, $width:ident) => {
         match $y {
@@ -84,28 +107,6 @@ macro_rules! for_strip {
 }
 pub(crate) use for_strip;
 
-/// The index in [`PATHS`], by filters and by three bits: x has a phase, y has one, the block is low.
-static PATH_INDEX: [[u8; 8]; 16] = {
-    const TAPS: [usize; 4] = [6, 6, 8, 2];
-    let mut table = [[0; 8]; 16];
-    let mut slot = 0;
-    while slot < 16 * 8 {
-        let (filters, situation) = (slot / 8, slot % 8);
-        let x = if situation & 1 == 0 { 0 } else { TAPS[filters % 4] };
-        let y = if situation & 2 == 0 { 0 } else { TAPS[filters / 4] };
-        let y = if situation & 4 != 0 && y > 4 { 4 } else { y };
-        let mut path = 0;
-        while path < PATHS.len() {
-            if PATHS[path].0 == x && PATHS[path].1 == y {
-                table[filters][situation] = path as u8;
-            }
-            path += 1;
-        }
-        slot += 1;
-    }
-    table
-};
-
 /// The position to predict from, within a sample, and the filters to do it with.
 #[derive(Clone, Copy)]
 pub(crate) struct Subpel {
@@ -115,7 +116,16 @@ pub(crate) struct Subpel {
 }
 
 impl Subpel {
-    /// The row of [`WORD_TAPS`] or [`BYTE_TAPS`] for a path with `TAPS` taps along x.
+    /// # Safety
+    /// The phases must be below 16.
+    #[inline(always)]
+    pub unsafe fn new(phase_x: usize, phase_y: usize, filters: Filters) -> Self {
+        // SAFETY: the caller's duty. It spares the look-ups of the taps their bounds checks.
+        unsafe { core::hint::assert_unchecked(phase_x < 16 && phase_y < 16) };
+        Self { phase_x, phase_y, filters }
+    }
+
+    /// The row of [`word_taps`] for a path with `TAPS` taps along x.
     #[inline(always)]
     pub fn row_x<const TAPS: usize>(self) -> usize {
         tap_row::<TAPS>(self.filters.x(), self.phase_x)
@@ -137,12 +147,12 @@ fn tap_row<const TAPS: usize>(filter: usize, phase: usize) -> usize {
         6 => is_smooth,
         _ => 2,
     };
-    16 * set + (phase & 15)
+    16 * set + phase
 }
 
 /// The taps halved, which is exact and makes every shift one less. Each row starts with the first
 /// tap that its set uses.
-pub(crate) static WORD_TAPS: [[i16; 8]; 96] = {
+pub(crate) const fn word_taps() -> [[i16; 8]; 96] {
     const FIRST_TAP: [usize; 6] = [1, 1, 0, 3, 2, 2];
     let mut table = [[0; 8]; 96];
     let mut slot = 0;
@@ -152,16 +162,4 @@ pub(crate) static WORD_TAPS: [[i16; 8]; 96] = {
         slot += 1;
     }
     table
-};
-
-/// [`WORD_TAPS`] as bytes.
-#[cfg(x86_backends)]
-pub(crate) static BYTE_TAPS: [[i8; 8]; 96] = {
-    let mut table = [[0; 8]; 96];
-    let mut slot = 0;
-    while slot < 96 * 8 {
-        table[slot / 8][slot % 8] = WORD_TAPS[slot / 8][slot % 8] as i8;
-        slot += 1;
-    }
-    table
-};
+}

@@ -8,7 +8,8 @@ use super::level::{Level, per_level};
 use super::vector::Vector;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
 use crate::cursor::Cursor;
-use crate::sample::is_byte;
+use crate::sample::{by_depth, is_byte};
+use crate::unroll::unroll;
 use crate::{BitDepth, Sample};
 
 per_level! {
@@ -56,19 +57,17 @@ pub(super) struct Equal;
 impl Blend for Equal {
     #[inline(always)]
     fn blend<S: Sample, V: Vector>(self, first: V, second: V, depth: BitDepth) -> V {
-        let bits = intermediate_bits(depth);
         if const { is_byte::<S>() } {
-            return first.add_i16(second).round_i16(bits + 1);
+            return first.add_i16(second).round_i16(intermediate_bits(depth) + 1);
         }
-        // Saturation only touches sums that clip anyway, and 32767 shifts to the largest sample.
-        let offset = (2 * intermediate_bias(depth) + (1 << bits)) as i16;
+        let (offset, lowest, shift) = by_depth!(S, depth, |depth| {
+            let offset = (2 * intermediate_bias(depth) + (1 << intermediate_bits(depth))) as i16;
+            (offset, -offset, intermediate_bits(depth) + 1)
+        });
         // SAFETY: the arguments prove the level.
-        let (offset, lowest) = unsafe { (V::splat_i16(offset), V::splat_i16(-offset)) };
-        first
-            .add_saturating_i16(second)
-            .max_i16(lowest)
-            .add_saturating_i16(offset)
-            .shr_i16(bits + 1)
+        let (offset, lowest) = unsafe { (V::splat_i16(offset), V::splat_i16(lowest)) };
+        // Saturation only touches sums that clip anyway, and 32767 shifts to the largest sample.
+        first.add_saturating_i16(second).max_i16(lowest).add_saturating_i16(offset).shr_i16(shift)
     }
 }
 
@@ -79,7 +78,11 @@ pub(super) struct Weighted(pub i32);
 impl Blend for Weighted {
     #[inline(always)]
     fn blend<S: Sample, V: Vector>(self, first: V, second: V, depth: BitDepth) -> V {
-        let (weight, shift) = (self.0, intermediate_bits(depth) + 4);
+        let (offset, shift, max) = by_depth!(S, depth, |depth| {
+            let shift = intermediate_bits(depth) + 4;
+            (16 * intermediate_bias(depth) + (1 << (shift - 1)), shift, depth.max_sample() as i16)
+        });
+        let weight = self.0;
         // SAFETY: the arguments prove the level.
         unsafe {
             if const { is_byte::<S>() } {
@@ -89,11 +92,11 @@ impl Blend for Weighted {
                 return second.add_i16(step).round_i16(shift - 4);
             }
             let weights = V::splat_i32(weight + ((16 - weight) << 16));
-            let offset = V::splat_i32(16 * intermediate_bias(depth) + (1 << (shift - 1)));
+            let offset = V::splat_i32(offset);
             let low = offset.add_madd_i16(first.interleave_low_16(second), weights);
             let high = offset.add_madd_i16(first.interleave_high_16(second), weights);
             let words = low.shr_i32(shift).pack_i32_to_u16(high.shr_i32(shift));
-            words.min_u16(V::splat_i16(depth.max_sample() as i16))
+            words.min_u16(V::splat_i16(max))
         }
     }
 }
@@ -114,34 +117,34 @@ impl<S: Sample> Block<S> {
         // SAFETY: the caller's duty.
         unsafe {
             match width.trailing_zeros() {
-                1 => self.rows::<L::V128, 2>(blend),
-                2 => self.rows::<L::V128, 4>(blend),
-                3 => self.rows::<L::V256, 8>(blend),
-                4 => self.rows::<L::V512, 16>(blend),
-                5 => self.rows::<L::V512, 32>(blend),
-                6 => self.rows::<L::V512, 64>(blend),
-                _ => self.rows::<L::V512, 128>(blend),
+                1 => self.rows::<L::V128, 2, 1>(blend),
+                2 if self.height.is_multiple_of(4) => self.rows::<L::V128, 4, 2>(blend),
+                2 => self.rows::<L::V128, 4, 1>(blend),
+                3 if self.height.is_multiple_of(4) => self.rows::<L::V256, 8, 2>(blend),
+                3 => self.rows::<L::V128, 8, 2>(blend),
+                4 => self.rows::<L::V256, 16, 2>(blend),
+                5 => self.rows::<L::V512, 32, 2>(blend),
+                6 => self.rows::<L::V512, 64, 2>(blend),
+                _ => self.rows::<L::V512, 128, 2>(blend),
             }
         }
     }
 
-    /// Goes down the block two rows at a time, or one where that takes two vectors or more.
+    /// Goes down the block `N` vectors at a time, or a row if that is more.
     #[inline(always)]
-    unsafe fn rows<V: Vector, const W: usize>(self, blend: impl Blend) {
-        let rows = if W > V::WORDS { 1 } else { 2 };
+    unsafe fn rows<V: Vector, const W: usize, const N: usize>(self, blend: impl Blend) {
+        let rows = if W == 2 { 2 } else { (N * V::WORDS).div_ceil(W) };
         let (mut sink, mut index) = (Samples::new(self.dst, self.depth), 0);
         // SAFETY: the caller's duty. Each step reads and writes only its own rows.
         unsafe {
             loop {
-                if const { W < V::WORDS } {
-                    sink.store_clipped::<V, W, 1>([self.blended::<V, W>(index, blend)]);
-                } else {
-                    for pair in 0..rows * W / V::BYTES {
-                        let x = pair * V::BYTES;
-                        let first = self.blended::<V, W>(index + x, blend);
-                        let second = self.blended::<V, W>(index + x + V::WORDS, blend);
-                        sink.at(x, 0).store_clipped::<V, W, 2>([first, second]);
-                    }
+                for piece in 0..W.div_ceil(N * V::WORDS) {
+                    let (x, mut words) = (piece * N * V::WORDS, [V::zero(); N]);
+                    unroll::<N>(
+                        #[inline(always)]
+                        |n| words[n] = self.blended::<V, W>(index + x + n * V::WORDS, blend),
+                    );
+                    sink.at(x, 0).store_legal::<V, W, N>(words);
                 }
                 (sink, index) = (sink.at(0, rows), index + rows * W);
                 if index == self.height * W {

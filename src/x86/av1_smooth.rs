@@ -7,13 +7,14 @@
 //! One direction is a rounding multiply of the difference by a Q15 weight, which is exact. Both
 //! directions are one multiply-add into 32 bits, whose high word is the sample.
 //!
-//! The unit of work is two vectors of words: one vector of `u8` samples, or two of `u16`.
+//! The unit of work is two vectors of words, which pack into one of `u8` samples.
 
 use core::marker::PhantomData;
 
 use super::level::{Level, per_level};
-use super::vector::{ByteIndices, Vector, byte_indices};
+use super::vector::{Arithmetic, ByteIndices, Vector, byte_indices};
 use crate::Sample;
+use crate::av1::raw::SmoothFn;
 use crate::av1::smooth_weights::{Q15_WEIGHTS, WEIGHTS};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
@@ -27,9 +28,33 @@ per_level! {
         width: usize,
         height: usize,
     ) {
-        let block = Block { dst: Cursor::new(dst, dst_stride), above, left_upward, width, height };
+        let by_width: &[SmoothFn<S>; 5] = const {
+            &[
+                of_width::<S, 4, VERTICAL, HORIZONTAL>,
+                of_width::<S, 8, VERTICAL, HORIZONTAL>,
+                of_width::<S, 16, VERTICAL, HORIZONTAL>,
+                of_width::<S, 32, VERTICAL, HORIZONTAL>,
+                of_width::<S, 64, VERTICAL, HORIZONTAL>,
+            ]
+        };
+        // SAFETY: the contract of `SmoothFn` limits the width, and passes on.
+        unsafe {
+            let leaf = by_width.get_unchecked(width.trailing_zeros() as usize - 2);
+            leaf(dst, dst_stride, above, left_upward, width, height);
+        }
+    }
+
+    unsafe extern "C" fn of_width<S: Sample, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>(
+        dst: *mut S,
+        dst_stride: isize,
+        above: *const S,
+        left_upward: *const S,
+        _width: usize,
+        height: usize,
+    ) {
+        let block = Block { dst: Cursor::new(dst, dst_stride), above, left_upward, width: W, height };
         // SAFETY: the contract of `SmoothFn`, and the function has the level's features.
-        unsafe { block.predict::<L, VERTICAL, HORIZONTAL>() }
+        unsafe { block.predict::<L, W, VERTICAL, HORIZONTAL>() }
     }
 }
 
@@ -45,23 +70,21 @@ struct Block<S> {
 
 impl<S: Sample> Block<S> {
     #[inline(always)]
-    unsafe fn predict<L: Level, const VERTICAL: bool, const HORIZONTAL: bool>(self) {
-        // SAFETY: the caller's duty. Each strip divides the width, and four of its rows fill a unit.
+    unsafe fn predict<L: Level, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>(
+        self,
+    ) {
+        // SAFETY: the caller's duty. Each strip divides the width, and four of its rows are whole units.
         unsafe {
-            if self.width == 4 {
-                self.strip::<L::V128, 4, VERTICAL, HORIZONTAL>(0);
-            } else if self.width == 8 {
-                self.strip::<L::V256, 8, VERTICAL, HORIZONTAL>(0);
-            } else if const { size_of::<L::V512>() == 16 } {
-                self.strips::<L::V512, 16, VERTICAL, HORIZONTAL>();
-            } else if self.width == 16 {
-                self.strip::<L::V512, 16, VERTICAL, HORIZONTAL>(0);
-            } else if const { size_of::<L::V512>() == 32 } {
-                self.strips::<L::V512, 32, VERTICAL, HORIZONTAL>();
-            } else if self.width == 32 {
-                self.strip::<L::V512, 32, VERTICAL, HORIZONTAL>(0);
+            // Cutting a 512-bit vector into rows costs more than it gains, unless there is much to compute.
+            if const { L::AVX512 && (W * size_of::<S>() >= 64 || W == 32 && VERTICAL && HORIZONTAL) }
+            {
+                self.strips::<L::V512, W, VERTICAL, HORIZONTAL>();
+            } else if const { W <= size_of::<L::V256>() } {
+                self.strips::<L::V256, W, VERTICAL, HORIZONTAL>();
+            } else if const { size_of::<L::V256>() == 32 } {
+                self.strips::<L::V256, 32, VERTICAL, HORIZONTAL>();
             } else {
-                self.strip::<L::V512, 64, VERTICAL, HORIZONTAL>(0);
+                self.strips::<L::V256, 16, VERTICAL, HORIZONTAL>();
             }
         }
     }
@@ -87,8 +110,8 @@ impl<S: Sample> Block<S> {
         // SAFETY: the caller's duty. The edges and the weights are read within their sides, whose
         // lengths are multiples of 4.
         unsafe {
-            let top_right = V::splat_i16(Into::<u16>::into(*self.above.add(self.width - 1)) as i16);
-            let bottom_left = V::splat_i16(Into::<u16>::into(*self.left_upward) as i16);
+            let top_right = words_of::<S, V, 1>(self.above.add(self.width - 1));
+            let bottom_left = words_of::<S, V, 1>(self.left_upward);
             let above = Unit::<S, V, W>::columns(self.above.add(x));
             let above = [above[0].sub_i16(bottom_left), above[1].sub_i16(bottom_left)];
             let weights_x = Unit::<S, V, W>::weights(self.width + x);
@@ -101,11 +124,7 @@ impl<S: Sample> Block<S> {
             let mut left_end = self.left_upward.add(self.height);
             loop {
                 left_end = left_end.sub(4);
-                let mut left = V::repeat::<S, 4>(left_end);
-                if const { is_byte::<S>() } {
-                    left = left.interleave_low_8(V::zero());
-                }
-                let left = left.sub_i16(top_right);
+                let left = words_of::<S, V, 4>(left_end).sub_i16(top_right);
                 let rows = match (VERTICAL, HORIZONTAL) {
                     (true, true) => V::repeat::<i16, 4>(weights_y).interleave_low_16(left),
                     (true, false) => V::repeat::<i16, 4>(weights_y),
@@ -114,10 +133,10 @@ impl<S: Sample> Block<S> {
 
                 for unit in 0..4 / Unit::<S, V, W>::ROWS {
                     let mut words = above;
-                    for half in 0..2 {
-                        let spread =
-                            &Spread::<S, V, W, VERTICAL, HORIZONTAL>::ROWS[2 * unit + half];
-                        let row = rows.shuffle_bytes(V::indices(spread));
+                    for half in 0..Unit::<S, V, W>::VECTORS {
+                        let vector = 2 * unit + if Unit::<S, V, W>::SHARES_ROWS { 0 } else { half };
+                        let spread = &Spread::<S, V, W, VERTICAL, HORIZONTAL>::ROWS[vector];
+                        let row = rows.shuffle_bytes(V::pinned_indices(spread));
                         words[half] = match (VERTICAL, HORIZONTAL) {
                             (true, true) => blend_both(above[half], weights_x[half], row, far),
                             (true, false) => above[half].mul_round_i16(row).add_i16(bottom_left),
@@ -137,6 +156,20 @@ impl<S: Sample> Block<S> {
     }
 }
 
+/// Fills each lane with copies of `COUNT` samples, as words.
+#[inline(always)]
+unsafe fn words_of<S, V: Vector, const COUNT: usize>(samples: *const S) -> V {
+    // SAFETY: the caller vouches for the level and the samples.
+    unsafe {
+        let samples = V::repeat::<S, COUNT>(samples);
+        if const { is_byte::<S>() } {
+            samples.opaque().interleave_low_8(V::zero())
+        } else {
+            samples
+        }
+    }
+}
+
 /// `row` holds (the row's weight, its left difference) in every pair of words.
 #[inline(always)]
 fn blend_both<V: Vector>(above: V, weights_x: V, row: V, far: V) -> V {
@@ -150,11 +183,15 @@ fn blend_both<V: Vector>(above: V, weights_x: V, row: V, far: V) -> V {
 struct Unit<S, V, const W: usize>(PhantomData<(S, V)>);
 
 impl<S: Sample, V: Vector, const W: usize> Unit<S, V, W> {
-    const ROWS: usize = if W < V::BYTES { V::BYTES / W } else { 1 };
+    /// One vector is enough if it holds all four rows.
+    const VECTORS: usize = if V::WORDS == 4 * W { 1 } else { 2 };
+    const ROWS: usize = (Self::VECTORS * V::WORDS).div_ceil(W);
+    /// Whether the two vectors have the same row in each word.
+    const SHARES_ROWS: bool = if is_byte::<S>() { W >= 16 } else { Self::ROWS == 1 };
 
     /// The row of a word. Bytes widen within each lane, so that packing puts them back in order.
     const fn row_of(half: usize, word: usize) -> usize {
-        let sample = if is_byte::<S>() {
+        let sample = if is_byte::<S>() && Self::VECTORS == 2 {
             word / 8 * 16 + half * 8 + word % 8
         } else {
             half * V::WORDS + word
@@ -196,7 +233,11 @@ impl<S: Sample, V: Vector, const W: usize> Unit<S, V, W> {
     unsafe fn store([first, second]: [V; 2], dst: Cursor<S>) {
         // SAFETY: the caller vouches for `ROWS` rows of `W` samples.
         unsafe {
-            if const { is_byte::<S>() } {
+            if const { Self::VECTORS == 1 && is_byte::<S>() } {
+                first.low().pack_i16_to_u8(first.high()).store_rows::<S, W>(dst, 4);
+            } else if const { Self::VECTORS == 1 } {
+                first.store_rows::<S, W>(dst, 4);
+            } else if const { is_byte::<S>() } {
                 first.pack_i16_to_u8(second).store_rows::<S, W>(dst, Self::ROWS);
             } else {
                 let second_dst = dst.at(V::WORDS % W, V::WORDS / W);

@@ -1,13 +1,10 @@
-//! Edge emulation.
-//!
-//! The columns left of the plane, inside it and right of it are three rectangles. Each is written
-//! with the widest store that fits in it, the last store of a row overlapping the one before.
+//! Edge emulation, by the loads and shuffles that [`EdgeWalk`] lays out: a piece to each lane.
 
 use super::level::{Level, per_level};
 use super::vector::Vector;
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::overhang::{Overhang, for_each_piece};
+use crate::edge_walk::EdgeWalk;
 
 per_level! {
     pub(crate) unsafe extern "C" fn emulate_edges<S: Sample>(
@@ -22,67 +19,69 @@ per_level! {
         x: isize,
         y: isize,
     ) {
-        let (columns, rows) = (Overhang::new(x, width, plane_width), Overhang::new(y, height, plane_height));
-        let (dst, src) = (Cursor::new(dst, dst_stride), Cursor::new(plane, plane_stride).at(columns.start, rows.start));
-        let (inside, after) = (dst.right(columns.before), dst.right(width - columns.after));
+        let (dst, plane) = (Cursor::new(dst, dst_stride), Cursor::new(plane, plane_stride));
+        let walk = EdgeWalk::new(dst, plane, (width, height), (plane_width, plane_height), (x, y));
         // SAFETY: the contract of `EmulateEdgesFn`, and the function has the level's features. The
-        // rectangles tile the block, and `Overhang` keeps their sources inside the plane.
+        // pieces fit in the block and in the plane.
         unsafe {
-            rectangle::<L, S, false>(inside, src, columns.inside, rows);
-            rectangle::<L, S, true>(dst, src, columns.before, rows);
-            rectangle::<L, S, true>(after, src.right(columns.inside - 1), columns.after, rows);
+            match walk.longest_piece() {
+                1 => walk.copy_bytes(),
+                2..4 => in_pieces::<S, <L as Level>::V128, 2>(walk),
+                4..8 => in_pieces::<S, <L as Level>::V128, 4>(walk),
+                8..16 => in_pieces::<S, <L as Level>::V128, 8>(walk),
+                16..32 => in_pieces::<S, <L as Level>::V128, 16>(walk),
+                _ => in_pieces::<S, <L as Level>::V256, 16>(walk),
+            }
         }
     }
 }
 
-/// Copies `width` columns, or with `FILL` repeats the first column of `src` that often.
 #[inline(always)]
-unsafe fn rectangle<L: Level, S: Sample, const FILL: bool>(
-    dst: Cursor<S>,
-    src: Cursor<S>,
-    width: usize,
-    rows: Overhang,
-) {
-    // SAFETY: the caller's duty, and each store is no wider than the rectangle.
+unsafe fn in_pieces<S, V: Vector, const LENGTH: usize>(walk: EdgeWalk) {
+    // SAFETY: the caller's duty, and the stretches lie within the block.
     unsafe {
-        match width * size_of::<S>() {
-            0 => {}
-            1 => rows.for_each_row(dst, src, |dst, src| dst.write(src.read())),
-            2..4 => in_pieces::<L::V128, S, 2, FILL>(dst, src, width, rows),
-            4..8 => in_pieces::<L::V128, S, 4, FILL>(dst, src, width, rows),
-            8..16 => in_pieces::<L::V128, S, 8, FILL>(dst, src, width, rows),
-            16..32 => in_pieces::<L::V128, S, 16, FILL>(dst, src, width, rows),
-            _ => in_pieces::<L::V256, S, 32, FILL>(dst, src, width, rows),
-        }
+        walk.for_each_stretch(
+            LENGTH * V::BYTES / 16,
+            #[inline(always)]
+            |columns| write_columns::<S, V, LENGTH, 2>(walk, columns),
+            #[inline(always)]
+            |columns| write_columns::<S, V, LENGTH, 1>(walk, columns),
+        );
     }
 }
 
+/// Writes a vector's pieces at each of `columns`, in every row.
 #[inline(always)]
-unsafe fn in_pieces<V: Vector, S: Sample, const BYTES: usize, const FILL: bool>(
-    dst: Cursor<S>,
-    src: Cursor<S>,
-    width: usize,
-    rows: Overhang,
+unsafe fn write_columns<S, V: Vector, const LENGTH: usize, const N: usize>(
+    walk: EdgeWalk,
+    columns: [usize; N],
 ) {
-    let piece = BYTES.min(V::BYTES) / size_of::<S>();
-    // SAFETY: the caller's duty. Every piece starts at or before `width - piece`.
-    rows.for_each_row(
-        dst,
-        src,
-        #[inline(always)]
-        |dst, src| unsafe {
-            let edge = V::repeat::<S, 1>(src.pointer);
-            for_each_piece(
-                width,
-                piece,
-                BYTES == 32,
-                #[inline(always)]
-                |x| {
-                    let (from, to) = (src.right(x).as_bytes(), dst.right(x).as_bytes());
-                    let bytes = if FILL { edge } else { V::load_rows::<u8, BYTES>(from, 1) };
-                    bytes.store_rows::<u8, BYTES>(to, 1);
-                },
-            );
-        },
-    );
+    // SAFETY: the caller's duty, and `EdgeWalk` keeps each piece inside the plane's row.
+    unsafe {
+        let (mut starts, mut gaps, mut shuffles) = ([0; N], [0; N], [V::zero(); N]);
+        for (i, column) in columns.into_iter().enumerate() {
+            let (low, high) =
+                (walk.piece(column, LENGTH), walk.piece(column + V::BYTES - 16, LENGTH));
+            (starts[i], gaps[i]) = (low.from, (high.from - low.from) as isize);
+            let indices = Cursor::new(low.indices::<S, LENGTH>(), high.shift - low.shift);
+            shuffles[i] = V::load_rows::<u8, 16>(indices, 2);
+        }
+        walk.for_each_row(
+            #[inline(always)]
+            |dst, src| {
+                for i in 0..N {
+                    let pieces = V::load_rows::<u8, LENGTH>(
+                        src.right(starts[i]).with_stride(gaps[i]),
+                        V::BYTES / 16,
+                    );
+                    let (bytes, to) = (pieces.shuffle_bytes(shuffles[i]), dst.right(columns[i]));
+                    if LENGTH == 16 {
+                        bytes.store(to.pointer)
+                    } else {
+                        bytes.store_rows::<u8, LENGTH>(to, 1)
+                    }
+                }
+            },
+        );
+    }
 }

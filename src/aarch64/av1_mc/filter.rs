@@ -4,10 +4,12 @@ use core::arch::aarch64::*;
 
 use crate::aarch64::vector::{Sums, lane, load_words, window};
 use crate::av1::interpolation::intermediate_bits;
-use crate::av1::mc_paths::WORD_TAPS;
+use crate::av1::mc_paths::word_taps;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::{BitDepth, Sample};
+
+static WORD_TAPS: [[i16; 8]; 96] = word_taps();
 
 #[derive(Clone, Copy)]
 pub(super) struct Taps<const TAPS: usize>(int16x8_t);

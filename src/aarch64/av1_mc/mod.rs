@@ -46,10 +46,10 @@ pub(crate) unsafe extern "C" fn put<S: Sample>(
     filters: Filters,
     depth: BitDepth,
 ) {
-    let leaf = Tables::<S>::PUT.select(width, height, phase_x, phase_y, filters);
     // SAFETY: the leaf has the same contract, and is the one for this width and path.
     unsafe {
-        leaf(dst, dst_stride, src, src_stride, width, height, phase_x, phase_y, filters, depth)
+        let leaf = Tables::<S>::PUT.select(width, height, Subpel { phase_x, phase_y, filters });
+        leaf(dst, dst_stride, src, src_stride, width, height, phase_x, phase_y, filters, depth);
     }
 }
 
@@ -64,9 +64,11 @@ pub(crate) unsafe extern "C" fn prep<S: Sample>(
     filters: Filters,
     depth: BitDepth,
 ) {
-    let leaf = Tables::<S>::PREP.select(width, height, phase_x, phase_y, filters);
     // SAFETY: the leaf has the same contract, and is the one for this width and path.
-    unsafe { leaf(dst, src, src_stride, width, height, phase_x, phase_y, filters, depth) }
+    unsafe {
+        let leaf = Tables::<S>::PREP.select(width, height, Subpel { phase_x, phase_y, filters });
+        leaf(dst, src, src_stride, width, height, phase_x, phase_y, filters, depth);
+    }
 }
 
 unsafe extern "C" fn put_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(
@@ -81,7 +83,8 @@ unsafe extern "C" fn put_strips<S: Sample, const W: usize, const X: usize, const
     filters: Filters,
     depth: BitDepth,
 ) {
-    let (subpel, depth) = (Subpel { phase_x, phase_y, filters }, depth.of::<S>());
+    // SAFETY: the contract limits the phases.
+    let (subpel, depth) = (unsafe { Subpel::new(phase_x, phase_y, filters) }, depth.of::<S>());
     let (dst, src) = (Cursor::new(dst, dst_stride), Cursor::new(src, src_stride));
     let width = if const { W < widest_strip(X, Y) } { W } else { width };
     let block = Block { src, width, height, subpel, depth };
@@ -106,7 +109,8 @@ unsafe extern "C" fn prep_strips<S: Sample, const W: usize, const X: usize, cons
     filters: Filters,
     depth: BitDepth,
 ) {
-    let (subpel, depth) = (Subpel { phase_x, phase_y, filters }, depth.of::<S>());
+    // SAFETY: the contract limits the phases.
+    let (subpel, depth) = (unsafe { Subpel::new(phase_x, phase_y, filters) }, depth.of::<S>());
     let width = if const { W < widest_strip(X, Y) } { W } else { width };
     let block = Block { src: Cursor::new(src, src_stride), width, height, subpel, depth };
     // SAFETY: the contract of `PrepFn`.

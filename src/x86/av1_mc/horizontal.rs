@@ -1,4 +1,4 @@
-//! The filter along the rows.
+//! The sums along the rows.
 //!
 //! A multiply-add works on neighbouring pairs, so a row loaded at offsets 0, 2, 4 … gives the sums
 //! of the even columns, and at 1, 3, 5 … those of the odd ones, with no shuffle at all. Bytes use
@@ -6,75 +6,96 @@
 
 use core::marker::PhantomData;
 
-use crate::av1::mc_paths::{BYTE_TAPS, WORD_TAPS};
+use super::taps::Taps;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
+use crate::unroll::unroll;
 use crate::x86::level::Level;
 use crate::x86::vector::{ByteIndices, Vector, byte_indices};
 
-/// A filter of `TAPS` taps over elements of type `T`: each pair of taps, repeated across a vector.
-#[derive(Clone, Copy)]
-pub(super) struct Taps<T, V, const TAPS: usize>(pub [V; 4], PhantomData<T>);
-
 impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
-    /// The columns or rows that the filter reaches before its own.
-    pub const REACH: usize = TAPS.saturating_sub(2) / 2;
-
-    /// # Safety
-    /// The CPU must run the vector's level.
-    #[inline(always)]
-    pub unsafe fn new(row: usize) -> Self {
-        // SAFETY: the caller's duty, and a row has four pairs.
-        unsafe {
-            let mut pairs = [V::zero(); 4];
-            for (k, pair) in pairs[..TAPS / 2].iter_mut().enumerate() {
-                *pair = if const { is_byte::<T>() } {
-                    V::repeat::<i8, 2>(BYTE_TAPS[row][2 * k..].as_ptr())
-                } else {
-                    V::repeat::<i16, 2>(WORD_TAPS[row][2 * k..].as_ptr())
-                };
-            }
-            Self(pairs, PhantomData)
-        }
-    }
-
-    /// Sums `pairs(k)` times the `k`th pair of taps onto `start`, in elements twice the size of `T`.
-    #[inline(always)]
-    pub fn convolve(self, start: Option<V>, pairs: impl Fn(usize) -> V) -> V {
-        let mut sum = start;
-        for k in 0..TAPS / 2 {
-            let (pairs, taps) = (pairs(k), self.0[k]);
-            sum = Some(match (sum, const { is_byte::<T>() }) {
-                (None, true) => pairs.madd_u8_i8(taps),
-                (None, false) => pairs.madd_i16(taps),
-                (Some(sum), true) => sum.add_i16(pairs.madd_u8_i8(taps)),
-                (Some(sum), false) => sum.add_madd_i16(pairs, taps),
-            });
-        }
-        sum.unwrap_or(self.0[0])
-    }
-
     /// The sums of the even and of the odd columns of a vector of rows, of which there are at most 2.
+    /// `spares_loads` is for loops that do little else.
     ///
     /// # Safety
-    /// The rows must be readable, with the filter's reach.
+    /// The rows must be readable, with the margins of `PutFn`.
     #[inline(always)]
-    pub unsafe fn even_and_odd<const W: usize>(self, src: Cursor<T>, start: Option<V>) -> [V; 2] {
-        let src = src.left(Self::REACH);
-        // SAFETY: the caller's duty. The last load ends at the last tap of the last column.
+    pub unsafe fn even_and_odd<const W: usize>(
+        self,
+        src: Cursor<T>,
+        start: Option<V>,
+        spares_loads: bool,
+    ) -> [V; 2] {
+        // SAFETY: the caller's duty. No load starts more than 3 columns to the left or 5 to the right.
         unsafe {
+            let mut windows = [V::zero(); 8];
+            if const { W == 8 && V::BYTES == 32 && !is_byte::<T>() } {
+                // Each load would be two, so shift one pair of loads instead.
+                let (a, b) =
+                    (V::load_rows::<T, W>(src.left(3), 2), V::load_rows::<T, W>(src.right(5), 2));
+                let shifted = [
+                    a,
+                    a.align_bytes::<2>(b),
+                    a.align_bytes::<4>(b),
+                    a.align_bytes::<6>(b),
+                    a.align_bytes::<8>(b),
+                    a.align_bytes::<10>(b),
+                    a.align_bytes::<12>(b),
+                    a.align_bytes::<14>(b),
+                ];
+                unroll::<TAPS>(
+                    #[inline(always)]
+                    |t| windows[t] = shifted[3 - Self::REACH + t],
+                );
+            } else {
+                unroll::<TAPS>(
+                    #[inline(always)]
+                    |t| windows[t] = V::load_rows::<T, W>(src.left(Self::REACH).right(t), 2),
+                );
+                if const { V::BYTES == 64 && !is_byte::<T>() } && spares_loads {
+                    // Every load of 64 bytes crosses a cache line, and takes two turns.
+                    unroll::<TAPS>(
+                        #[inline(always)]
+                        |t| {
+                            if t % 2 == 1 && t + 1 < TAPS {
+                                windows[t] = windows[t - 1].straddle_words(windows[t + 1]);
+                            }
+                        },
+                    );
+                }
+            }
             [
                 self.convolve(
                     start,
                     #[inline(always)]
-                    |k| V::load_rows::<T, W>(src.right(2 * k), 2),
+                    |k| windows[2 * k],
                 ),
                 self.convolve(
                     start,
                     #[inline(always)]
-                    |k| V::load_rows::<T, W>(src.right(2 * k + 1), 2),
+                    |k| windows[2 * k + 1],
                 ),
             ]
+        }
+    }
+
+    /// The sums over words of the first four columns, for a row in each lane.
+    ///
+    /// # Safety
+    /// The rows must be readable, with the margins of `PutFn`.
+    #[inline(always)]
+    pub unsafe fn narrow_words(self, src: Cursor<T>, start: V) -> V {
+        // SAFETY: the caller's duty. The loads span columns -1..7.
+        unsafe {
+            let words = V::load_rows::<T, 8>(src.left(1), 2);
+            self.convolve(
+                Some(start),
+                #[inline(always)]
+                |k| {
+                    let first_tap = 1 - Self::REACH + 2 * k;
+                    words.shuffle_bytes(V::pinned_indices(&WORD_PAIRS[first_tap]))
+                },
+            )
         }
     }
 
@@ -86,53 +107,81 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
     pub unsafe fn shuffled<const W: usize>(self, src: Cursor<T>) -> V {
         // SAFETY: the caller's duty. The loads span columns -1..7, or -3..W + 5.
         unsafe {
-            let crosses_lanes = const { W > 8 && <V::Level as Level>::AVX512 };
             let bytes = if const { W <= 4 } {
                 V::load_rows::<T, 8>(src.left(1), 2)
             } else if const { W == 8 } {
                 V::load_rows::<T, 16>(src.left(3), 2)
-            } else if crosses_lanes {
+            } else if const { Groups::<V, W, TAPS>::CROSSES_LANES } {
                 V::load_masked(src.left(3).pointer, W + 8)
             } else {
                 V::load_rows::<T, 16>(src.left(3).with_stride(8), 2)
             };
-            self.convolve(
-                None,
-                #[inline(always)]
-                |k| {
-                    let indices = V::indices(&Pairs::<V, W, TAPS>::INDICES[k]);
-                    if crosses_lanes {
-                        bytes.permute_bytes(indices)
-                    } else {
-                        bytes.shuffle_bytes(indices)
-                    }
-                },
-            )
+            if const { Groups::<V, W, TAPS>::SIZE == 2 } {
+                return self.convolve(
+                    None,
+                    #[inline(always)]
+                    |k| Groups::<V, W, TAPS>::gather(bytes, k),
+                );
+            }
+            // The last four taps of columns 0..4 and the first four of columns 4..8 share their bytes.
+            let (early, late) =
+                (self.0[0].interleave_low_16(self.0[1]), self.0[2].interleave_low_16(self.0[3]));
+            let shared = Groups::<V, W, TAPS>::gather(bytes, 1);
+            let low = V::zero()
+                .dot_u8_i8(Groups::<V, W, TAPS>::gather(bytes, 0), early)
+                .dot_u8_i8(shared, late);
+            let high = V::zero()
+                .dot_u8_i8(shared, early)
+                .dot_u8_i8(Groups::<V, W, TAPS>::gather(bytes, 2), late);
+            low.pack_i32_to_i16(high)
         }
     }
 }
 
-struct Pairs<V, const W: usize, const TAPS: usize>(PhantomData<V>);
+/// Four overlapping pairs of words, from each of the first three words of a lane on.
+static WORD_PAIRS: [ByteIndices; 3] = [
+    byte_indices!(|byte| byte % 16 / 4 * 2 + byte % 4),
+    byte_indices!(|byte| byte % 16 / 4 * 2 + byte % 4 + 2),
+    byte_indices!(|byte| byte % 16 / 4 * 2 + byte % 4 + 4),
+];
 
-impl<V: Vector, const W: usize, const TAPS: usize> Pairs<V, W, TAPS> {
-    /// For each pair of taps, the two bytes under it for each word of [`Taps::shuffled`].
+/// The overlapping groups of bytes that [`Taps::shuffled`] multiplies.
+struct Groups<V, const W: usize, const TAPS: usize>(PhantomData<V>);
+
+impl<V: Vector, const W: usize, const TAPS: usize> Groups<V, W, TAPS> {
+    /// The taps that one instruction does. Four at a time only pay when there are eight.
+    const SIZE: usize = if TAPS == 8 && <V::Level as Level>::AVX512 { 4 } else { 2 };
+    const CROSSES_LANES: bool = W > 8 && <V::Level as Level>::AVX512;
+
     const INDICES: &[ByteIndices; 4] = &{
         let mut table = [ByteIndices([0; 64]); 4];
         let mut k = 0;
         while k < 4 {
             table[k] = byte_indices!(|byte| {
-                let word = byte / 2;
-                let own_byte = if W <= 4 {
-                    1 + word % W + 8 * (word / W % 2)
-                } else if W > 8 && <V::Level as Level>::AVX512 {
-                    3 + word
-                } else {
-                    3 + word % 8
+                let (lane, column) = (byte / 16, byte % 16 / Self::SIZE);
+                let own_byte = match W {
+                    ..=4 => 1 + column % W + 8 * (column / W % 2),
+                    _ => 3 + column + if Self::CROSSES_LANES { 8 * lane } else { 0 },
                 };
-                (own_byte + 2 * k + byte % 2).wrapping_sub(Taps::<u8, V, TAPS>::REACH)
+                (own_byte + Self::SIZE * k + byte % Self::SIZE)
+                    .wrapping_sub(Taps::<u8, V, TAPS>::REACH)
             });
             k += 1;
         }
         table
     };
+
+    /// The bytes under the `k`th group of taps.
+    #[inline(always)]
+    fn gather(bytes: V, k: usize) -> V {
+        // SAFETY: `bytes` proves the level, and only AVX-512 crosses lanes.
+        unsafe {
+            let indices = V::indices(&Self::INDICES[k]);
+            if const { Self::CROSSES_LANES } {
+                bytes.permute_bytes(indices)
+            } else {
+                bytes.shuffle_bytes(indices)
+            }
+        }
+    }
 }

@@ -5,15 +5,20 @@
 //!
 //! The taps are halved, so that a sum over 8-bit samples fits a word (-7140..=23460).
 
+mod bilinear;
+mod block;
+mod filtered;
 mod horizontal;
-mod paths;
 mod rounding;
+mod row_filter;
 pub(super) mod sink;
+mod taps;
 mod vertical;
+mod whole_samples;
 
 use core::marker::PhantomData;
 
-use self::paths::{Block, widest_strip};
+use self::block::{Block, widest_strip};
 use self::sink::{Intermediate, Samples};
 use super::level::per_level;
 use crate::av1::Filters;
@@ -52,9 +57,11 @@ per_level! {
         filters: Filters,
         depth: BitDepth,
     ) {
-        let leaf = Tables::<S>::PUT.select(width, height, phase_x, phase_y, filters);
         // SAFETY: the leaf has the same contract, and is the one for this width and path.
-        unsafe { leaf(dst, dst_stride, src, src_stride, width, height, phase_x, phase_y, filters, depth) }
+        unsafe {
+            let leaf = Tables::<S>::PUT.select(width, height, Subpel { phase_x, phase_y, filters });
+            leaf(dst, dst_stride, src, src_stride, width, height, phase_x, phase_y, filters, depth);
+        }
     }
 
     pub(crate) unsafe extern "C" fn prep<S: Sample>(
@@ -68,9 +75,11 @@ per_level! {
         filters: Filters,
         depth: BitDepth,
     ) {
-        let leaf = Tables::<S>::PREP.select(width, height, phase_x, phase_y, filters);
         // SAFETY: the leaf has the same contract, and is the one for this width and path.
-        unsafe { leaf(dst, src, src_stride, width, height, phase_x, phase_y, filters, depth) }
+        unsafe {
+            let leaf = Tables::<S>::PREP.select(width, height, Subpel { phase_x, phase_y, filters });
+            leaf(dst, src, src_stride, width, height, phase_x, phase_y, filters, depth);
+        }
     }
 
     unsafe extern "C" fn put_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(
@@ -85,13 +94,14 @@ per_level! {
         filters: Filters,
         depth: BitDepth,
     ) {
-        let (subpel, depth) = (Subpel { phase_x, phase_y, filters }, depth.of::<S>());
+        // SAFETY: the contract limits the phases.
+        let (subpel, depth) = (unsafe { Subpel::new(phase_x, phase_y, filters) }, depth.of::<S>());
         let width = if const { W < widest_strip::<L, S>(X, Y) } { W } else { width };
         let block = Block { src: Cursor::new(src, src_stride), width, height, subpel, depth };
         // SAFETY: the contract of `PutFn`, and the function has the level's features.
         unsafe {
             if const { X == 0 && Y == 0 } {
-                block.copy::<L, W>(Cursor::new(dst, dst_stride));
+                whole_samples::copy::<L, S, W>(block, Cursor::new(dst, dst_stride));
             } else {
                 block.predict::<L, W, X, Y>(Samples::new(Cursor::new(dst, dst_stride), depth));
             }
@@ -109,7 +119,8 @@ per_level! {
         filters: Filters,
         depth: BitDepth,
     ) {
-        let (subpel, depth) = (Subpel { phase_x, phase_y, filters }, depth.of::<S>());
+        // SAFETY: the contract limits the phases.
+        let (subpel, depth) = (unsafe { Subpel::new(phase_x, phase_y, filters) }, depth.of::<S>());
         let width = if const { W < widest_strip::<L, S>(X, Y) } { W } else { width };
         let block = Block { src: Cursor::new(src, src_stride), width, height, subpel, depth };
         // SAFETY: the contract of `PrepFn`, and the function has the level's features.

@@ -1,6 +1,5 @@
 //! The roundings of AV1 7.11.3.2, each one bit shorter because the taps are halved.
 
-use super::sink::Sink;
 use crate::BitDepth;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
 use crate::x86::vector::Vector;
@@ -14,62 +13,77 @@ pub(super) struct Rounding {
 
 impl Rounding {
     #[inline(always)]
-    pub fn by(shift: u32) -> Self {
-        Self { offset: 1 << (shift - 1), shift }
-    }
-
-    /// From a sum over samples to the intermediate's precision.
-    #[inline(always)]
-    pub fn first_pass(depth: BitDepth) -> Self {
-        Self::by(6 - intermediate_bits(depth))
+    const fn by(shift: u32) -> Self {
+        Self { offset: (1 << shift) >> 1, shift }
     }
 
     /// Also takes off the intermediate's bias.
     #[inline(always)]
-    pub fn biased(self, depth: BitDepth) -> Self {
+    const fn biased(self, depth: BitDepth) -> Self {
         Self { offset: self.offset - (intermediate_bias(depth) << self.shift), ..self }
     }
 
-    /// Carries a first pass on to the sink, with no second filter. Two roundings in a row are one
-    /// shift with both offsets.
+    /// For the only filter, along the rows, whose taps sum to `2^bits`. On the way to samples it is
+    /// rounded twice, which is one shift with both offsets.
     #[inline(always)]
-    pub fn then<S, K: Sink<S>>(self, depth: BitDepth) -> Self {
-        if K::IS_INTERMEDIATE {
-            self.biased(depth)
+    pub const fn along_rows(bits: u32, depth: BitDepth, to_intermediate: bool) -> Self {
+        let first = Self::by(bits - intermediate_bits(depth));
+        if to_intermediate {
+            first.biased(depth)
         } else {
-            Self { offset: self.offset + 32, shift: 6 }
+            Self { offset: first.offset + Self::by(bits).offset, shift: bits }
         }
     }
 
-    /// The offset, for 32-bit sums to start from.
-    ///
-    /// # Safety
-    /// The CPU must run the vector's level.
+    /// For the only filter, down the columns.
     #[inline(always)]
-    pub unsafe fn offset<V: Vector>(self) -> V {
-        // SAFETY: the caller's duty.
-        unsafe { V::splat_i32(self.offset) }
+    pub const fn down_columns(bits: u32, depth: BitDepth, to_intermediate: bool) -> Self {
+        if to_intermediate { Self::along_rows(bits, depth, true) } else { Self::by(bits) }
+    }
+
+    /// For both filters. On the way to `u16` samples, the first carries the offset of the second.
+    #[inline(always)]
+    pub const fn two_passes(depth: BitDepth, to_intermediate: bool) -> [Self; 2] {
+        let mut first = Self::by(6 - intermediate_bits(depth));
+        if to_intermediate {
+            return [first, Self::by(6).biased(depth)];
+        }
+        let mut second = Self::by(6 + intermediate_bits(depth));
+        if depth.bits() > 8 {
+            // The second filter's taps sum to 64.
+            first.offset += (second.offset / 64) << first.shift;
+            second.offset = 0;
+        }
+        [first, second]
+    }
+
+    /// The same rounding of 32-bit sums, with the taps scaled up so that the result starts at `byte`.
+    /// That turns a shift that depends on the depth into a constant, or into picking bytes.
+    #[inline(always)]
+    pub const fn at_byte(self, byte: usize) -> Aligned {
+        let bits = 8 * byte as u32 - self.shift;
+        Aligned { offset: self.offset << bits, scale: bits / 2 }
     }
 
     /// Rounds 16-bit sums. At 8 bits the fields are constants, so only one branch is compiled.
     #[inline(always)]
     pub fn words<V: Vector>(self, sums: V) -> V {
+        if self.shift == 0 {
+            return sums;
+        }
         if self.offset == Self::by(self.shift).offset {
             return sums.round_i16(self.shift);
         }
         // SAFETY: `sums` proves the level.
         sums.add_i16(unsafe { V::splat_i16(self.offset as i16) }).shr_i16(self.shift)
     }
+}
 
-    /// Shifts 32-bit sums of even and odd columns, which have the offset, into words in order.
-    #[inline(always)]
-    pub fn even_and_odd<V: Vector>(self, [even, odd]: [V; 2]) -> V {
-        even.shr_i32(self.shift).blend_odd_words(odd.shl_i32(16 - self.shift))
-    }
-
-    /// Shifts the low and high halves of 32-bit sums, which have the offset, into words for the sink.
-    #[inline(always)]
-    pub fn narrow<S, K: Sink<S>, V: Vector>(self, low: V, high: V) -> V {
-        K::narrow(low.shr_i32(self.shift), high.shr_i32(self.shift))
-    }
+/// See [`Rounding::at_byte`].
+#[derive(Clone, Copy)]
+pub(super) struct Aligned {
+    /// What the sums start from.
+    pub offset: i32,
+    /// The taps are multiplied by `4^scale`.
+    pub scale: u32,
 }

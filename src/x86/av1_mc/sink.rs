@@ -1,11 +1,12 @@
 //! Where a prediction goes: to finished samples, or to a compound's intermediate.
 
 use crate::cursor::Cursor;
-use crate::sample::is_byte;
+use crate::sample::{by_depth, is_byte};
+use crate::x86::level::Level;
 use crate::x86::vector::{Arithmetic, Layout, Vector};
 use crate::{BitDepth, Sample};
 
-/// Takes rounded words, one or two rows of `W` at a time.
+/// Takes rounded words, a few rows of `W` at a time.
 ///
 /// The stores need the vectors' rows to be writable at the sink's position.
 pub(in crate::x86) trait Sink<S>: Copy {
@@ -15,8 +16,29 @@ pub(in crate::x86) trait Sink<S>: Copy {
 
     fn at(self, x: usize, y: usize) -> Self;
 
-    /// Stores vectors whose words run along the first row and on into the second.
+    /// Stores vectors whose words run along the first row and on into the next.
     unsafe fn store<V: Vector, const W: usize, const N: usize>(self, words: [V; N]);
+
+    /// As [`store`](Self::store), for words that may be negative.
+    #[inline(always)]
+    unsafe fn store_signed<V: Vector, const W: usize, const N: usize>(self, mut words: [V; N]) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            if const { !Self::IS_INTERMEDIATE && !is_byte::<S>() } {
+                for vector in &mut words {
+                    *vector = vector.max_i16(V::zero());
+                }
+            }
+            self.store::<V, W, N>(words);
+        }
+    }
+
+    /// As [`store`](Self::store), for words that need no clipping.
+    #[inline(always)]
+    unsafe fn store_legal<V: Vector, const W: usize, const N: usize>(self, words: [V; N]) {
+        // SAFETY: the caller's duty.
+        unsafe { self.store::<V, W, N>(words) }
+    }
 
     /// Stores the words that came from the low and the high bytes of each lane of a vector of rows.
     #[inline(always)]
@@ -25,16 +47,23 @@ pub(in crate::x86) trait Sink<S>: Copy {
         unsafe { self.store::<V, W, 2>(V::order_interleaved(low, high)) }
     }
 
-    /// Narrows sums that are already shifted, in the way that [`store`](Self::store) wants.
+    /// Narrows sums whose words start at `BYTE`, in the way that [`store`](Self::store) wants.
     #[inline(always)]
-    fn narrow<V: Vector>(low: V, high: V) -> V {
-        if Self::IS_INTERMEDIATE { low.pack_i32_to_i16(high) } else { low.pack_i32_to_u16(high) }
+    fn narrow<V: Vector, const BYTE: usize>(low: V, high: V) -> V {
+        if const { Self::IS_INTERMEDIATE || is_byte::<S>() } {
+            V::pack_words::<BYTE>(low, high)
+        } else if const { <V::Level as Level>::AVX512 } {
+            // SAFETY: the arguments prove the level.
+            V::pack_words::<BYTE>(low, high).max_i16(unsafe { V::zero() })
+        } else {
+            low.shr_i32(8 * BYTE as u32).pack_i32_to_u16(high.shr_i32(8 * BYTE as u32))
+        }
     }
 }
 
-/// The number of rows of `W` in `words` words: 1 or 2.
+/// The number of rows of `W` that `words` words make. The narrowest leave half of them unused.
 const fn rows<const W: usize>(words: usize) -> usize {
-    if words > W { 2 } else { 1 }
+    if W == 2 { 2 } else { words.div_ceil(W) }
 }
 
 #[derive(Clone, Copy)]
@@ -46,31 +75,7 @@ pub(in crate::x86) struct Samples<S> {
 impl<S> Samples<S> {
     #[inline(always)]
     pub fn new(dst: Cursor<S>, depth: BitDepth) -> Self {
-        Self { dst, max: depth.max_sample() }
-    }
-
-    /// Stores words that need no clipping from above, unless they are to become bytes.
-    #[inline(always)]
-    pub unsafe fn store_clipped<V: Vector, const W: usize, const N: usize>(self, words: [V; N])
-    where
-        S: Sample,
-    {
-        let (first, last) = (words[0], words[N - 1]);
-        // SAFETY: the caller's duty.
-        unsafe {
-            if const { !is_byte::<S>() } {
-                first.store_rows::<S, W>(self.dst, rows::<W>(V::WORDS));
-                if const { N == 2 } {
-                    last.store_rows::<S, W>(self.dst.at(V::WORDS % W, V::WORDS / W), 1);
-                }
-            } else if const { N == 2 || V::BYTES == 16 } {
-                let bytes = first.pack_i16_to_u8(last).order_packed();
-                bytes.store_rows::<S, W>(self.dst, rows::<W>(N * V::WORDS));
-            } else {
-                let bytes = first.low().pack_i16_to_u8(first.high());
-                bytes.order_packed().store_rows::<S, W>(self.dst, rows::<W>(V::WORDS));
-            }
-        }
+        Self { dst, max: by_depth!(S, depth, |depth| depth.max_sample()) }
     }
 }
 
@@ -91,7 +96,30 @@ impl<S: Sample> Sink<S> for Samples<S> {
                     *vector = vector.min_u16(V::splat_i16(self.max as i16));
                 }
             }
-            self.store_clipped::<V, W, N>(words);
+            self.store_legal::<V, W, N>(words);
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store_legal<V: Vector, const W: usize, const N: usize>(self, words: [V; N]) {
+        let (first, last) = (words[0], words[N - 1]);
+        // SAFETY: the caller's duty.
+        unsafe {
+            if const { !is_byte::<S>() } {
+                first.store_rows::<S, W>(self.dst, rows::<W>(V::WORDS));
+                if const { N == 2 } {
+                    last.store_rows::<S, W>(
+                        self.dst.at(V::WORDS % W, V::WORDS / W),
+                        rows::<W>(V::WORDS),
+                    );
+                }
+            } else if const { N == 2 || V::BYTES == 16 } {
+                let bytes = first.pack_i16_to_u8(last).order_packed();
+                bytes.store_rows::<S, W>(self.dst, rows::<W>(N * V::WORDS));
+            } else {
+                let bytes = first.low().pack_i16_to_u8(first.high().opaque());
+                bytes.order_packed().store_rows::<S, W>(self.dst, rows::<W>(V::WORDS));
+            }
         }
     }
 

@@ -3,9 +3,10 @@
 //! Each row is interleaved with the one below it, once, and these pairs slide through registers. A
 //! step brings in two rows and gives out two.
 
-use super::horizontal::Taps;
+use super::taps::Taps;
+use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::x86::vector::Vector;
+use crate::x86::vector::{Arithmetic, Vector};
 
 /// Two rows, each interleaved with the next: the low and the high halves of `N` vectors.
 #[derive(Clone, Copy)]
@@ -25,6 +26,67 @@ impl<V: Vector, const N: usize> RowPairs<V, N> {
             };
         }
         Self(pairs)
+    }
+}
+
+/// Reads the pairs of a strip of samples, two rows further down at each step.
+pub(super) struct RowReader<T, V, const W: usize> {
+    src: Cursor<T>,
+    /// The row at `src`, where a step takes two vectors.
+    top: V,
+    orders_for_interleave: bool,
+}
+
+impl<T: Copy, V: Vector, const W: usize> RowReader<T, V, W> {
+    /// # Safety
+    /// The CPU must run the level, and the row at `src` must be readable.
+    #[inline(always)]
+    pub unsafe fn new<const N: usize>(src: Cursor<T>, orders_for_interleave: bool) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe {
+            let mut reader = Self { src, top: V::zero(), orders_for_interleave };
+            if const { N == 2 } {
+                reader.top = reader.row(src);
+            }
+            reader
+        }
+    }
+
+    /// The pairs of as many rows as fit, at most two. Rows of bytes that a vector of words holds two
+    /// of have all their pairs in the low half.
+    ///
+    /// # Safety
+    /// Those rows and the one below must be readable.
+    #[inline(always)]
+    pub unsafe fn next_pairs<const N: usize>(&mut self) -> RowPairs<V, N> {
+        let src = self.src;
+        self.src = src.down(2);
+        // SAFETY: the caller's duty.
+        unsafe {
+            if const { N == 2 } {
+                let (top, mut lower) = (self.top, [self.row(src.down(1)); N]);
+                self.top = self.row(src.down(2));
+                lower[N - 1] = self.top;
+                RowPairs::new::<T>(rows_between::<V, W, N>([top; N], lower), lower)
+            } else if const { is_byte::<T>() && W == 8 && V::BYTES == 32 } {
+                let middle = V::Half::load_rows::<T, W>(src.down(1), 1);
+                let upper = V::Half::load_rows::<T, W>(src, 1).interleave_low_8(middle);
+                let lower = middle.interleave_low_8(V::Half::load_rows::<T, W>(src.down(2), 1));
+                RowPairs([[V::join(upper, lower); 2]; N])
+            } else {
+                RowPairs::new::<T>(
+                    [V::load_rows::<T, W>(src, 2); N],
+                    [V::load_rows::<T, W>(src.down(1), 2); N],
+                )
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn row(&self, src: Cursor<T>) -> V {
+        // SAFETY: the caller vouches for the row, which fills a vector.
+        let row = unsafe { V::load(src.pointer) };
+        if self.orders_for_interleave { row.order_for_interleave() } else { row }
     }
 }
 
@@ -57,8 +119,15 @@ pub(super) fn slide<T: Copy, V: Vector, const TAPS: usize, const N: usize>(
 ) {
     let newest = Taps::<T, V, TAPS>::REACH;
     let mut window = [RowPairs([[taps.0[0]; 2]; N]); 4];
-    for pairs in &mut window[..newest] {
-        *pairs = next();
+    // Written out, because a loop would stay rolled and put the window in memory.
+    if const { TAPS > 2 } {
+        window[0] = next();
+    }
+    if const { TAPS > 4 } {
+        window[1] = next();
+    }
+    if const { TAPS > 6 } {
+        window[2] = next();
     }
     let mut remaining = height;
     loop {

@@ -2,6 +2,7 @@
 
 use core::arch::x86_64::*;
 
+use super::pinned::*;
 use super::{Xmm, Ymm, Zmm};
 use crate::x86::level::Level;
 
@@ -108,7 +109,7 @@ arithmetic! {
         max_i32: [_mm_max_epi32, _mm256_max_epi32, _mm512_max_epi32];
         mul_low_i16: [_mm_mullo_epi16, _mm256_mullo_epi16, _mm512_mullo_epi16];
         mul_low_i32: [_mm_mullo_epi32, _mm256_mullo_epi32, _mm512_mullo_epi32];
-        mul_high_u16: [_mm_mulhi_epu16, _mm256_mulhi_epu16, _mm512_mulhi_epu16];
+        mul_high_u16: [mul_high_u16_128::<L>, mul_high_u16_256, mul_high_u16_512];
         pack_i16_to_i8: [_mm_packs_epi16, _mm256_packs_epi16, _mm512_packs_epi16];
         interleave_high_32: [_mm_unpackhi_epi32, _mm256_unpackhi_epi32, _mm512_unpackhi_epi32];
         interleave_low_64: [_mm_unpacklo_epi64, _mm256_unpacklo_epi64, _mm512_unpacklo_epi64];
@@ -117,7 +118,7 @@ arithmetic! {
         or: [_mm_or_si128, _mm256_or_si256, _mm512_or_si512];
         xor: [_mm_xor_si128, _mm256_xor_si256, _mm512_xor_si512];
         /// `(a * b) >> 16`.
-        mul_high_i16: [_mm_mulhi_epi16, _mm256_mulhi_epi16, _mm512_mulhi_epi16];
+        mul_high_i16: [mul_high_i16_128::<L>, mul_high_i16_256, mul_high_i16_512];
         /// `Round2(a * b, 15)`.
         mul_round_i16: [_mm_mulhrs_epi16, _mm256_mulhrs_epi16, _mm512_mulhrs_epi16];
         /// Multiplies words, and adds each pair of products into 32 bits.

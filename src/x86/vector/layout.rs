@@ -25,8 +25,36 @@ pub(in crate::x86) trait Layout: Copy {
     /// Turns the result of a pack into all of its first operand followed by all of its second.
     fn order_packed(self) -> Self;
 
+    /// The inverse of [`order_packed`](Self::order_packed): interleaving the result gives the first
+    /// and the second half of the whole.
+    fn order_for_interleave(self) -> Self;
+
+    /// Picks bytes from the whole of `self` followed by `next`.
+    ///
+    /// # Safety
+    /// The level must be AVX-512.
+    unsafe fn pick_bytes(self, next: Self, indices: Self) -> Self;
+
     /// Turns the low and high results of an interleave into the first and second half of the whole.
     fn order_interleaved(low: Self, high: Self) -> [Self; 2];
+
+    /// The same value. Shuffles that use it, or that it steers, are compiled as they are written.
+    fn opaque(self) -> Self;
+
+    /// In each lane, the 16 bytes from `BYTES` on of `self` followed by `next`.
+    fn align_bytes<const BYTES: i32>(self, next: Self) -> Self;
+
+    /// Adds four products of unsigned and signed bytes to each 32-bit element.
+    ///
+    /// # Safety
+    /// The level must be AVX-512.
+    unsafe fn dot_u8_i8(self, unsigned: Self, signed: Self) -> Self;
+
+    /// In each 32-bit element, the high word of `self` and then the low word of `next`.
+    ///
+    /// # Safety
+    /// The level must be AVX-512.
+    unsafe fn straddle_words(self, next: Self) -> Self;
 
     /// Picks bytes from the whole vector.
     ///
@@ -81,8 +109,43 @@ impl<L: Level> Layout for Xmm<L> {
     }
 
     #[inline(always)]
+    fn order_for_interleave(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    unsafe fn pick_bytes(self, next: Self, indices: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm_permutex2var_epi8(self.0, indices.0, next.0)) }
+    }
+
+    #[inline(always)]
     fn order_interleaved(low: Self, high: Self) -> [Self; 2] {
         [low, high]
+    }
+
+    #[inline(always)]
+    fn opaque(self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self::new(pinned::opaque_128(self.0)) }
+    }
+
+    #[inline(always)]
+    fn align_bytes<const BYTES: i32>(self, next: Self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self::new(_mm_alignr_epi8::<BYTES>(next.0, self.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn dot_u8_i8(self, unsigned: Self, signed: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm_dpbusd_epi32(self.0, unsigned.0, signed.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn straddle_words(self, next: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm_shrdi_epi32::<16>(self.0, next.0)) }
     }
 
     #[inline(always)]
@@ -136,12 +199,47 @@ impl<L: Level> Layout for Ymm<L> {
     #[inline(always)]
     fn order_packed(self) -> Self {
         // SAFETY: `self` proves the level.
-        unsafe { Self::new(_mm256_permute4x64_epi64::<0b11_01_10_00>(self.0)) }
+        unsafe { Self::new(_mm256_permute4x64_epi64::<0b11_01_10_00>(self.0)) }.opaque()
+    }
+
+    #[inline(always)]
+    fn order_for_interleave(self) -> Self {
+        self.order_packed()
+    }
+
+    #[inline(always)]
+    unsafe fn pick_bytes(self, next: Self, indices: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm256_permutex2var_epi8(self.0, indices.0, next.0)) }
     }
 
     #[inline(always)]
     fn order_interleaved(low: Self, high: Self) -> [Self; 2] {
         [Self::join(low.low(), high.low()), Self::join(low.high(), high.high())]
+    }
+
+    #[inline(always)]
+    fn opaque(self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self::new(pinned::opaque_256(self.0)) }
+    }
+
+    #[inline(always)]
+    fn align_bytes<const BYTES: i32>(self, next: Self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self::new(_mm256_alignr_epi8::<BYTES>(next.0, self.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn dot_u8_i8(self, unsigned: Self, signed: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm256_dpbusd_epi32(self.0, unsigned.0, signed.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn straddle_words(self, next: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm256_shrdi_epi32::<16>(self.0, next.0)) }
     }
 
     #[inline(always)]
@@ -196,6 +294,20 @@ impl Layout for Zmm {
     fn order_packed(self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self(_mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), self.0)) }
+            .opaque()
+    }
+
+    #[inline(always)]
+    fn order_for_interleave(self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self(_mm512_permutexvar_epi64(_mm512_setr_epi64(0, 4, 1, 5, 2, 6, 3, 7), self.0)) }
+            .opaque()
+    }
+
+    #[inline(always)]
+    unsafe fn pick_bytes(self, next: Self, indices: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm512_permutex2var_epi8(self.0, indices.0, next.0)) }
     }
 
     #[inline(always)]
@@ -209,6 +321,30 @@ impl Layout for Zmm {
                 Self(_mm512_permutex2var_epi64(low.0, second, high.0)),
             ]
         }
+    }
+
+    #[inline(always)]
+    fn opaque(self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self::new(pinned::opaque_512(self.0)) }
+    }
+
+    #[inline(always)]
+    fn align_bytes<const BYTES: i32>(self, next: Self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self::new(_mm512_alignr_epi8::<BYTES>(next.0, self.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn dot_u8_i8(self, unsigned: Self, signed: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm512_dpbusd_epi32(self.0, unsigned.0, signed.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn straddle_words(self, next: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm512_shrdi_epi32::<16>(self.0, next.0)) }
     }
 
     #[inline(always)]

@@ -104,6 +104,13 @@ pub(super) trait Vector: Arithmetic + Layout {
         unsafe { Self::load(table.0.as_ptr()) }
     }
 
+    /// [`indices`](Self::indices) for a shuffle that LLVM would split in two.
+    #[inline(always)]
+    unsafe fn pinned_indices(table: &ByteIndices) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::indices(table) }.opaque()
+    }
+
     #[inline(always)]
     unsafe fn zero() -> Self {
         // SAFETY: the caller's duty.
@@ -131,6 +138,36 @@ pub(super) trait Vector: Arithmetic + Layout {
     /// The high word of each 32-bit element of `even` and of `odd`, alternately.
     #[inline(always)]
     fn high_words(even: Self, odd: Self) -> Self {
-        even.shr_u32(16).blend_odd_words(odd)
+        Self::alternate_words::<2>(even, odd)
+    }
+
+    /// The word at byte 1 or 2 of each 32-bit element of `even` and of `odd`, alternately.
+    #[inline(always)]
+    fn alternate_words<const BYTE: usize>(even: Self, odd: Self) -> Self {
+        if const { <Self::Level as Level>::AVX512 } {
+            let table = const {
+                &byte_indices!(|byte| byte / 4 * 4 + BYTE + byte % 2 + byte / 2 % 2 * Self::BYTES)
+            };
+            // SAFETY: the level was just checked.
+            return unsafe { even.pick_bytes(odd, Self::pinned_indices(table)) };
+        }
+        even.shr_u32(8 * BYTE as u32).opaque().blend_odd_words(odd.shl_i32(16 - 8 * BYTE as u32))
+    }
+
+    /// As a pack, for the word at byte 1 or 2 of each 32-bit element. The rest must be its sign.
+    #[inline(always)]
+    fn pack_words<const BYTE: usize>(low: Self, high: Self) -> Self {
+        if const { <Self::Level as Level>::AVX512 } {
+            let table = const {
+                &byte_indices!(|byte| byte / 16 * 16
+                    + byte % 8 / 2 * 4
+                    + BYTE
+                    + byte % 2
+                    + byte / 8 % 2 * Self::BYTES)
+            };
+            // SAFETY: the level was just checked.
+            return unsafe { low.pick_bytes(high, Self::pinned_indices(table)) };
+        }
+        low.shr_i32(8 * BYTE as u32).pack_i32_to_i16(high.shr_i32(8 * BYTE as u32))
     }
 }

@@ -1,7 +1,9 @@
-//! Instructions that the compiler would replace with slower sequences, pinned with `asm!`.
+//! Ways to stop the compiler from replacing an instruction with a slower sequence.
 
 use core::arch::asm;
 use core::arch::x86_64::{__m128i, __m256i, __m512i};
+
+use crate::x86::level::Level;
 
 // LLVM splits `vpdpwssd` into a multiply and an add to shorten the dependency chain, but kernels
 // are bound by throughput.
@@ -26,3 +28,67 @@ macro_rules! dot_i16 {
 dot_i16!(dot_i16_128, __m128i, xmm_reg);
 dot_i16!(dot_i16_256, __m256i, ymm_reg);
 dot_i16!(dot_i16_512, __m512i, zmm_reg);
+
+// An empty statement that hides where a vector came from, so that LLVM cannot merge the shuffle that
+// made it with the next one.
+macro_rules! opaque {
+    ($name:ident, $raw:ty, $class:ident, $feature:literal) => {
+        #[inline]
+        #[target_feature(enable = $feature)]
+        pub(super) fn $name(mut vector: $raw) -> $raw {
+            // SAFETY: it has no instructions.
+            unsafe { asm!("/* {} */", inout($class) vector, options(pure, nomem, nostack, preserves_flags)) };
+            vector
+        }
+    };
+}
+
+opaque!(opaque_128, __m128i, xmm_reg, "sse2");
+opaque!(opaque_256, __m256i, ymm_reg, "avx");
+opaque!(opaque_512, __m512i, zmm_reg, "avx512f");
+
+// `core::arch` writes a high multiply as widen, multiply, shift. Once LLVM has hoisted the widening of
+// a constant out of a loop, it no longer sees the pattern, and multiplies in 32 bits.
+macro_rules! mul_high {
+    ($instruction:literal: $xmm:ident, $ymm:ident, $zmm:ident) => {
+        /// # Safety
+        /// The CPU must run `L`.
+        #[inline(always)]
+        pub(super) unsafe fn $xmm<L: Level>(mut a: __m128i, b: __m128i) -> __m128i {
+            // SAFETY: the caller's duty, and it only touches registers.
+            unsafe {
+                if const { size_of::<L::V256>() == 16 } {
+                    asm!(
+                        concat!($instruction, " {}, {}"), inout(xmm_reg) a, in(xmm_reg) b,
+                        options(pure, nomem, nostack, preserves_flags),
+                    );
+                } else {
+                    asm!(
+                        concat!("v", $instruction, " {}, {}, {}"), lateout(xmm_reg) a, in(xmm_reg) a, in(xmm_reg) b,
+                        options(pure, nomem, nostack, preserves_flags),
+                    );
+                }
+            }
+            a
+        }
+        mul_high!(@wide $instruction, $ymm, __m256i, ymm_reg, "avx2");
+        mul_high!(@wide $instruction, $zmm, __m512i, zmm_reg, "avx512bw");
+    };
+    (@wide $instruction:literal, $name:ident, $raw:ty, $class:ident, $feature:literal) => {
+        #[inline]
+        #[target_feature(enable = $feature)]
+        pub(super) fn $name(mut a: $raw, b: $raw) -> $raw {
+            // SAFETY: the function has the instruction's features, and it only touches registers.
+            unsafe {
+                asm!(
+                    concat!("v", $instruction, " {}, {}, {}"), lateout($class) a, in($class) a, in($class) b,
+                    options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+            a
+        }
+    };
+}
+
+mul_high!("pmulhw": mul_high_i16_128, mul_high_i16_256, mul_high_i16_512);
+mul_high!("pmulhuw": mul_high_u16_128, mul_high_u16_256, mul_high_u16_512);

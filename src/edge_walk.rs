@@ -1,0 +1,132 @@
+//! The geometry of edge emulation, which its vector forms share.
+//!
+//! They cut each row into pieces of a vector or less. A piece loads as many bytes from the nearest
+//! place inside the plane, and a byte shuffle repeats the edge's sample. Both the place and the
+//! shuffle are the same in every row.
+
+use crate::cursor::Cursor;
+
+/// The arguments of `EmulateEdgesFn`, as bytes.
+#[derive(Clone, Copy)]
+pub(crate) struct EdgeWalk {
+    dst: Cursor<u8>,
+    /// The start of the first row of the plane that is read.
+    src: Cursor<u8>,
+    x: isize,
+    width: usize,
+    plane_width: usize,
+    /// How many rows repeat that one, how many then step down, and how many repeat the last.
+    rows: [usize; 3],
+}
+
+/// A piece of each row, in bytes.
+#[derive(Clone, Copy)]
+pub(crate) struct Piece {
+    /// Where it is loaded from, in the plane's row.
+    pub from: usize,
+    /// Where it should have come from, relative to that, limited to -16..=16.
+    pub shift: isize,
+}
+
+impl EdgeWalk {
+    /// Sizes are (width, height), and each is from 1 to `isize::MAX` bytes.
+    #[inline(always)]
+    pub fn new<S: Copy>(
+        dst: Cursor<S>,
+        plane: Cursor<S>,
+        (width, height): (usize, usize),
+        (plane_width, plane_height): (usize, usize),
+        (x, y): (isize, isize),
+    ) -> Self {
+        let above = y.min(0).unsigned_abs().min(height - 1);
+        let first_row = (y.max(0) as usize).min(plane_height - 1);
+        let stepping = (height - above).min(plane_height - first_row) - 1;
+        let bytes = size_of::<S>();
+        Self {
+            dst: dst.as_bytes(),
+            src: plane.down(first_row).as_bytes(),
+            x: x.max(-(width as isize)).min(plane_width as isize) * bytes as isize,
+            width: width * bytes,
+            plane_width: plane_width * bytes,
+            rows: [above, stepping, height - above - stepping],
+        }
+    }
+
+    /// The most bytes that a piece may have.
+    #[inline(always)]
+    pub fn longest_piece(self) -> usize {
+        self.width.min(self.plane_width)
+    }
+
+    /// The piece of `length` bytes at `column` of the block.
+    #[inline(always)]
+    pub fn piece(self, column: usize, length: usize) -> Piece {
+        let wanted = self.x + column as isize;
+        let from = (wanted.max(0) as usize).min(self.plane_width - length);
+        Piece { from, shift: (wanted - from as isize).clamp(-16, 16) }
+    }
+
+    /// Covers the block's columns with stretches of `length` bytes, the last of which may overlap.
+    /// They go to `pair`, and one that is left over to `single`.
+    #[inline(always)]
+    pub fn for_each_stretch(
+        self,
+        length: usize,
+        pair: impl Fn([usize; 2]),
+        single: impl Fn([usize; 1]),
+    ) {
+        let (last, mut column) = (self.width - length, 0);
+        while column < last {
+            pair([column, (column + length).min(last)]);
+            column += 2 * length;
+        }
+        if column < self.width {
+            single([last]);
+        }
+    }
+
+    /// Calls `write` with each row of the block, and the nearest row of the plane.
+    #[inline(always)]
+    pub fn for_each_row(self, write: impl Fn(Cursor<u8>, Cursor<u8>)) {
+        let (mut dst, mut src) = (self.dst, self.src);
+        for (count, step) in self.rows.into_iter().zip([0, 1, 0]) {
+            for _ in 0..count {
+                write(dst, src);
+                (dst, src) = (dst.down(1), src.down(step));
+            }
+        }
+    }
+
+    /// Copies a block that is one byte wide, or fills one from a plane that is.
+    ///
+    /// # Safety
+    /// The contract of `EmulateEdgesFn`, and the longest piece must be 1.
+    #[inline(always)]
+    pub unsafe fn copy_bytes(self) {
+        let from = self.piece(0, 1).from;
+        // SAFETY: the caller's duty. Either way, the whole row has one value.
+        self.for_each_row(|dst, src| unsafe {
+            dst.pointer.write_bytes(src.right(from).read(), self.width)
+        });
+    }
+}
+
+impl Piece {
+    /// The 16 indices that shuffle a piece of `LENGTH` bytes of `S`.
+    #[inline(always)]
+    pub fn indices<S, const LENGTH: usize>(self) -> *const u8 {
+        // The indices of the nearest samples, from 16 bytes before the piece on.
+        let table: &[u8; 48] = const {
+            let (mut table, mut byte, size) = ([0; 48], 0_usize, size_of::<S>());
+            while byte < 48 {
+                let (sample, last) =
+                    (byte.saturating_sub(16) / size, LENGTH.saturating_sub(1) / size);
+                table[byte] =
+                    (if sample < last { sample } else { last } * size + byte % size) as u8;
+                byte += 1;
+            }
+            &{ table }
+        };
+        table.as_ptr().wrapping_offset(16 + self.shift)
+    }
+}

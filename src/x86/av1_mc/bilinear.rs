@@ -1,0 +1,150 @@
+//! Bilinear prediction in words.
+//!
+//! The taps are `16 - phase` and `phase`. A sum over samples fits an unsigned word even at 12 bits,
+//! and a second pass is `upper + (lower - upper) * phase / 16`, which is one high multiply.
+
+use super::block::Block;
+use super::sink::Sink;
+use super::taps::Taps;
+use super::vertical::rows_between;
+use crate::Sample;
+use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
+use crate::cursor::Cursor;
+use crate::sample::{by_depth, is_byte};
+use crate::x86::vector::Vector;
+
+/// `X` and `Y` are 2 or 0, and two rows take `N` vectors.
+#[inline(always)]
+pub(super) unsafe fn predict<
+    S: Sample,
+    V: Vector,
+    const W: usize,
+    const N: usize,
+    const X: usize,
+    const Y: usize,
+    K: Sink<S>,
+>(
+    block: Block<S>,
+    sink: K,
+) {
+    // SAFETY: the caller's duty, as `Block` gives it. Each pass reaches one sample further.
+    unsafe {
+        let first_pass = FirstPass::<S, V>::new::<K, X, Y>(block);
+        if const { Y == 0 } {
+            return block.for_each(
+                W,
+                2,
+                sink,
+                #[inline(always)]
+                |src, sink| {
+                    sink.store_legal::<V, W, N>(first_pass.rows::<K, W, N, X>(src));
+                },
+            );
+        }
+        let weight = V::splat_i16((block.subpel.phase_y << 11) as i16);
+        let to_samples =
+            V::splat_i16(by_depth!(S, block.depth, |depth| 1 << (15 - intermediate_bits(depth))));
+        block.for_each_strip(
+            W,
+            sink,
+            #[inline(always)]
+            |mut src, mut sink| {
+                let mut previous = first_pass.rows::<K, W, N, X>(src.with_stride(0));
+                let mut remaining = block.height;
+                loop {
+                    let lower = first_pass.rows::<K, W, N, X>(src.down(1));
+                    let mut rows = rows_between::<V, W, N>(previous, lower);
+                    for n in 0..N {
+                        let step = lower[n].sub_i16(rows[n]);
+                        rows[n] = if const { K::IS_INTERMEDIATE || X == 0 } {
+                            rows[n].add_i16(step.mul_round_i16(weight))
+                        } else {
+                            // The bits that the floor drops are below the rounding that follows.
+                            rows[n]
+                                .add_i16(step.add_i16(step).mul_high_i16(weight))
+                                .mul_round_i16(to_samples)
+                        };
+                    }
+                    sink.store_legal::<V, W, N>(rows);
+                    (src, sink, previous, remaining) =
+                        (src.down(2), sink.at(0, 2), lower, remaining - 2);
+                    if remaining == 0 {
+                        break;
+                    }
+                }
+            },
+        );
+    }
+}
+
+/// Reads rows at the precision that the rest of the path wants.
+#[derive(Clone, Copy)]
+struct FirstPass<S, V> {
+    byte_taps: Taps<S, V, 2>,
+    /// Of a sample and of its right neighbour.
+    weights: [V; 2],
+    offset: V,
+    shift: u32,
+    bias: V,
+}
+
+impl<S: Sample, V: Vector> FirstPass<S, V> {
+    #[inline(always)]
+    unsafe fn new<K: Sink<S>, const X: usize, const Y: usize>(block: Block<S>) -> Self {
+        let phase = block.subpel.phase_x as i16;
+        // SAFETY: the caller vouches for the level.
+        unsafe {
+            let left_weight = by_depth!(S, block.depth, |depth| 1 << intermediate_bits(depth));
+            let [offset, shift] = by_depth!(S, block.depth, |depth| {
+                let shift = 4 - intermediate_bits(depth) as i16;
+                // Two roundings in a row are one shift with both offsets.
+                if Y == 0 && !K::IS_INTERMEDIATE {
+                    [8 + (1 << shift) / 2, 4]
+                } else {
+                    [(1 << shift) / 2, shift]
+                }
+            });
+            Self {
+                byte_taps: Taps::new(block.subpel.row_x::<2>(), 0),
+                weights: [
+                    V::splat_i16(if X == 0 { left_weight } else { 16 - phase }),
+                    V::splat_i16(phase),
+                ],
+                offset: V::splat_i16(offset),
+                shift: shift as u32,
+                bias: V::splat_i16(if K::IS_INTERMEDIATE {
+                    intermediate_bias(block.depth) as i16
+                } else {
+                    0
+                }),
+            }
+        }
+    }
+
+    /// Two rows, which must be readable with their margins.
+    #[inline(always)]
+    unsafe fn rows<K: Sink<S>, const W: usize, const N: usize, const X: usize>(
+        self,
+        src: Cursor<S>,
+    ) -> [V; N] {
+        let mut rows = [self.bias; N];
+        for (y, row) in rows.iter_mut().enumerate() {
+            let src = src.down(y);
+            // SAFETY: the caller's duty.
+            *row = unsafe {
+                if const { is_byte::<S>() } {
+                    self.byte_taps.shuffled::<W>(src)
+                } else if const { X == 0 && !K::IS_INTERMEDIATE } {
+                    V::load_rows::<S, W>(src, 2)
+                } else if const { X == 0 } {
+                    V::load_rows::<S, W>(src, 2).mul_low_i16(self.weights[0]).sub_i16(self.bias)
+                } else {
+                    let left = V::load_rows::<S, W>(src, 2).mul_low_i16(self.weights[0]);
+                    let right = V::load_rows::<S, W>(src.right(1), 2).mul_low_i16(self.weights[1]);
+                    left.add_i16(right).add_i16(self.offset).shr_u16(self.shift).sub_i16(self.bias)
+                }
+            };
+        }
+        rows
+    }
+}

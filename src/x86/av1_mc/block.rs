@@ -1,0 +1,139 @@
+//! The source of a prediction, the choice of vector for it, and the ways to walk it.
+
+use super::sink::Sink;
+use super::{bilinear, filtered, whole_samples};
+use crate::av1::mc_paths::Subpel;
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::x86::level::Level;
+use crate::x86::vector::Vector;
+use crate::{BitDepth, Sample};
+
+/// The most columns that a path with `x` and `y` taps does at once.
+pub(super) const fn widest_strip<L: Level, S>(x: usize, y: usize) -> usize {
+    let words = size_of::<L::V512>() / 2;
+    match (x, y) {
+        (0, 0) => 128,
+        (8, 0) if L::AVX512 => words,
+        (0, _) | (_, 0) if is_byte::<S>() => 2 * words,
+        _ => words,
+    }
+}
+
+/// The bytes of vector that suit a strip. Up to a point, it holds two rows.
+const fn vector_bytes<L: Level, S>(strip: usize, x: usize, y: usize) -> usize {
+    let row = 2 * strip;
+    match (x, y) {
+        _ if strip <= 8 => 2 * row,
+        // Bytes that are not widened.
+        (0, 1..) if is_byte::<S>() => row,
+        (2..=6, 0) if is_byte::<S>() && strip >= size_of::<L::V256>() => strip,
+        (0, _) => 2 * row,
+        _ => row,
+    }
+}
+
+/// Whatever takes one relies on the contract of `PutFn`, on a CPU that runs the level, and on its
+/// `W` dividing the width.
+#[derive(Clone, Copy)]
+pub(super) struct Block<S> {
+    pub src: Cursor<S>,
+    pub width: usize,
+    pub height: usize,
+    pub subpel: Subpel,
+    pub depth: BitDepth,
+}
+
+impl<S: Sample> Block<S> {
+    /// Predicts in strips of `W`, with `X` taps along the rows and `Y` down the columns.
+    #[inline(always)]
+    pub unsafe fn predict<L: Level, const W: usize, const X: usize, const Y: usize>(
+        self,
+        sink: impl Sink<S>,
+    ) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            match const { vector_bytes::<L, S>(W, X, Y) } {
+                ..=16 => self.with_vector::<L::V128, W, X, Y>(sink),
+                32 => self.with_vector::<L::V256, W, X, Y>(sink),
+                _ => self.with_vector::<L::V512, W, X, Y>(sink),
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn with_vector<V: Vector, const W: usize, const X: usize, const Y: usize>(
+        self,
+        sink: impl Sink<S>,
+    ) {
+        // SAFETY: the caller's duty. The number after `W` is that of the vectors in two rows of words.
+        unsafe {
+            if const { X == 0 && Y == 0 } {
+                whole_samples::scale::<S, V, W>(self, sink);
+            } else if const { is_lerp::<S>(X, Y) && W < V::WORDS } {
+                bilinear::predict::<S, V, W, 1, X, Y, _>(self, sink);
+            } else if const { is_lerp::<S>(X, Y) } {
+                bilinear::predict::<S, V, W, 2, X, Y, _>(self, sink);
+            } else if const { Y == 0 } {
+                filtered::along_rows::<S, V, W, X, _>(self, sink);
+            } else if const {
+                X == 0 && W * size_of::<S>() == V::BYTES && (Y < 8 || <V::Level as Level>::AVX512)
+            } {
+                filtered::down_columns::<S, V, W, 2, Y, _>(self, sink);
+            } else if const { X == 0 } {
+                filtered::down_columns::<S, V, W, 1, Y, _>(self, sink);
+            } else if const { W < V::WORDS } {
+                filtered::both::<S, V, W, 1, X, Y, _>(self, sink);
+            } else {
+                filtered::both::<S, V, W, 2, X, Y, _>(self, sink);
+            }
+        }
+    }
+
+    /// Calls `step` at every `columns` columns of every `rows` rows (1 or 2), in the order of memory.
+    #[inline(always)]
+    pub fn for_each<K: Sink<S>>(
+        self,
+        columns: usize,
+        rows: usize,
+        mut sink: K,
+        step: impl Fn(Cursor<S>, K),
+    ) {
+        let (mut src, mut remaining) = (self.src, self.height);
+        loop {
+            Self { src, ..self }.for_each_strip(
+                columns,
+                sink,
+                #[inline(always)]
+                |src, sink| {
+                    step(src, sink);
+                    if rows == 1 {
+                        step(src.down(1), sink.at(0, 1));
+                    }
+                },
+            );
+            (src, sink, remaining) = (src.down(2), sink.at(0, 2), remaining - 2);
+            if remaining == 0 {
+                break;
+            }
+        }
+    }
+
+    /// Calls `strip` at the top of every `columns` columns.
+    #[inline(always)]
+    pub fn for_each_strip<K: Sink<S>>(self, columns: usize, sink: K, strip: impl Fn(Cursor<S>, K)) {
+        let mut x = 0;
+        loop {
+            strip(self.src.right(x), sink.at(x, 0));
+            x += columns;
+            if x >= self.width {
+                break;
+            }
+        }
+    }
+}
+
+/// Whether a path is bilinear and works on words. A single pass over bytes is a plain 2-tap filter.
+const fn is_lerp<S>(x: usize, y: usize) -> bool {
+    if is_byte::<S>() { x == 2 && y == 2 } else { x == 2 || y == 2 }
+}
