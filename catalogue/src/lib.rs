@@ -25,7 +25,8 @@ pub use content::{Content, Generator, Random};
 pub struct Family {
     /// Such as `av1.mc`.
     pub name: &'static str,
-    /// Every size and parameter class, with the worst cases.
+    /// Every size and parameter class, with the worst cases. `pelkit checksum` digests them, so once
+    /// a kernel is released its cases must never change. More checks of it belong in the tests.
     pub checked: fn() -> Vec<Case>,
     /// The fixed list that benchmarks time. It never shrinks to improve a figure.
     pub timed: fn() -> Vec<Case>,

@@ -1,5 +1,6 @@
 //! The `pelkit` command: runs the kernels on real pictures, and checks them.
 
+mod checksum;
 mod clip;
 mod output;
 mod run;
@@ -37,6 +38,14 @@ enum Command {
         files: Vec<PathBuf>,
         #[command(flatten)]
         backends: Backends,
+    },
+    /// Print a digest of each kernel's results, to compare between CPUs and releases
+    Checksum {
+        #[command(flatten)]
+        backends: Backends,
+        /// Compare with a manifest that this command printed
+        #[arg(long, value_name = "FILE")]
+        expect: Option<PathBuf>,
     },
 }
 
@@ -83,6 +92,9 @@ fn execute(command: Command) -> Result<Verdict> {
         Command::Backends => Backend::available().try_for_each(print).map(|()| Verdict::Passed),
         Command::Run(options) => run::run(&options),
         Command::Verify { files, backends } => verify::verify(&files, &backends.list()),
+        Command::Checksum { backends, expect } => {
+            checksum::checksum(&backends.list(), expect.as_deref())
+        }
     }
 }
 

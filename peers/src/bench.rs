@@ -6,6 +6,7 @@ use anyhow::{Result, ensure};
 use clap::builder::PossibleValuesParser;
 use pelkit::Backend;
 
+use crate::contest::Measurement;
 use crate::families::FAMILIES;
 use crate::summary;
 
@@ -31,17 +32,16 @@ pub fn levels() -> Result<Vec<Backend>> {
     Ok(levels)
 }
 
+/// Every case is timed in each pass, so that a burst of noise cannot spoil all of its batches.
+const PASSES: usize = 4;
+
 pub fn bench(options: &Options) -> Result<()> {
     let levels = levels()?;
-    let mut measurements = Vec::new();
-    for &(family, contests) in FAMILIES {
-        if options.family.as_ref().is_some_and(|name| name != family) {
-            continue;
-        }
-        for contest in contests() {
-            if contest.name(family).contains(options.cases.as_deref().unwrap_or("")) {
-                measurements.extend(contest.measure(family, &levels)?);
-            }
+    let mut measurements = one_pass(options, &levels)?;
+    for _ in 1..PASSES {
+        for (best, again) in measurements.iter_mut().zip(one_pass(options, &levels)?) {
+            (best.ours_ns, best.peer_ns) =
+                (best.ours_ns.min(again.ours_ns), best.peer_ns.min(again.peer_ns));
         }
     }
     ensure!(!measurements.is_empty(), "no case has such a name");
@@ -54,4 +54,19 @@ pub fn bench(options: &Options) -> Result<()> {
         (false, None) => summary::by_family(&measurements),
     };
     Ok(std::io::stdout().write_all(text.as_bytes())?)
+}
+
+fn one_pass(options: &Options, levels: &[Backend]) -> Result<Vec<Measurement>> {
+    let mut measurements = Vec::new();
+    for &(family, contests) in FAMILIES {
+        if options.family.as_ref().is_some_and(|name| name != family) {
+            continue;
+        }
+        for contest in contests() {
+            if contest.name(family).contains(options.cases.as_deref().unwrap_or("")) {
+                measurements.extend(contest.measure(family, levels)?);
+            }
+        }
+    }
+    Ok(measurements)
 }

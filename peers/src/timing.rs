@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 /// Long enough to dwarf the clock, and short enough that most batches meet no interrupt.
 const BATCH: Duration = Duration::from_micros(100);
-const ROUNDS: usize = 25;
+const ROUNDS: usize = 7;
 
 /// Makes a call the given number of times.
 pub type Repeater<'a> = Box<dyn Fn(u32) + 'a>;

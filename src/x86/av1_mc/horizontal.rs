@@ -177,6 +177,7 @@ impl<V: Vector, const W: usize, const TAPS: usize> Groups<V, W, TAPS> {
         // SAFETY: `bytes` proves the level, and only AVX-512 crosses lanes.
         unsafe {
             let indices = V::indices(&Self::INDICES[k]);
+            let indices = if const { Self::CROSSES_LANES } { indices.opaque() } else { indices };
             if const { Self::CROSSES_LANES } {
                 bytes.permute_bytes(indices)
             } else {

@@ -58,7 +58,7 @@ impl Rounding {
     }
 
     /// The same rounding of 32-bit sums, with the taps scaled up so that the result starts at `byte`.
-    /// That turns a shift that depends on the depth into a constant, or into picking bytes.
+    /// That turns a shift that depends on the depth into a constant.
     #[inline(always)]
     pub const fn at_byte(self, byte: usize) -> Aligned {
         let bits = 8 * byte as u32 - self.shift;

@@ -59,7 +59,7 @@ impl<S: Sample, V: Vector, const X: usize> RowFilter<S, V, X> {
                         Some(V::splat_i32(self.offset)),
                         spares_loads,
                     );
-                    V::alternate_words::<1>(even, odd)
+                    even.shr_u32(8).opaque().blend_odd_words(odd.shl_i32(8))
                 }
             };
         }

@@ -2,7 +2,6 @@
 
 use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
-use crate::x86::level::Level;
 use crate::x86::vector::{Arithmetic, Layout, Vector};
 use crate::{BitDepth, Sample};
 
@@ -50,14 +49,8 @@ pub(in crate::x86) trait Sink<S>: Copy {
     /// Narrows sums whose words start at `BYTE`, in the way that [`store`](Self::store) wants.
     #[inline(always)]
     fn narrow<V: Vector, const BYTE: usize>(low: V, high: V) -> V {
-        if const { Self::IS_INTERMEDIATE || is_byte::<S>() } {
-            V::pack_words::<BYTE>(low, high)
-        } else if const { <V::Level as Level>::AVX512 } {
-            // SAFETY: the arguments prove the level.
-            V::pack_words::<BYTE>(low, high).max_i16(unsafe { V::zero() })
-        } else {
-            low.shr_i32(8 * BYTE as u32).pack_i32_to_u16(high.shr_i32(8 * BYTE as u32))
-        }
+        let (low, high) = (low.shr_i32(8 * BYTE as u32), high.shr_i32(8 * BYTE as u32));
+        if Self::IS_INTERMEDIATE { low.pack_i32_to_i16(high) } else { low.pack_i32_to_u16(high) }
     }
 }
 

@@ -29,12 +29,6 @@ pub(in crate::x86) trait Layout: Copy {
     /// and the second half of the whole.
     fn order_for_interleave(self) -> Self;
 
-    /// Picks bytes from the whole of `self` followed by `next`.
-    ///
-    /// # Safety
-    /// The level must be AVX-512.
-    unsafe fn pick_bytes(self, next: Self, indices: Self) -> Self;
-
     /// Turns the low and high results of an interleave into the first and second half of the whole.
     fn order_interleaved(low: Self, high: Self) -> [Self; 2];
 
@@ -111,12 +105,6 @@ impl<L: Level> Layout for Xmm<L> {
     #[inline(always)]
     fn order_for_interleave(self) -> Self {
         self
-    }
-
-    #[inline(always)]
-    unsafe fn pick_bytes(self, next: Self, indices: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm_permutex2var_epi8(self.0, indices.0, next.0)) }
     }
 
     #[inline(always)]
@@ -208,12 +196,6 @@ impl<L: Level> Layout for Ymm<L> {
     }
 
     #[inline(always)]
-    unsafe fn pick_bytes(self, next: Self, indices: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm256_permutex2var_epi8(self.0, indices.0, next.0)) }
-    }
-
-    #[inline(always)]
     fn order_interleaved(low: Self, high: Self) -> [Self; 2] {
         [Self::join(low.low(), high.low()), Self::join(low.high(), high.high())]
     }
@@ -302,12 +284,6 @@ impl Layout for Zmm {
         // SAFETY: `self` proves the level.
         unsafe { Self(_mm512_permutexvar_epi64(_mm512_setr_epi64(0, 4, 1, 5, 2, 6, 3, 7), self.0)) }
             .opaque()
-    }
-
-    #[inline(always)]
-    unsafe fn pick_bytes(self, next: Self, indices: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm512_permutex2var_epi8(self.0, indices.0, next.0)) }
     }
 
     #[inline(always)]

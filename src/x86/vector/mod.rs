@@ -135,39 +135,10 @@ pub(super) trait Vector: Arithmetic + Layout {
         self.mul_round_i16(unsafe { Self::splat_i16(1 << (15 - bits)) })
     }
 
-    /// The high word of each 32-bit element of `even` and of `odd`, alternately.
+    /// The high word of each 32-bit element of `even` and of `odd`, alternately. A two-source byte
+    /// permutation would be one instruction, but it measures slower.
     #[inline(always)]
     fn high_words(even: Self, odd: Self) -> Self {
-        Self::alternate_words::<2>(even, odd)
-    }
-
-    /// The word at byte 1 or 2 of each 32-bit element of `even` and of `odd`, alternately.
-    #[inline(always)]
-    fn alternate_words<const BYTE: usize>(even: Self, odd: Self) -> Self {
-        if const { <Self::Level as Level>::AVX512 } {
-            let table = const {
-                &byte_indices!(|byte| byte / 4 * 4 + BYTE + byte % 2 + byte / 2 % 2 * Self::BYTES)
-            };
-            // SAFETY: the level was just checked.
-            return unsafe { even.pick_bytes(odd, Self::pinned_indices(table)) };
-        }
-        even.shr_u32(8 * BYTE as u32).opaque().blend_odd_words(odd.shl_i32(16 - 8 * BYTE as u32))
-    }
-
-    /// As a pack, for the word at byte 1 or 2 of each 32-bit element. The rest must be its sign.
-    #[inline(always)]
-    fn pack_words<const BYTE: usize>(low: Self, high: Self) -> Self {
-        if const { <Self::Level as Level>::AVX512 } {
-            let table = const {
-                &byte_indices!(|byte| byte / 16 * 16
-                    + byte % 8 / 2 * 4
-                    + BYTE
-                    + byte % 2
-                    + byte / 8 % 2 * Self::BYTES)
-            };
-            // SAFETY: the level was just checked.
-            return unsafe { low.pick_bytes(high, Self::pinned_indices(table)) };
-        }
-        low.shr_i32(8 * BYTE as u32).pack_i32_to_i16(high.shr_i32(8 * BYTE as u32))
+        even.shr_u32(16).opaque().blend_odd_words(odd)
     }
 }
