@@ -126,6 +126,11 @@ impl Stage {
         (self.binder)(backend)
     }
 
+    /// The buffers.
+    pub fn arena(&self) -> &Arena {
+        &self.arena
+    }
+
     /// Calls the kernel on fresh buffers, and returns them.
     ///
     /// # Errors

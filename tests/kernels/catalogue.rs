@@ -105,3 +105,16 @@ fn cases_have_unique_names_within_their_family() {
         }
     }
 }
+
+#[test]
+fn every_kernel_fits_a_small_stack() {
+    let backends = backends();
+    crate::support::on_small_stack(|| {
+        for case in cases().filter(|case| case.content == Content::Random) {
+            let mut stage = case.stage(Layout::ALIGNED);
+            for &backend in &backends {
+                assert!(stage.run(backend).unwrap().is_intact(), "{case} on {backend}");
+            }
+        }
+    });
+}

@@ -43,3 +43,11 @@ pub fn refusal<S: Sample>(
     assert_eq!(samples, block(width, height, |_| ()), "written despite: {message}");
     message
 }
+
+/// Runs `test` on the stack that the library promises to fit: 64 KiB, or a default thread's if it is
+/// not optimised. An overflow aborts the process.
+pub fn on_small_stack(test: impl FnOnce() + Send) {
+    let builder = std::thread::Builder::new();
+    let builder = if cfg!(debug_assertions) { builder } else { builder.stack_size(64 * 1024) };
+    std::thread::scope(|scope| builder.spawn_scoped(scope, test).unwrap().join().unwrap());
+}
