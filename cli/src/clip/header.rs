@@ -8,6 +8,7 @@ use pelkit::{BitDepth, Subsampling};
 
 use super::Format;
 use super::input::Input;
+use crate::output::warn;
 
 const SIGNATURE: &[u8] = b"YUV4MPEG2";
 const LONGEST_LINE: usize = 1 << 16;
@@ -34,7 +35,29 @@ pub fn read(input: &Input) -> Result<Format> {
     let colour = tag("C").or_else(|| tag("XYSCSS=")).unwrap_or("420");
     let (chroma, depth) =
         colour_format(&colour.to_ascii_lowercase()).ok_or_else(|| unsupported(colour))?;
-    Ok(Format { width: side("width", tag("W"))?, height: side("height", tag("H"))?, depth, chroma })
+    let format = Format {
+        width: side("width", tag("W"))?,
+        height: side("height", tag("H"))?,
+        depth,
+        chroma,
+    };
+    if tag("C") == Some("420") && has_only_luma(input, format)? {
+        warn(
+            "the header says 4:2:0 but the frames have only luma, as x265 writes 4:0:0; reading it as mono",
+        );
+        return Ok(Format { chroma: None, ..format });
+    }
+    Ok(format)
+}
+
+/// Whether the first frame ends exactly where its luma does.
+fn has_only_luma(input: &Input, format: Format) -> Result<bool> {
+    const LINE: &[u8] = b"FRAME
+";
+    let end = LINE.len() + format.width * format.height;
+    let start = input.peek(end + LINE.len())?;
+    Ok(start.starts_with(LINE)
+        && start.get(end..).is_some_and(|rest| rest.is_empty() || rest == LINE))
 }
 
 /// A line that makes the `y4m` crate read frames of this format.

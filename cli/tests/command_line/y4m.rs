@@ -86,8 +86,18 @@ fn frames_of_the_wrong_size_are_never_misread() {
         finish(command().args(["run", "-", "--frames", "1"]), &file)
             .assert_refused("ffmpeg 5 writes damaged files");
     }
-    let mono_as_420 = replace(&clip("Cmono", (8, 8), (0, 0), 8, 4), "Cmono", "C420");
+    let mono_as_420 = replace(&clip("Cmono", (8, 8), (0, 0), 8, 4), "Cmono", "C420jpeg");
     run(&mono_as_420).assert_refused("frame 1 does not have the size of 8x8, 4:2:0, 8 bits");
+}
+
+#[test]
+fn mono_that_x265_labels_as_420_is_read_as_mono() {
+    for frames in [1, 3] {
+        let mono = clip("Cmono", (8, 8), (0, 0), 8, frames);
+        let outcome = run(&replace(&mono, "Cmono", "F25:1 Ip C420"));
+        assert_eq!(outcome.checksums(), run(&mono).checksums());
+        assert!(outcome.stderr.contains("reading it as mono"), "{}", outcome.stderr);
+    }
 }
 
 #[test]
