@@ -7,6 +7,7 @@
 //! This crate serves pelkit's own tools, and makes no promise of a stable interface.
 
 pub mod av1_average;
+pub mod av1_cdef;
 pub mod av1_mc;
 pub mod av1_smooth;
 pub mod edges;
@@ -34,5 +35,5 @@ pub struct Family {
 
 /// Every family.
 pub fn families() -> Vec<Family> {
-    vec![av1_smooth::FAMILY, av1_mc::FAMILY]
+    vec![av1_smooth::FAMILY, av1_mc::FAMILY, av1_cdef::FAMILY]
 }

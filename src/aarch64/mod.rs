@@ -4,6 +4,7 @@
 //! valid memory. A function that fills a table's slot has the safety contract of that slot's type.
 
 pub(crate) mod av1_average;
+pub(crate) mod av1_cdef;
 pub(crate) mod av1_mc;
 pub(crate) mod av1_smooth;
 pub(crate) mod edges;

@@ -29,6 +29,16 @@ macro_rules! table {
             average: $arch::av1_average$(::$level)?::average,
             weighted_average: $arch::av1_average$(::$level)?::weighted_average,
             emulate_edges: $arch::edges$(::$level)?::emulate_edges,
+            cdef_direction: $arch::av1_cdef$(::$level)?::direction,
+            cdef_directions: $arch::av1_cdef$(::$level)?::directions,
+            cdef_8x8: $arch::av1_cdef$(::$level)?::filter::<S, 8, 8>,
+            cdef_4x8: $arch::av1_cdef$(::$level)?::filter::<S, 4, 8>,
+            cdef_4x4: $arch::av1_cdef$(::$level)?::filter::<S, 4, 4>,
+            cdef_chroma_4x8: $arch::av1_cdef$(::$level)?::filter_chroma::<S, 8>,
+            cdef_chroma_4x4: $arch::av1_cdef$(::$level)?::filter_chroma::<S, 4>,
+            cdef_in_place_8x8: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 8, 8>,
+            cdef_in_place_4x8: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 4, 8>,
+            cdef_in_place_4x4: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 4, 4>,
         }
     };
 }

@@ -1,9 +1,10 @@
-//! AV1: smooth intra prediction and motion compensation.
+//! AV1: smooth intra prediction, motion compensation and CDEF.
 //!
 //! Section numbers are those of the *AV1 Bitstream & Decoding Process Specification*.
 
 pub mod raw;
 
+pub(crate) mod cdef;
 pub(crate) mod interpolation;
 #[cfg(vector_backends)]
 pub(crate) mod mc_paths;
@@ -15,6 +16,7 @@ mod kernels;
 mod mc;
 mod smooth;
 
+pub use cdef::{CdefDirection, CdefEdges, CdefFilter, CdefFrame, CdefPreset};
 pub use compound::Weights;
 pub use interpolation::{Filter, Filters};
 pub use kernels::Kernels;

@@ -10,7 +10,7 @@
 //!   `width * height` values with no padding, scaled by 16 (by 4 at 12 bits), less 8192 at 10 and 12
 //!   bits.
 
-use super::Filters;
+use super::{CdefDirection, CdefEdges, CdefFilter, Filters};
 use crate::BitDepth;
 use crate::dispatch::impl_slots;
 
@@ -110,6 +110,91 @@ pub type EmulateEdgesFn<S> = unsafe extern "C" fn(
     y: isize,
 );
 
+/// The CDEF direction process (7.15.2). It returns the direction, and writes only the variance.
+///
+/// # Safety
+/// It reads the 8x8 block at `src`.
+pub type CdefDirectionFn<S> = unsafe extern "C" fn(
+    src: *const S,
+    src_stride: isize,
+    variance: *mut u32,
+    depth: BitDepth,
+) -> u32;
+
+/// The CDEF direction process for `count` blocks side by side. It writes `count` results.
+///
+/// # Safety
+/// It reads 8 rows of `8 * count` samples at `src`.
+pub type CdefDirectionsFn<S> = unsafe extern "C" fn(
+    results: *mut CdefDirection,
+    src: *const S,
+    src_stride: isize,
+    count: usize,
+    depth: BitDepth,
+);
+
+/// The CDEF filter process (7.15.3) for `count` blocks side by side, each with its own filter. A
+/// block with no strength is copied. `edges` describes the run as a whole.
+///
+/// # Safety
+/// It reads `count` filters, which are in range for `depth`. At `src` it reads the run, with 2 more
+/// columns or rows on each side in `edges`, and the corners between such sides.
+pub type CdefFn<S> = unsafe extern "C" fn(
+    dst: *mut S,
+    dst_stride: isize,
+    src: *const S,
+    src_stride: isize,
+    filters: *const CdefFilter,
+    count: usize,
+    edges: CdefEdges,
+    depth: BitDepth,
+);
+
+/// [`CdefFn`] for both chroma planes at once, with the same filters.
+///
+/// # Safety
+/// As for [`CdefFn`], in each plane.
+pub type CdefChromaFn<S> = unsafe extern "C" fn(
+    dst_u: *mut S,
+    dst_u_stride: isize,
+    dst_v: *mut S,
+    dst_v_stride: isize,
+    src_u: *const S,
+    src_u_stride: isize,
+    src_v: *const S,
+    src_v_stride: isize,
+    filters: *const CdefFilter,
+    count: usize,
+    edges: CdefEdges,
+    depth: BitDepth,
+);
+
+/// The CDEF filter process (7.15.3) for one block, in place, given its unfiltered neighbours.
+///
+/// # Safety
+/// `filter` is in range for `depth`. It reads and writes the block. For each side in `edges` it also
+/// reads:
+///
+/// - left: a pair from `left` for each row, from the top;
+/// - right: the 2 columns that follow the block;
+/// - top and bottom: 2 rows from `above` and from `below`, which point at the block's first column
+///   in the upper one. They are as wide as the block, and 2 more to the left and right where
+///   `edges` has those sides.
+///
+/// The pointer for a missing side may be anything.
+pub type CdefInPlaceFn<S> = unsafe extern "C" fn(
+    block: *mut S,
+    block_stride: isize,
+    left: *const [S; 2],
+    above: *const S,
+    above_stride: isize,
+    below: *const S,
+    below_stride: isize,
+    filter: CdefFilter,
+    edges: CdefEdges,
+    depth: BitDepth,
+);
+
 /// One backend's AV1 kernels. Later releases add entries at the end only.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
@@ -131,6 +216,30 @@ pub struct Table<S> {
     pub weighted_average: WeightedAverageFn<S>,
     /// A padded copy of a block that reaches past the picture.
     pub emulate_edges: EmulateEdgesFn<S>,
+    /// The CDEF direction of a block.
+    pub cdef_direction: CdefDirectionFn<S>,
+    /// The CDEF directions of a run of blocks.
+    pub cdef_directions: CdefDirectionsFn<S>,
+    /// CDEF on a run of 8x8 blocks.
+    pub cdef_8x8: CdefFn<S>,
+    /// CDEF on a run of 4x8 blocks.
+    pub cdef_4x8: CdefFn<S>,
+    /// CDEF on a run of 4x4 blocks.
+    pub cdef_4x4: CdefFn<S>,
+    /// CDEF on a run of 4x8 blocks of U and of V.
+    pub cdef_chroma_4x8: CdefChromaFn<S>,
+    /// CDEF on a run of 4x4 blocks of U and of V.
+    pub cdef_chroma_4x4: CdefChromaFn<S>,
+    /// CDEF on one 8x8 block, in place.
+    pub cdef_in_place_8x8: CdefInPlaceFn<S>,
+    /// CDEF on one 4x8 block, in place.
+    pub cdef_in_place_4x8: CdefInPlaceFn<S>,
+    /// CDEF on one 4x4 block, in place.
+    pub cdef_in_place_4x4: CdefInPlaceFn<S>,
 }
 
-impl_slots!(Table: smooth, smooth_v, smooth_h, put, prep, average, weighted_average, emulate_edges);
+impl_slots! {
+    Table: smooth, smooth_v, smooth_h, put, prep, average, weighted_average, emulate_edges,
+    cdef_direction, cdef_directions, cdef_8x8, cdef_4x8, cdef_4x4, cdef_chroma_4x8, cdef_chroma_4x4,
+    cdef_in_place_8x8, cdef_in_place_4x8, cdef_in_place_4x4,
+}

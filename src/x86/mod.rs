@@ -6,6 +6,7 @@
 //! slot that it fills, and needs a CPU that runs its level.
 
 pub(crate) mod av1_average;
+pub(crate) mod av1_cdef;
 pub(crate) mod av1_mc;
 pub(crate) mod av1_smooth;
 pub(crate) mod edges;

@@ -1,5 +1,6 @@
 //! The library's tests, as one program so that it links once.
 
+mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
 mod catalogue;

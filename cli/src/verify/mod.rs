@@ -1,5 +1,6 @@
 //! `pelkit verify`: replays test vectors.
 
+mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
 mod vector;
@@ -14,8 +15,13 @@ use self::vector::{Mismatch, Replay, replay};
 use crate::output::{Verdict, print, warn};
 use crate::text;
 
-const KERNELS: &[(&str, Replay)] =
-    &[("av1.smooth", replay::<av1_smooth::Smooth>), ("av1.mc", replay::<av1_mc::Mc>)];
+const KERNELS: &[(&str, Replay)] = &[
+    ("av1.smooth", replay::<av1_smooth::Smooth>),
+    ("av1.mc", replay::<av1_mc::Mc>),
+    ("av1.cdef_dir", replay::<av1_cdef::Direction>),
+    ("av1.cdef_block", replay::<av1_cdef::Block>),
+    ("av1.cdef_frame", replay::<av1_cdef::Frame>),
+];
 
 /// A case counts once, and passes if it passes on every backend.
 pub fn verify(files: &[PathBuf], backends: &[Backend]) -> Result<Verdict> {

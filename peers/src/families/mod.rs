@@ -1,5 +1,6 @@
 //! How the peers do the work of each family's timed cases.
 
+mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
 
@@ -8,8 +9,11 @@ use crate::contest::Contest;
 /// A family's name, and its contests.
 pub type Family = (&'static str, fn() -> Vec<Contest>);
 
-pub const FAMILIES: &[Family] =
-    &[("av1.smooth", av1_smooth::contests), ("av1.mc", av1_mc::contests)];
+pub const FAMILIES: &[Family] = &[
+    ("av1.smooth", av1_smooth::contests),
+    ("av1.mc", av1_mc::contests),
+    ("av1.cdef", av1_cdef::contests),
+];
 
 #[cfg(test)]
 mod tests {

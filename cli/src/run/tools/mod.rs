@@ -1,5 +1,6 @@
 //! The tools of `pelkit run`.
 
+mod av1_cdef;
 mod av1_compound;
 mod av1_mc;
 mod av1_smooth;
@@ -16,6 +17,7 @@ pub fn all<S: Sample>() -> Vec<Tool<S>> {
         Tool::new("av1.smooth", 0, av1_smooth::plan),
         Tool::new("av1.mc", 1, av1_mc::plan),
         Tool::new("av1.compound", 2, av1_compound::plan),
+        Tool::new("av1.cdef", 0, av1_cdef::plan),
     ]
 }
 

@@ -1,0 +1,153 @@
+//! The safe calls for blocks.
+
+use core::ops::Range;
+use core::ptr;
+
+use super::parameters::{require, require_size};
+use super::{CdefDirection, CdefEdges, CdefFilter};
+use crate::av1::Kernels;
+use crate::cursor::Cursor;
+use crate::error::check_length;
+use crate::{Error, Plane, PlaneMut, Sample};
+
+impl<S: Sample> Kernels<S> {
+    /// The CDEF direction and variance of a luma block (7.15.2).
+    ///
+    /// # Errors
+    /// If the block is not 8x8.
+    #[inline]
+    pub fn cdef_direction(&self, block: &Plane<'_, S>) -> Result<CdefDirection, Error> {
+        let size = (block.width(), block.height());
+        require_size(size == (8, 8), size, "8x8")?;
+        let (src, mut variance) = (block.cursor(), 0);
+        // SAFETY: the view is 8x8.
+        let direction = unsafe {
+            (self.table.cdef_direction)(src.pointer, src.stride, &mut variance, self.depth)
+        };
+        Ok(CdefDirection { direction, variance })
+    }
+
+    /// [`cdef_direction`](Self::cdef_direction) for each block of a row, several at a time.
+    ///
+    /// # Errors
+    /// If `blocks` is not one row of whole 8x8 blocks, or there are fewer `results` than blocks.
+    #[inline]
+    pub fn cdef_directions(
+        &self,
+        results: &mut [CdefDirection],
+        blocks: &Plane<'_, S>,
+    ) -> Result<(), Error> {
+        let (width, height) = (blocks.width(), blocks.height());
+        let is_row = width.is_multiple_of(8) && height == 8;
+        require_size(is_row, (width, height), "one row of 8x8 blocks")?;
+        let (src, count) = (blocks.cursor(), width / 8);
+        check_length("the slice of results", results, count)?;
+        let search = self.table.cdef_directions;
+        // SAFETY: the view holds `count` blocks, and the slice as many results.
+        unsafe { search(results.as_mut_ptr(), src.pointer, src.stride, count, self.depth) };
+        Ok(())
+    }
+
+    /// Fills `dst` with the block at (`x`, `y`) of `src`, filtered (7.15.3).
+    ///
+    /// Samples outside `src` are missing, as at a picture's edge.
+    ///
+    /// # Errors
+    /// If `dst` is not 8x8, 4x8 or 4x4, the filter is out of range, or the block reaches outside
+    /// `src` or is just one sample from its edge.
+    #[inline]
+    pub fn cdef_block(
+        &self,
+        dst: &mut PlaneMut<'_, S>,
+        src: &Plane<'_, S>,
+        x: usize,
+        y: usize,
+        filter: CdefFilter,
+    ) -> Result<(), Error> {
+        let (width, height, table) = (dst.width(), dst.height(), self.table);
+        let kernel = for_size(width, height, [table.cdef_8x8, table.cdef_4x8, table.cdef_4x4])?;
+        filter.check(self.depth)?;
+        let block = src.crop(x, y, width, height)?.cursor();
+        let edges = CdefEdges::new(sides(x, width, src.width())?, sides(y, height, src.height())?);
+        let (dst, depth) = (dst.cursor(), self.depth);
+        // SAFETY: `src` holds the block and 2 samples beyond each side in `edges`.
+        unsafe {
+            kernel(dst.pointer, dst.stride, block.pointer, block.stride, &filter, 1, edges, depth);
+        }
+        Ok(())
+    }
+
+    /// Filters the block at `columns` of a row of blocks in place (7.15.3), as a decoder does from
+    /// left to right.
+    ///
+    /// The neighbours must be as they were before filtering. `left` has the two samples before the
+    /// block on each line, and is unused at the row's start. `above` and `below` are the two lines
+    /// on each side of `row` and as wide as it, or `None` at the picture's edge. The samples to the
+    /// right come from `row` itself.
+    ///
+    /// # Errors
+    /// As for [`cdef_block`](Self::cdef_block), and if a neighbour has the wrong size.
+    #[inline]
+    pub fn cdef_block_in_place(
+        &self,
+        row: &mut PlaneMut<'_, S>,
+        columns: Range<usize>,
+        left: &[[S; 2]],
+        above: Option<&Plane<'_, S>>,
+        below: Option<&Plane<'_, S>>,
+        filter: CdefFilter,
+    ) -> Result<(), Error> {
+        let (x, width, height, table) = (columns.start, columns.len(), row.height(), self.table);
+        let kernels = [table.cdef_in_place_8x8, table.cdef_in_place_4x8, table.cdef_in_place_4x4];
+        let kernel = for_size(width, height, kernels)?;
+        filter.check(self.depth)?;
+        row.crop(x, 0, width, height)?;
+        let edges =
+            CdefEdges::new(sides(x, width, row.width())?, [above.is_some(), below.is_some()]);
+        check_length("the slice of left pairs", left, if x > 0 { height } else { 0 })?;
+        let lines = |lines: Option<&Plane<'_, S>>| {
+            let Some(lines) = lines else { return Ok(Cursor::new(ptr::null(), 0)) };
+            let size = (lines.width(), lines.height());
+            require_size(size == (row.width(), 2), size, "two lines as wide as the row")?;
+            Ok(lines.cursor().right(x))
+        };
+        let (above, below) = (lines(above)?, lines(below)?);
+        let block = row.cursor().right(x);
+        // SAFETY: the row and the lines hold the block's columns, and 2 more beyond each side in
+        // `edges`. `left` was checked where it is read.
+        unsafe {
+            kernel(
+                block.pointer,
+                block.stride,
+                left.as_ptr(),
+                above.pointer,
+                above.stride,
+                below.pointer,
+                below.stride,
+                filter,
+                edges,
+                self.depth,
+            );
+        }
+        Ok(())
+    }
+}
+
+/// One of the kernels for 8x8, 4x8 and 4x4.
+#[inline]
+fn for_size<F: Copy>(width: usize, height: usize, kernels: [F; 3]) -> Result<F, Error> {
+    match (width, height) {
+        (8, 8) => Ok(kernels[0]),
+        (4, 8) => Ok(kernels[1]),
+        (4, 4) => Ok(kernels[2]),
+        _ => Err(Error::Size { width, height, expected: "8x8, 4x8 or 4x4" }),
+    }
+}
+
+/// Whether there are samples before and after a block that lies within `0..end`.
+#[inline]
+fn sides(start: usize, length: usize, end: usize) -> Result<[bool; 2], Error> {
+    let margins = [start, end - start - length];
+    require(!margins.contains(&1), "the block's distance from an edge", 1, "0, or at least 2")?;
+    Ok(margins.map(|margin| margin > 0))
+}

@@ -1,0 +1,149 @@
+//! The values that CDEF's calls take and return, and their ranges.
+
+use core::ops::BitOr;
+
+use crate::{BitDepth, Error};
+
+/// What the direction search finds in an 8x8 luma block.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct CdefDirection {
+    /// From 0 to 7, clockwise from the rising diagonal: 2 is horizontal and 6 is vertical.
+    pub direction: u32,
+    /// How much better that direction fits than the one at right angles to it.
+    pub variance: u32,
+}
+
+/// The inputs of the CDEF filter process (7.15.3) for one block, already scaled to the bit depth.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct CdefFilter {
+    /// At most `15 << (depth - 8)`. For luma, this is after the adjustment by the variance.
+    pub primary: u8,
+    /// 0, 1, 2 or 4, shifted left by `depth - 8`.
+    pub secondary: u8,
+    /// From 2 to 6, plus `depth - 8`.
+    pub damping: u8,
+    /// From 0 to 7.
+    pub direction: u8,
+}
+
+impl CdefFilter {
+    #[inline]
+    pub(super) fn check(self, depth: BitDepth) -> Result<(), Error> {
+        let Self { primary, secondary, damping, direction } = self;
+        let scale = depth.bits() as u8 - 8;
+        check_strengths(primary, secondary, scale)?;
+        let is_damping = (2 + scale..=6 + scale).contains(&damping);
+        require(is_damping, "the damping", damping, "2 to 6, plus 1 for each bit above 8")?;
+        require(direction < 8, "the direction", direction, "0 to 7")
+    }
+
+    /// Whether the filter can change a sample.
+    #[inline(always)]
+    pub(crate) fn has_strength(self) -> bool {
+        self.primary | self.secondary != 0
+    }
+}
+
+/// One of a frame's sets of strengths, at the scale of 8 bits whatever the depth.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct CdefPreset {
+    /// From 0 to 15.
+    pub y_primary: u8,
+    /// 0, 1, 2 or 4. The bitstream codes 4 as 3.
+    pub y_secondary: u8,
+    /// From 0 to 15.
+    pub uv_primary: u8,
+    /// 0, 1, 2 or 4.
+    pub uv_secondary: u8,
+}
+
+impl CdefPreset {
+    pub(super) fn check(self) -> Result<(), Error> {
+        check_strengths(self.y_primary, self.y_secondary, 0)?;
+        check_strengths(self.uv_primary, self.uv_secondary, 0)
+    }
+}
+
+/// The sides of a block beyond which there are samples, for the [raw](crate::av1::raw) entries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub struct CdefEdges(u32);
+
+impl CdefEdges {
+    /// Bit 0.
+    pub const LEFT: Self = Self(1);
+    /// Bit 1.
+    pub const RIGHT: Self = Self(2);
+    /// Bit 2.
+    pub const TOP: Self = Self(4);
+    /// Bit 3.
+    pub const BOTTOM: Self = Self(8);
+    /// A block in the picture's interior.
+    pub const ALL: Self = Self(15);
+
+    /// The sides in the low four bits, which are those of dav1d's `CdefEdgeFlags`.
+    #[inline(always)]
+    pub const fn from_bits(bits: u32) -> Self {
+        Self(bits & Self::ALL.0)
+    }
+
+    /// Whether every one of `sides` is present.
+    #[inline(always)]
+    pub const fn contains(self, sides: Self) -> bool {
+        self.0 & sides.0 == sides.0
+    }
+
+    #[inline(always)]
+    pub(super) fn new([left, right]: [bool; 2], [top, bottom]: [bool; 2]) -> Self {
+        let [left, right, top, bottom] = [left, right, top, bottom].map(u32::from);
+        Self(left | right << 1 | top << 2 | bottom << 3)
+    }
+
+    /// The edges of one block in a run of `count` that has these.
+    #[inline(always)]
+    pub(crate) fn of_block(self, index: usize, count: usize) -> Self {
+        self | Self::new([index > 0, index + 1 < count], [false; 2])
+    }
+}
+
+impl BitOr for CdefEdges {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+#[inline]
+fn check_strengths(primary: u8, secondary: u8, scale: u8) -> Result<(), Error> {
+    let expected = "0 to 15, at the scale of 8 bits";
+    require(primary <= 15 << scale, "a primary strength", primary, expected)?;
+    let is_secondary = [0, 1 << scale, 2 << scale, 4 << scale].contains(&secondary);
+    require(is_secondary, "a secondary strength", secondary, "0, 1, 2 or 4, at the scale of 8 bits")
+}
+
+/// An [`Error::Parameter`] unless the value `is_valid`.
+#[inline]
+pub(super) fn require(
+    is_valid: bool,
+    name: &'static str,
+    value: impl TryInto<i64>,
+    expected: &'static str,
+) -> Result<(), Error> {
+    let value = value.try_into().unwrap_or(i64::MAX);
+    if is_valid { Ok(()) } else { Err(Error::Parameter { name, value, expected }) }
+}
+
+/// An [`Error::Size`] unless the size `is_valid`.
+#[inline]
+pub(super) fn require_size(
+    is_valid: bool,
+    (width, height): (usize, usize),
+    expected: &'static str,
+) -> Result<(), Error> {
+    if is_valid { Ok(()) } else { Err(Error::Size { width, height, expected }) }
+}

@@ -1,0 +1,77 @@
+//! What a backend supplies to the filter.
+
+use crate::av1::{CdefEdges, CdefFilter};
+use crate::cursor::Cursor;
+use crate::{BitDepth, Sample};
+
+/// An instruction set.
+pub(crate) trait Isa {
+    /// The 128-bit vector.
+    type V128: Lanes;
+    /// The widest vector of at most 256 bits.
+    type V256: Lanes;
+    /// The widest vector of at most 512 bits.
+    type V512: Lanes;
+
+    /// [`filter_tile`](super::filter::filter_tile), out of line so that the entries share its code.
+    ///
+    /// # Safety
+    /// As for that function.
+    unsafe fn filter<S: Sample, const W: usize, const H: usize, const P: usize>(
+        dst: [Cursor<S>; P],
+        tile: Cursor<S>,
+        filter: CdefFilter,
+        edges: CdefEdges,
+        depth: BitDepth,
+    );
+}
+
+/// A vector of elements as wide as `S`, which are signed unless a method says otherwise.
+///
+/// Holding one proves that the CPU runs it. So an `unsafe` method needs such a CPU, and memory that
+/// is valid for exactly the elements that it names.
+pub(crate) trait Lanes: Copy {
+    /// A strength and its damping shift, in the form that [`constrain`](Self::constrain) wants.
+    type Constraint: Copy;
+
+    unsafe fn splat<S>(value: i16) -> Self;
+    unsafe fn constraint<S>(strength: u8, shift: u32) -> Self::Constraint;
+
+    /// Loads each segment of `W` elements from the address that `segment` gives for its index.
+    unsafe fn gather<S, const W: usize>(segment: impl Fn(usize) -> *mut S + Copy) -> Self;
+    /// The reverse of [`gather`](Self::gather).
+    unsafe fn scatter<S, const W: usize>(self, segment: impl Fn(usize) -> *mut S + Copy);
+    /// Loads a pair to the start of each segment, and zeroes the rest.
+    unsafe fn load_pairs<S, const W: usize>(pairs: *const [S; 2]) -> Self;
+    unsafe fn store_halves<S>(self, low: *mut S, high: *mut S);
+
+    /// Moves the elements of each segment `places` up, or down if negative, and shifts in zeros.
+    fn slide<S, const W: usize>(self, places: isize) -> Self;
+
+    /// Given segments that start at some column and 4 columns on, the one that starts `offset` on.
+    #[inline(always)]
+    fn between<S, const W: usize>(self, later: Self, offset: isize) -> Self {
+        // Where the two overlap, they agree.
+        self.slide::<S, W>(-offset).or(later.slide::<S, W>(4 - offset))
+    }
+
+    fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    fn xor(self, other: Self) -> Self;
+    /// The bytes of `self` where `mask` is all ones, and of `other` where it is zero.
+    fn select(self, other: Self, mask: Self) -> Self;
+
+    fn add<S>(self, other: Self) -> Self;
+    fn add_saturating<S>(self, other: Self) -> Self;
+    fn min<S>(self, other: Self) -> Self;
+    fn max<S>(self, other: Self) -> Self;
+    fn max_unsigned_words(self, other: Self) -> Self;
+
+    /// `constrain(self - centre)`.
+    ///
+    /// A difference of bytes may saturate: from 120 on, every strength and damping give 0.
+    fn constrain<S>(self, centre: Self, constraint: Self::Constraint) -> Self;
+
+    /// `(self * weight + rest) / 16`, with halves rounded away from zero. The sum may exceed a byte.
+    fn weigh<S>(self, weight: u8, rest: Self) -> Self;
+}

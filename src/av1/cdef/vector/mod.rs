@@ -1,0 +1,124 @@
+//! The steps of the vector kernels, which are the same on every instruction set.
+//!
+//! A block and its border are first laid out as a [`tile`], in which any tap of any vector of rows is
+//! one load. The [`filter`] then computes in the samples' own width: bytes at 8 bits. A backend
+//! supplies the [`Lanes`], and entry points that carry its CPU features.
+//!
+//! `W` and `H` are a block's sides. `P` is the number of planes that are filtered at once: each row
+//! then holds a *segment* of `W` samples from each plane.
+
+pub(crate) mod filter;
+pub(crate) mod search;
+
+mod lanes;
+mod tile;
+
+pub(crate) use lanes::{Isa, Lanes};
+
+use self::tile::{Neighbourhood, Tile};
+use super::{CdefEdges, CdefFilter};
+use crate::cursor::Cursor;
+use crate::{BitDepth, Sample};
+
+/// Repeats a body for each value, so that what depends on the value is sure to be a constant.
+macro_rules! unroll {
+    ($index:ident in [$($value:expr),+] $body:block) => { $({ let $index = $value; $body })+ };
+}
+pub(crate) use unroll;
+
+/// Calls a method with the widest vector of `$isa` that `$bytes` fill as its first generic argument.
+macro_rules! with_vector {
+    ($isa:ident, $bytes:expr, $object:ident.$method:ident::<_ $(, $more:tt)*>($($argument:expr),*)) => {
+        if const { $bytes >= 64 } {
+            $object.$method::<$isa::V512 $(, $more)*>($($argument),*)
+        } else if const { $bytes >= 32 } {
+            $object.$method::<$isa::V256 $(, $more)*>($($argument),*)
+        } else {
+            $object.$method::<$isa::V128 $(, $more)*>($($argument),*)
+        }
+    };
+}
+use with_vector;
+
+/// The arguments of `CdefFn` or `CdefChromaFn`.
+pub(crate) struct Run<S, const P: usize> {
+    pub dst: [Cursor<S>; P],
+    pub src: [Cursor<S>; P],
+    pub filters: *const CdefFilter,
+    pub count: usize,
+    pub edges: CdefEdges,
+    pub depth: BitDepth,
+}
+
+impl<S: Sample, const P: usize> Run<S, P> {
+    /// # Safety
+    /// The contract of `CdefFn` in each plane, and the CPU must run `I`.
+    #[inline(always)]
+    pub unsafe fn filter<I: Isa, const W: usize, const H: usize>(self) {
+        let Self { dst, src, filters, count, edges, depth } = self;
+        let mut tiles = [Tile::<I, S, W, H, P>::new(), Tile::new()];
+        // A load that spans two recent stores waits for them to reach the cache. So each block is
+        // filtered only after the next one's tile is written.
+        let mut pending = None;
+        for block in 0..count + 1 {
+            let ready = pending.take();
+            // SAFETY: the caller's duty, for each of the `count` blocks.
+            unsafe {
+                if block < count {
+                    let (filter, edges) = (filters.add(block).read(), edges.of_block(block, count));
+                    let src = src.map(|src| src.right(W * block));
+                    if !filter.has_strength() {
+                        copy::<S, W, H, P>(dst.map(|dst| dst.right(W * block)), src);
+                    } else if Tile::<I, S, W, H, P>::IS_PLAIN && edges == CdefEdges::ALL {
+                        pending = Some((src[0], edges));
+                    } else {
+                        let neighbourhood = src.map(|src| Neighbourhood::in_plane(src, H, edges));
+                        pending = Some((tiles[block % 2].fill(neighbourhood, None, edges), edges));
+                    }
+                }
+                if let Some((tile, edges)) = ready {
+                    let dst = dst.map(|dst| dst.right(W * (block - 1)));
+                    I::filter::<S, W, H, P>(dst, tile, filters.add(block - 1).read(), edges, depth);
+                }
+            }
+        }
+    }
+}
+
+/// # Safety
+/// The blocks must be valid, and must not overlap.
+#[inline(always)]
+unsafe fn copy<S: Sample, const W: usize, const H: usize, const P: usize>(
+    dst: [Cursor<S>; P],
+    src: [Cursor<S>; P],
+) {
+    for plane in 0..P {
+        for y in 0..H {
+            // SAFETY: the caller's duty.
+            unsafe {
+                dst[plane].down(y).pointer.copy_from_nonoverlapping(src[plane].down(y).pointer, W)
+            };
+        }
+    }
+}
+
+/// # Safety
+/// The contract of `CdefInPlaceFn`, and the CPU must run `I`.
+#[inline(always)]
+pub(crate) unsafe fn filter_in_place<I: Isa, S: Sample, const W: usize, const H: usize>(
+    [above, block, below]: [Cursor<S>; 3],
+    left: *const [S; 2],
+    filter: CdefFilter,
+    edges: CdefEdges,
+    depth: BitDepth,
+) {
+    if filter.has_strength() {
+        let mut tile = Tile::<I, S, W, H, 1>::new();
+        // SAFETY: the caller's duty.
+        unsafe {
+            let tile =
+                tile.fill([Neighbourhood::new(above, block, below, edges)], Some(left), edges);
+            I::filter::<S, W, H, 1>([block], tile, filter, edges, depth);
+        }
+    }
+}

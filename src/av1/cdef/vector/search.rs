@@ -1,0 +1,128 @@
+//! The costs of the direction search. Each 128 bits of a vector hold a row of one block, as words.
+//!
+//! Directions 4 to 7 are sums of rows that are slid sideways. The other four are the same sums over
+//! the block turned a quarter.
+//!
+//! The standard first takes 128 from each sample. That changes every direction's cost by the same
+//! amount, so it is left out, and a cost then needs all 32 bits of an unsigned number.
+
+use super::{Lanes, unroll};
+use crate::av1::CdefDirection;
+use crate::av1::cdef::LINE_WEIGHTS;
+
+/// What a backend supplies to the search. Each method works on every 128 bits by themselves.
+pub(crate) trait Lines: Lanes {
+    /// Picks bytes. An index with its top bit set gives 0.
+    fn shuffle(self, indices: &[u8; 16]) -> Self;
+
+    /// The words of the two in turn: those of the low halves, and those of the high halves.
+    fn interleave(self, other: Self) -> [Self; 2];
+
+    /// Four 32-bit numbers that add up to the sum of `weights[i] * (self[i]² + other[i]²)`.
+    fn weighted_squares(self, other: Self, weights: &[i32; 8]) -> Self;
+
+    /// Four 32-bit numbers that add up to the sum of `weight * self[i]²`.
+    fn squares(self, weight: i32) -> Self;
+
+    /// The sum of each vector's four 32-bit numbers.
+    fn totals(parts: [Self; 4]) -> Self;
+}
+
+/// What goes above each direction's variance to make a *key*. Of the directions with the best cost,
+/// the first has the largest key.
+pub(crate) const RANKS: &[u32; 8] =
+    &[7 << 24, 6 << 24, 5 << 24, 4 << 24, 3 << 24, 2 << 24, 1 << 24, 0];
+
+/// The direction and variance in a key.
+#[inline(always)]
+pub(crate) fn unpack(key: u32) -> CdefDirection {
+    CdefDirection { direction: 7 - (key >> 24), variance: key & 0xff_ffff }
+}
+
+/// The block's columns, from the last to the first.
+#[inline(always)]
+pub(crate) fn turn<V: Lines>(mut rows: [V; 8]) -> [V; 8] {
+    // Three perfect shuffles are a transposition.
+    unroll!(_round in [0, 1, 2] {
+        let before = rows;
+        unroll!(y in [0, 1, 2, 3] {
+            [rows[2 * y], rows[2 * y + 1]] = before[y].interleave(before[y + 4]);
+        });
+    });
+    [rows[7], rows[6], rows[5], rows[4], rows[3], rows[2], rows[1], rows[0]]
+}
+
+/// The shuffle that gives the first `count` words in reverse, and then zeros.
+const fn mirror(count: usize) -> [u8; 16] {
+    let mut indices = [0x80; 16];
+    let mut byte = 0;
+    while byte < 2 * count {
+        indices[byte] = (2 * (count - 1 - byte / 2) + byte % 2) as u8;
+        byte += 1;
+    }
+    indices
+}
+
+/// The weights of the first eight lines, where each is `growth` samples longer than the last.
+const fn weights(growth: usize) -> [i32; 8] {
+    let mut weights = [LINE_WEIGHTS[8]; 8];
+    let mut line = 0;
+    while (line + 1) * growth < 8 {
+        weights[line] = LINE_WEIGHTS[(line + 1) * growth];
+        line += 1;
+    }
+    weights
+}
+
+/// The costs of directions 4 to 7, or of 0 to 3 if the rows were [turned](turn).
+#[inline(always)]
+pub(crate) fn costs<V: Lines>(rows: [V; 8]) -> V {
+    let mut diagonal = Sums::new(rows[7]);
+    unroll!(places in [1, 2, 3, 4, 5, 6, 7] { diagonal.add(rows[7 - places], places) });
+
+    let mut pairs = [rows[0]; 4];
+    unroll!(pair in [0, 1, 2, 3] { pairs[pair] = rows[2 * pair].add::<u16>(rows[2 * pair + 1]) });
+    let (mut falling, mut rising, mut vertical) =
+        (Sums::new(pairs[3]), Sums::new(pairs[0]), pairs[0]);
+    unroll!(places in [1, 2, 3] {
+        falling.add(pairs[3 - places], places);
+        rising.add(pairs[places], places);
+        vertical = vertical.add::<u16>(pairs[places]);
+    });
+
+    let (fifteen_lines, eleven_lines) =
+        const { &((mirror(7), weights(1)), (mirror(3), weights(2))) };
+    let vertical = vertical.squares(LINE_WEIGHTS[8]);
+    V::totals([
+        diagonal.cost(fifteen_lines),
+        falling.cost(eleven_lines),
+        vertical,
+        rising.cost(eleven_lines),
+    ])
+}
+
+/// The sums along one direction's lines: the first eight, and the rest.
+struct Sums<V> {
+    first: V,
+    rest: V,
+}
+
+impl<V: Lines> Sums<V> {
+    #[inline(always)]
+    fn new(row: V) -> Self {
+        Self { first: row, rest: row.xor(row) }
+    }
+
+    /// Adds a row whose first sample is on line `line`.
+    #[inline(always)]
+    fn add(&mut self, row: V, line: usize) {
+        self.first = self.first.add::<u16>(row.slide::<u16, 8>(line as isize));
+        self.rest = self.rest.add::<u16>(row.slide::<u16, 8>(line as isize - 8));
+    }
+
+    /// The lines past the eighth are as long as the first ones in reverse, and share their weights.
+    #[inline(always)]
+    fn cost(self, (mirror, weights): &([u8; 16], [i32; 8])) -> V {
+        self.first.weighted_squares(self.rest.shuffle(mirror), weights)
+    }
+}

@@ -1,0 +1,209 @@
+//! The filter's operations, at every width.
+
+use super::width::Extras;
+use crate::av1::cdef::vector::Lanes;
+use crate::sample::is_byte;
+use crate::x86::level::Level;
+use crate::x86::vector::{Arithmetic, ByteIndices, Vector, byte_indices};
+
+/// The shuffles that move a lane's words from 8 places down to 7 places up.
+const SLIDES: &[ByteIndices; 16] = &{
+    let mut table = [ByteIndices([0; 64]); 16];
+    let mut entry = 0;
+    while entry < 16 {
+        table[entry] = byte_indices!(|byte| {
+            let source = (byte % 16 + 16).wrapping_sub(2 * entry);
+            if source < 16 { source } else { 0x80 }
+        });
+        entry += 1;
+    }
+    table
+};
+
+/// The bit matrices that shift a byte right by 0 to 7.
+const BYTE_SHIFTS: &[u64; 8] = &{
+    let mut table = [0x0102_0408_1020_4080; 8];
+    let mut shift = 0;
+    while shift < 8 {
+        table[shift] <<= 8 * shift;
+        shift += 1;
+    }
+    table
+};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Constraint<V> {
+    strength: V,
+    shift: u32,
+    /// What makes a shift of bytes: its bit matrix with AVX-512, or else the bits that it keeps.
+    byte_shift: V,
+}
+
+impl<V: Extras> Lanes for V {
+    type Constraint = Constraint<V>;
+
+    #[inline(always)]
+    unsafe fn splat<S>(value: i16) -> V {
+        // SAFETY: the caller's duty.
+        unsafe { if is_byte::<S>() { V::splat_i8(value as i8) } else { V::splat_i16(value) } }
+    }
+
+    #[inline(always)]
+    unsafe fn constraint<S>(strength: u8, shift: u32) -> Constraint<V> {
+        // SAFETY: the caller's duty.
+        unsafe {
+            let byte_shift = match <V::Level as Level>::AVX512 {
+                true => V::repeat::<u64, 1>(&BYTE_SHIFTS[shift as usize % 8]),
+                false => V::splat_i8((0xff_u32 >> shift) as i8),
+            };
+            Constraint { strength: V::splat::<S>(strength.into()), shift, byte_shift }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn gather<S, const W: usize>(segment: impl Fn(usize) -> *mut S + Copy) -> V {
+        // SAFETY: the caller's duty.
+        unsafe { V::gather_from::<S, W>(segment, 0) }
+    }
+
+    #[inline(always)]
+    unsafe fn scatter<S, const W: usize>(self, segment: impl Fn(usize) -> *mut S + Copy) {
+        // SAFETY: the caller's duty.
+        unsafe { self.scatter_from::<S, W>(segment, 0) }
+    }
+
+    #[inline(always)]
+    unsafe fn load_pairs<S, const W: usize>(pairs: *const [S; 2]) -> V {
+        let spread = &const {
+            byte_indices!(|byte| {
+                let (pair, segment) = (2 * size_of::<S>(), W * size_of::<S>());
+                if byte % segment < pair { byte / segment * pair + byte % segment } else { 0x80 }
+            })
+        };
+        // SAFETY: the caller vouches for a pair for each segment, and there are at most four.
+        unsafe {
+            let pairs = match const { V::BYTES / (W * size_of::<S>()) } {
+                1 => V::repeat::<[S; 2], 1>(pairs),
+                2 => V::repeat::<[S; 2], 2>(pairs),
+                _ => V::repeat::<[S; 2], 4>(pairs),
+            };
+            pairs.shuffle_bytes(V::indices(spread))
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store_halves<S>(self, low: *mut S, high: *mut S) {
+        // SAFETY: the caller vouches for half a vector at each address.
+        unsafe {
+            if const { V::BYTES == 16 } {
+                self.scatter::<u8, 8>(|half| [low, high][half].cast());
+            } else {
+                self.low().store(low);
+                self.high().store(high);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn slide<S, const W: usize>(self, places: isize) -> V {
+        let bits = (8 * size_of::<S>() * places.unsigned_abs()) as u32;
+        match (const { W * size_of::<S>() }, places > 0) {
+            (4, true) => self.shl_i32(bits),
+            (4, false) => self.shr_u32(bits),
+            (8, true) => self.shl_u64(bits),
+            (8, false) => self.shr_u64(bits),
+            // SAFETY: `self` proves the level.
+            _ => self.shuffle_bytes(unsafe { V::indices(&SLIDES[(places + 8) as usize]) }),
+        }
+    }
+
+    #[inline(always)]
+    fn between<S, const W: usize>(self, later: V, offset: isize) -> V {
+        let beyond = later.interleave_high_64(later);
+        match (const { W * size_of::<S>() }, offset) {
+            (16, 1) => self.align::<2>(beyond),
+            (16, 2) => self.align::<4>(beyond),
+            (16, _) => self.align::<6>(beyond),
+            _ => Lanes::or(self.slide::<S, W>(-offset), later.slide::<S, W>(4 - offset)),
+        }
+    }
+
+    #[inline(always)]
+    fn and(self, other: V) -> V {
+        Arithmetic::and(self, other)
+    }
+
+    #[inline(always)]
+    fn or(self, other: V) -> V {
+        Arithmetic::or(self, other)
+    }
+
+    #[inline(always)]
+    fn xor(self, other: V) -> V {
+        Arithmetic::xor(self, other)
+    }
+
+    #[inline(always)]
+    fn select(self, other: V, mask: V) -> V {
+        Lanes::xor(other, Lanes::and(Lanes::xor(self, other), mask))
+    }
+
+    #[inline(always)]
+    fn add<S>(self, other: V) -> V {
+        if is_byte::<S>() { self.add_i8(other) } else { self.add_i16(other) }
+    }
+
+    #[inline(always)]
+    fn add_saturating<S>(self, other: V) -> V {
+        if is_byte::<S>() { self.add_saturating_i8(other) } else { self.add_saturating_i16(other) }
+    }
+
+    #[inline(always)]
+    fn min<S>(self, other: V) -> V {
+        if is_byte::<S>() { self.min_i8(other) } else { self.min_i16(other) }
+    }
+
+    #[inline(always)]
+    fn max<S>(self, other: V) -> V {
+        if is_byte::<S>() { self.max_i8(other) } else { self.max_i16(other) }
+    }
+
+    #[inline(always)]
+    fn max_unsigned_words(self, other: V) -> V {
+        self.max_u16(other)
+    }
+
+    #[inline(always)]
+    fn constrain<S>(self, centre: V, constraint: Constraint<V>) -> V {
+        let Constraint { strength, shift, byte_shift } = constraint;
+        let difference =
+            if is_byte::<S>() { self.sub_saturating_i8(centre) } else { self.sub_i16(centre) };
+        let magnitude = difference.abs::<S>();
+        let limit = if const { !is_byte::<S>() } {
+            strength.sub_saturating_u16(magnitude.shr_u16(shift))
+        } else if const { <V::Level as Level>::AVX512 } {
+            // SAFETY: the level was just checked.
+            strength.sub_saturating_u8(unsafe { magnitude.transform_bits(byte_shift) })
+        } else {
+            strength.sub_saturating_u8(Lanes::and(magnitude.shr_u16(shift), byte_shift))
+        };
+        difference.limit::<S>(magnitude, limit)
+    }
+
+    #[inline(always)]
+    fn weigh<S>(self, weight: u8, rest: V) -> V {
+        // SAFETY: `self` proves the level.
+        unsafe {
+            if const { !is_byte::<S>() } {
+                let sum = self.mul_low_i16(V::splat_i16(weight.into())).add_i16(rest);
+                return sum.add_i16(sum.shr_i16(15)).round_i16(4);
+            }
+            // A hair over 1/16 tips halves away from zero, and nothing else in a sum under 2048.
+            let sixteenth = V::splat_i16(2049);
+            let weights = V::splat_i16(i16::from(weight) | 1 << 8);
+            let low = weights.madd_u8_i8(self.interleave_low_8(rest)).mul_round_i16(sixteenth);
+            let high = weights.madd_u8_i8(self.interleave_high_8(rest)).mul_round_i16(sixteenth);
+            low.pack_i16_to_i8(high)
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! AV1 CDEF: the entry points. The steps are in [`crate::av1::cdef::vector`].
+
+mod lanes;
+mod search;
+mod width;
+
+use super::level::{Level, per_level};
+use crate::av1::cdef::vector::filter::filter_tile;
+use crate::av1::cdef::vector::{self, Isa, Run};
+use crate::av1::{CdefDirection, CdefEdges, CdefFilter};
+use crate::cursor::Cursor;
+use crate::{BitDepth, Sample};
+
+per_level! {
+    plain {
+        impl Isa for L {
+            type V128 = <L as Level>::V128;
+            type V256 = <L as Level>::V256;
+            type V512 = <L as Level>::V512;
+
+            #[inline(always)]
+            unsafe fn filter<S: Sample, const W: usize, const H: usize, const P: usize>(
+                dst: [Cursor<S>; P],
+                tile: Cursor<S>,
+                filter: CdefFilter,
+                edges: CdefEdges,
+                depth: BitDepth,
+            ) {
+                // SAFETY: the caller's duty.
+                unsafe { shared_filter::<S, W, H, P>(dst, tile, filter, edges, depth) }
+            }
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn shared_filter<S: Sample, const W: usize, const H: usize, const P: usize>(
+        dst: [Cursor<S>; P],
+        tile: Cursor<S>,
+        filter: CdefFilter,
+        edges: CdefEdges,
+        depth: BitDepth,
+    ) {
+        // SAFETY: the caller's duty, and the function has the level's features.
+        unsafe { filter_tile::<L, S, W, H, P>(dst, tile, filter, edges, depth) }
+    }
+
+    pub(crate) unsafe extern "C" fn direction<S: Sample>(
+        src: *const S,
+        src_stride: isize,
+        variance: *mut u32,
+        depth: BitDepth,
+    ) -> u32 {
+        // SAFETY: the contract of `CdefDirectionFn`, and the function has the level's features.
+        unsafe {
+            let found = search::one::<L, S>(Cursor::new(src, src_stride), depth);
+            variance.write(found.variance);
+            found.direction
+        }
+    }
+
+    pub(crate) unsafe extern "C" fn directions<S: Sample>(
+        results: *mut CdefDirection,
+        src: *const S,
+        src_stride: isize,
+        count: usize,
+        depth: BitDepth,
+    ) {
+        let src = Cursor::new(src, src_stride);
+        // SAFETY: the contract of `CdefDirectionsFn`, and the function has the level's features.
+        unsafe {
+            let done = search::several::<<L as Isa>::V512, S>(results, src, 0..count, depth);
+            let done = search::several::<<L as Isa>::V256, S>(results, src, done..count, depth);
+            if done < count {
+                results.add(done).write(search::one::<L, S>(src.right(8 * done), depth));
+            }
+        }
+    }
+
+    pub(crate) unsafe extern "C" fn filter<S: Sample, const W: usize, const H: usize>(
+        dst: *mut S,
+        dst_stride: isize,
+        src: *const S,
+        src_stride: isize,
+        filters: *const CdefFilter,
+        count: usize,
+        edges: CdefEdges,
+        depth: BitDepth,
+    ) {
+        let (dst, src) = ([Cursor::new(dst, dst_stride)], [Cursor::new(src, src_stride)]);
+        // SAFETY: the contract of `CdefFn`, and the function has the level's features.
+        unsafe { Run { dst, src, filters, count, edges, depth }.filter::<L, W, H>() }
+    }
+
+    pub(crate) unsafe extern "C" fn filter_chroma<S: Sample, const H: usize>(
+        dst_u: *mut S,
+        dst_u_stride: isize,
+        dst_v: *mut S,
+        dst_v_stride: isize,
+        src_u: *const S,
+        src_u_stride: isize,
+        src_v: *const S,
+        src_v_stride: isize,
+        filters: *const CdefFilter,
+        count: usize,
+        edges: CdefEdges,
+        depth: BitDepth,
+    ) {
+        let dst = [Cursor::new(dst_u, dst_u_stride), Cursor::new(dst_v, dst_v_stride)];
+        let src = [Cursor::new(src_u, src_u_stride), Cursor::new(src_v, src_v_stride)];
+        // SAFETY: the contract of `CdefChromaFn`, and the function has the level's features.
+        unsafe { Run { dst, src, filters, count, edges, depth }.filter::<L, 4, H>() }
+    }
+
+    pub(crate) unsafe extern "C" fn filter_in_place<S: Sample, const W: usize, const H: usize>(
+        block: *mut S,
+        block_stride: isize,
+        left: *const [S; 2],
+        above: *const S,
+        above_stride: isize,
+        below: *const S,
+        below_stride: isize,
+        filter: CdefFilter,
+        edges: CdefEdges,
+        depth: BitDepth,
+    ) {
+        let (above, below) = (Cursor::new(above, above_stride), Cursor::new(below, below_stride));
+        let rows = [above, Cursor::new(block, block_stride), below];
+        // SAFETY: the contract of `CdefInPlaceFn`, and the function has the level's features.
+        unsafe { vector::filter_in_place::<L, S, W, H>(rows, left, filter, edges, depth) }
+    }
+}

@@ -1,0 +1,135 @@
+//! The direction search, with a block in each lane.
+
+use core::ops::Range;
+
+use super::width::Extras;
+use crate::av1::CdefDirection;
+use crate::av1::cdef::vector::search::{Lines, RANKS, costs, turn, unpack};
+use crate::av1::cdef::vector::unroll;
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::x86::level::Level;
+use crate::x86::vector::{Layout, Vector, Xmm, Ymm};
+use crate::{BitDepth, Sample};
+
+/// Searches one block. With AVX2, the block and its quarter turn take a lane each.
+///
+/// # Safety
+/// The block must be readable, and the CPU must run `L`.
+#[inline(always)]
+pub(super) unsafe fn one<L: Level, S: Sample>(src: Cursor<S>, depth: BitDepth) -> CdefDirection {
+    // SAFETY: the caller's duty.
+    let rows = unsafe { load::<Xmm<L>, S>(src, depth) };
+    let turned = turn(rows);
+    if const { size_of::<L::V256>() == 16 } {
+        return best(costs(turned), costs(rows))[0];
+    }
+    let mut both = [Ymm::join(turned[0], rows[0]); 8];
+    unroll!(y in [1, 2, 3, 4, 5, 6, 7] { both[y] = Ymm::join(turned[y], rows[y]) });
+    let costs = costs(both);
+    best(costs.low(), costs.high())[0]
+}
+
+/// Searches as many of `blocks` as fill whole vectors, and returns the first that is left.
+///
+/// # Safety
+/// The blocks must be readable and their results writable, and the CPU must run `V`.
+#[inline(always)]
+pub(super) unsafe fn several<V: Extras, S: Sample>(
+    results: *mut CdefDirection,
+    src: Cursor<S>,
+    blocks: Range<usize>,
+    depth: BitDepth,
+) -> usize {
+    let (mut block, lanes) = (blocks.start, V::BYTES / 16);
+    while block + lanes <= blocks.end {
+        // SAFETY: the caller's duty, for the `lanes` blocks from `block` on.
+        unsafe {
+            let rows = load::<V, S>(src.right(8 * block), depth);
+            let upright = costs(rows);
+            let found = best(costs(turn(rows)), upright);
+            results.add(block).copy_from_nonoverlapping(found.as_ptr(), lanes);
+        }
+        block += lanes;
+    }
+    block
+}
+
+/// The top 8 bits of each sample, for a block in each lane.
+#[inline(always)]
+unsafe fn load<V: Vector, S: Sample>(src: Cursor<S>, depth: BitDepth) -> [V; 8] {
+    // SAFETY: the caller vouches for the level, and for 8 rows of a block for each lane.
+    unsafe {
+        let mut rows = [V::zero(); 8];
+        unroll!(y in [0, 1, 2, 3, 4, 5, 6, 7] {
+            rows[y] = match const { (is_byte::<S>(), V::BYTES) } {
+                (true, 16) => V::widen_u8(V::Half::load_rows::<S, 8>(src.down(y), 1)),
+                (true, _) => V::widen_u8(V::Half::load(src.down(y).pointer)),
+                (false, _) => V::load(src.down(y).pointer).shr_u16(depth.bits() - 8),
+            };
+        });
+        rows
+    }
+}
+
+/// The result of each lane, from its costs of directions 0 to 3 and of 4 to 7.
+#[inline(always)]
+fn best<V: Extras>(first: V, second: V) -> [CdefDirection; 4] {
+    // Opposite directions are at the same place in the two vectors.
+    let larger = first.max_u32(second);
+    let variance = larger.sub_i32(first.min_u32(second)).shr_u32(10);
+    let best = largest(larger);
+    // SAFETY: the arguments prove the level, and `keys` is as long as the widest vector.
+    let keys = unsafe {
+        let first = variance.or(V::repeat::<u32, 4>(RANKS.as_ptr())).where_equal(first, best);
+        let second =
+            variance.or(V::repeat::<u32, 4>(RANKS[4..].as_ptr())).where_equal(second, best);
+        let mut keys = [[0_u32; 4]; 4];
+        largest(first.max_u32(second)).store(keys.as_mut_ptr());
+        keys
+    };
+    keys.map(|[key, ..]| unpack(key))
+}
+
+/// Fills each lane with the largest of its 32-bit numbers.
+#[inline(always)]
+fn largest<V: Extras>(values: V) -> V {
+    let values = values.max_u32(values.align::<8>(values));
+    values.max_u32(values.align::<4>(values))
+}
+
+impl<V: Extras> Lines for V {
+    #[inline(always)]
+    fn shuffle(self, indices: &[u8; 16]) -> V {
+        // SAFETY: `self` proves the level.
+        self.shuffle_bytes(unsafe { V::repeat::<u8, 16>(indices.as_ptr()) })
+    }
+
+    #[inline(always)]
+    fn interleave(self, other: V) -> [V; 2] {
+        [self.interleave_low_16(other), self.interleave_high_16(other)]
+    }
+
+    #[inline(always)]
+    fn weighted_squares(self, other: V, weights: &[i32; 8]) -> V {
+        let [low, high] = self.interleave(other);
+        // SAFETY: `self` proves the level, and each half of the weights is four long.
+        unsafe {
+            let low = low.madd_i16(low).mul_low_i32(V::repeat::<i32, 4>(weights.as_ptr()));
+            low.add_i32(high.madd_i16(high).mul_low_i32(V::repeat::<i32, 4>(weights[4..].as_ptr())))
+        }
+    }
+
+    #[inline(always)]
+    fn squares(self, weight: i32) -> V {
+        // SAFETY: `self` proves the level.
+        self.madd_i16(self).mul_low_i32(unsafe { V::splat_i32(weight) })
+    }
+
+    #[inline(always)]
+    fn totals([a, b, c, d]: [V; 4]) -> V {
+        let ab = a.interleave_low_32(b).add_i32(a.interleave_high_32(b));
+        let cd = c.interleave_low_32(d).add_i32(c.interleave_high_32(d));
+        ab.interleave_low_64(cd).add_i32(ab.interleave_high_64(cd))
+    }
+}
