@@ -132,11 +132,11 @@ struct Samples<const W: usize, const H: usize>([[Option<u16>; 12]; 12]);
 impl<const W: usize, const H: usize> Samples<W, H> {
     /// Calls `read` for the available (x, y), counted from the block's first sample.
     fn new(edges: CdefEdges, read: impl Fn(isize, isize) -> u16) -> Self {
-        let margin = |side: CdefEdges| if edges.contains(side) { 2 } else { 0 };
         let mut samples = [[None; 12]; 12];
-        for y in -margin(CdefEdges::TOP)..H as isize + margin(CdefEdges::BOTTOM) {
-            for x in -margin(CdefEdges::LEFT)..W as isize + margin(CdefEdges::RIGHT) {
-                samples[(y + 2) as usize][(x + 2) as usize] = Some(read(x, y));
+        for (y, row) in samples[..H + 4].iter_mut().enumerate() {
+            for (x, sample) in row[..W + 4].iter_mut().enumerate() {
+                let is_available = edges.contains(CdefEdges::needed_at(x, y, W, H));
+                *sample = is_available.then(|| read(x as isize - 2, y as isize - 2));
             }
         }
         Self(samples)

@@ -12,8 +12,8 @@ const SIZES: [(usize, usize); 3] = [(8, 8), (4, 8), (4, 4)];
 /// Which entry filters the blocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
-    /// One block, from saved lines.
-    InPlace,
+    /// So many blocks, one call after another from saved lines, as a decoder filters them.
+    InPlace(usize),
     /// So many blocks, from one plane to another.
     Run(usize),
     /// So many blocks of U and of V.
@@ -29,7 +29,7 @@ pub enum Level {
     Bright(u8),
 }
 
-/// A call of a filter. In a run, the direction turns from block to block, and the third is copied.
+/// A call of a filter. The direction turns from block to block.
 #[derive(Clone, Copy, Debug)]
 #[expect(missing_docs, reason = "the kernel's own parameters")]
 pub struct Filter {
@@ -49,27 +49,22 @@ pub struct FilterBuffers<S> {
     pub dst: [Buffer<S>; 2],
     /// The blocks that are read, or in place the lines above and the lines below.
     pub src: [Buffer<S>; 2],
-    /// In place, the columns on the left.
+    /// In place, the columns on the left of each block in turn.
     pub left: *const [S; 2],
 }
 
 impl Filter {
-    /// In place, each size with each kind of filter, and with both in a picture's corner.
+    /// In place at each size: a row with each kind of filter, and one block with both, in the
+    /// interior and in a picture's corner.
     pub fn timed() -> impl Iterator<Item = Self> {
-        SIZES.into_iter().flat_map(|(width, height)| {
-            [(80, 0, 15), (0, 32, 15), (80, 32, 15), (80, 32, 10)].map(
-                |(primary, secondary, edges)| {
-                    let filter = CdefFilter { primary, secondary, damping: 9, direction: 3 };
-                    Self {
-                        form: Form::InPlace,
-                        width,
-                        height,
-                        filter,
-                        edges,
-                        level: Level::Dark(40),
-                    }
-                },
-            )
+        let calls =
+            [(8, 80, 0, 15), (8, 0, 32, 15), (8, 80, 32, 15), (1, 80, 32, 15), (1, 80, 32, 10)];
+        SIZES.into_iter().flat_map(move |(width, height)| {
+            calls.map(|(count, primary, secondary, edges)| {
+                let filter = CdefFilter { primary, secondary, damping: 9, direction: 3 };
+                let (form, level) = (Form::InPlace(count), Level::Dark(40));
+                Self { form, width, height, filter, edges, level }
+            })
         })
     }
 
@@ -78,7 +73,7 @@ impl Filter {
         let mut draw = |largest: i32| random.between(0, largest) as u8;
         let mut cases = Vec::new();
         let forms = SIZES.into_iter().flat_map(|size| {
-            [Form::InPlace, Form::Run(1), Form::Run(5), Form::Chroma(1), Form::Chroma(5)]
+            [Form::InPlace(1), Form::Run(1), Form::Run(5), Form::Chroma(1), Form::Chroma(5)]
                 .map(|form| (form, size))
         });
         for (form, (width, height)) in
@@ -112,11 +107,12 @@ impl Filter {
         cases.into_iter()
     }
 
-    /// The filter of one of the blocks.
+    /// The filter of one of the blocks. Between planes, the third has no strength and is copied.
     pub fn filter_of(self, block: usize, depth: BitDepth) -> CdefFilter {
         let CdefFilter { primary, secondary, damping, direction } = self.filter;
         let drop = 12 - depth.bits() as u8;
-        let scale = |strength: u8| if block == 2 { 0 } else { strength >> drop };
+        let is_copied = block == 2 && !matches!(self.form, Form::InPlace(_));
+        let scale = |strength: u8| if is_copied { 0 } else { strength >> drop };
         CdefFilter {
             primary: scale(primary),
             secondary: scale(secondary),
@@ -134,11 +130,15 @@ impl Filter {
         S::truncate(generator.value(least, least + range, x % 3 != 0 || y % 3 != 0))
     }
 
-    fn count(self) -> usize {
-        match self.form {
-            Form::InPlace => 1,
-            Form::Run(count) | Form::Chroma(count) => count,
-        }
+    /// The number of blocks.
+    pub fn count(self) -> usize {
+        let (Form::InPlace(count) | Form::Run(count) | Form::Chroma(count)) = self.form;
+        count
+    }
+
+    /// The edges of one of the blocks.
+    pub fn edges_of(self, block: usize) -> u32 {
+        self.edges | u32::from(block > 0) | u32::from(block + 1 < self.count()) << 1
     }
 }
 
@@ -163,7 +163,7 @@ impl Recipe for Filter {
 
     fn kernel(self) -> &'static str {
         match self.form {
-            Form::InPlace => "av1.cdef.in_place",
+            Form::InPlace(_) => "av1.cdef.in_place",
             Form::Run(_) => "av1.cdef.filter",
             Form::Chroma(_) => "av1.cdef.chroma",
         }
@@ -179,7 +179,7 @@ impl Recipe for Filter {
         let (block, none) =
             (Shape::block(width, height), Buffer { pointer: ptr::null_mut(), stride: 0 });
         let mut buffers = FilterBuffers { dst: [none; 2], src: [none; 2], left: ptr::null() };
-        if self.form != Form::InPlace {
+        if !matches!(self.form, Form::InPlace(_)) {
             for plane in 0..if self.form == Form::Run(self.count()) { 1 } else { 2 } {
                 let bordered = block.with_margins([left, right], [top, bottom]);
                 buffers.src[plane] = arena.input(bordered, fill(0, 0));
@@ -195,8 +195,9 @@ impl Recipe for Filter {
                 buffers.src[side] = arena.input(lines, fill(0, y));
             }
         }
-        if left > 0 {
-            buffers.left = arena.input(Shape::packed(2, height), fill(-2, 0)).pointer.cast();
+        if left > 0 || self.count() > 1 {
+            buffers.left =
+                arena.input(Shape::packed(2, height * self.count()), fill(-2, 0)).pointer.cast();
         }
         buffers
     }
@@ -213,15 +214,23 @@ impl Recipe for Filter {
             _ => (table.cdef_in_place_4x4, table.cdef_4x4, table.cdef_chroma_4x4),
         };
         let filters: Vec<_> = (0..self.count()).map(|block| self.filter_of(block, depth)).collect();
-        let (first, edges) = (filters[0], CdefEdges::from_bits(self.edges));
+        let edges = CdefEdges::from_bits(self.edges);
         // SAFETY: the caller keeps the buffers, which are what the form's entry reads and writes.
         Ok(move || unsafe {
-            let filters = filters.as_ptr();
+            let (list, filters) = (&filters, filters.as_ptr());
             match self.form {
-                Form::InPlace => in_place(
-                    u.pointer, u.stride, left, a.pointer, a.stride, b.pointer, b.stride, first,
-                    edges, depth,
-                ),
+                Form::InPlace(_) => {
+                    for (block, &filter) in list.iter().enumerate() {
+                        let [dst, above, below] =
+                            [u, a, b].map(|rows| rows.at((block * self.width) as isize, 0));
+                        let left = left.wrapping_add(block * self.height);
+                        let edges = CdefEdges::from_bits(self.edges_of(block));
+                        in_place(
+                            dst, u.stride, left, above, a.stride, below, b.stride, filter, edges,
+                            depth,
+                        );
+                    }
+                }
                 Form::Run(count) => {
                     run(u.pointer, u.stride, a.pointer, a.stride, filters, count, edges, depth);
                 }

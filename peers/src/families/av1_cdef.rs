@@ -53,17 +53,22 @@ impl Rival for Filter {
         let kernel = CdefTable::<S>::new(target.backend).filter[size];
         // dav1d has one stride for the block and the lines, and may read sides that are missing.
         assert!(src.iter().all(|lines| lines.pointer.is_null() || lines.stride == dst.stride));
-        let filler = spare.output::<S>(Shape::block(self.width, 2)).pointer;
+        let filler = spare.output::<S>(Shape::block(self.width * self.count(), 2)).pointer;
         let present = |side: *mut S| if side.is_null() { filler } else { side };
         let [above, below] = src.map(|lines| present(lines.pointer));
-        let left = present(left.cast_mut().cast()).cast();
+        let left = present(left.cast_mut().cast()).cast::<[S; 2]>();
 
-        let CdefFilter { primary, secondary, damping, direction } = self.filter_of(0, target.depth);
-        let [pri, sec, damping, dir] = [primary, secondary, damping, direction].map(i32::from);
-        let (stride, edges, max) = (byte_stride(dst), self.edges, target.depth.max_sample().into());
-        // SAFETY: the caller's duty.
-        move || unsafe {
-            kernel(dst.pointer, stride, left, above, below, pri, sec, dir, damping, edges, max);
+        let filters: Vec<_> = (0..self.count()).map(|block| self.filter_of(block, target.depth)).collect();
+        let (stride, max) = (byte_stride(dst), target.depth.max_sample().into());
+        move || {
+            for (block, filter) in filters.iter().enumerate() {
+                let CdefFilter { primary, secondary, damping, direction } = *filter;
+                let [pri, sec, damping, dir] = [primary, secondary, damping, direction].map(i32::from);
+                let [dst, above, below] = [dst.pointer, above, below].map(|row| row.wrapping_add(block * self.width));
+                let (left, edges) = (left.wrapping_add(block * self.height), self.edges_of(block));
+                // SAFETY: the caller's duty.
+                unsafe { kernel(dst, stride, left, above, below, pri, sec, dir, damping, edges, max) };
+            }
         }
     }
 }

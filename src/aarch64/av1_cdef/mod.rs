@@ -5,7 +5,7 @@ mod search;
 
 use self::lanes::Neon;
 use crate::av1::cdef::vector::filter::filter_tile;
-use crate::av1::cdef::vector::{self, Isa, Run};
+use crate::av1::cdef::vector::{self, Isa, Neighbourhood, Run, Writer};
 use crate::av1::{CdefDirection, CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
 use crate::{BitDepth, Sample};
@@ -14,6 +14,15 @@ impl Isa for Neon {
     type V128 = Self;
     type V256 = Self;
     type V512 = Self;
+
+    #[inline(never)]
+    unsafe fn write_tile<S: Sample, const W: usize, const H: usize, const P: usize>(
+        writer: &Writer<Self, S, W, H, P>,
+        edges: CdefEdges,
+    ) {
+        // SAFETY: the caller's duty.
+        unsafe { writer.write(edges) }
+    }
 
     #[inline(never)]
     unsafe fn filter<S: Sample, const W: usize, const H: usize, const P: usize>(
@@ -104,7 +113,7 @@ pub(crate) unsafe extern "C" fn filter_in_place<S: Sample, const W: usize, const
     depth: BitDepth,
 ) {
     let (above, below) = (Cursor::new(above, above_stride), Cursor::new(below, below_stride));
-    let rows = [above, Cursor::new(block, block_stride), below];
+    let src = Neighbourhood::new(above, Cursor::new(block, block_stride), below, edges);
     // SAFETY: the contract of `CdefInPlaceFn`.
-    unsafe { vector::filter_in_place::<Neon, S, W, H>(rows, left, filter, edges, depth) }
+    unsafe { vector::filter_in_place::<Neon, S, W, H>(src, left, filter, edges, depth) }
 }

@@ -97,9 +97,20 @@ impl CdefEdges {
     }
 
     #[inline(always)]
-    pub(super) fn new([left, right]: [bool; 2], [top, bottom]: [bool; 2]) -> Self {
-        let [left, right, top, bottom] = [left, right, top, bottom].map(u32::from);
-        Self(left | right << 1 | top << 2 | bottom << 3)
+    pub(crate) const fn new([left, right]: [bool; 2], [top, bottom]: [bool; 2]) -> Self {
+        Self(left as u32 | (right as u32) << 1 | (top as u32) << 2 | (bottom as u32) << 3)
+    }
+
+    /// The place of this set in a table of all 16.
+    #[cfg(vector_backends)]
+    #[inline(always)]
+    pub(crate) const fn index(self) -> usize {
+        self.0 as usize % 16
+    }
+
+    /// The sides that a block needs to have the sample at (`x`, `y`) from its border's corner.
+    pub(crate) const fn needed_at(x: usize, y: usize, width: usize, height: usize) -> Self {
+        Self::new([x < 2, x >= width + 2], [y < 2, y >= height + 2])
     }
 
     /// The edges of one block in a run of `count` that has these.

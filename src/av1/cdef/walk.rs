@@ -58,6 +58,7 @@ impl<S: Sample> CdefFrame<'_, S> {
                         );
                     }
                 };
+                prefetch([to, from.down(2)], 8, 8);
                 filter_8x8(to, from, luma);
 
                 let Some((planes, subsampling)) = &self.chroma else { continue };
@@ -65,6 +66,7 @@ impl<S: Sample> CdefFrame<'_, S> {
                 let to =
                     [1, 2].map(|plane| dst[plane].cursor().at(width * first, height * band_row));
                 let from = planes.map(|plane| plane.cursor().at(width * first, height * row));
+                prefetch([to[0], to[1], from[0].down(2), from[1].down(2)], width, height);
                 if width == 8 {
                     filter_8x8(to[0], from[0], chroma);
                     filter_8x8(to[1], from[1], chroma);
@@ -122,20 +124,19 @@ impl<S: Sample> CdefFrame<'_, S> {
 
         let is_422 = matches!(self.chroma, Some((_, Subsampling::CHROMA_422)));
         for (block, (&skip, found)) in skip.iter().zip(found).enumerate() {
-            if skip {
-                continue;
-            }
+            // A product, since a branch on the skip map is hard to predict.
+            let scaled = |strength: u8| (strength << scale) * u8::from(!skip);
             let direction = found.direction as u8 % 8;
             let uv_direction = if is_422 { DIRECTIONS_422[direction as usize] } else { direction };
             luma[block] = CdefFilter {
-                primary: adjust(y_primary << scale, found.variance),
-                secondary: y_secondary << scale,
+                primary: adjust(scaled(y_primary), found.variance),
+                secondary: scaled(y_secondary),
                 damping: copy.damping,
                 direction: if y_primary == 0 { 0 } else { direction },
             };
             chroma[block] = CdefFilter {
-                primary: uv_primary << scale,
-                secondary: uv_secondary << scale,
+                primary: scaled(uv_primary),
+                secondary: scaled(uv_secondary),
                 damping: copy.damping - 1,
                 direction: if uv_primary == 0 { 0 } else { uv_direction },
             };
@@ -149,4 +150,26 @@ impl<S: Sample> CdefFrame<'_, S> {
 fn adjust(strength: u8, variance: u32) -> u8 {
     let contrast = (variance >> 6 | 1).ilog2().min(12);
     if variance == 0 { 0 } else { ((u32::from(strength) * (4 + contrast) + 8) >> 4) as u8 }
+}
+
+/// Asks for the cache lines of the run after next. A row of blocks touches more streams than the CPU
+/// follows by itself. It is only known to pay on x86.
+#[inline(always)]
+#[cfg_attr(not(x86_backends), expect(unused_variables))]
+fn prefetch<S: Sample, const N: usize>(runs: [Cursor<S>; N], block_width: usize, height: usize) {
+    #[cfg(x86_backends)]
+    for run in runs {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        let width = UNIT * block_width;
+        for y in 0..height {
+            let row = run.at(2 * width, y);
+            // SAFETY: SSE is in the baseline, and a prefetch of any address is harmless.
+            unsafe {
+                _mm_prefetch::<_MM_HINT_T0>(row.pointer.cast());
+                if width * size_of::<S>() > 64 {
+                    _mm_prefetch::<_MM_HINT_T0>(row.right(width / 2).pointer.cast());
+                }
+            }
+        }
+    }
 }

@@ -175,19 +175,9 @@ impl<V: Extras> Lanes for V {
 
     #[inline(always)]
     fn constrain<S>(self, centre: V, constraint: Constraint<V>) -> V {
-        let Constraint { strength, shift, byte_shift } = constraint;
         let difference =
             if is_byte::<S>() { self.sub_saturating_i8(centre) } else { self.sub_i16(centre) };
-        let magnitude = difference.abs::<S>();
-        let limit = if const { !is_byte::<S>() } {
-            strength.sub_saturating_u16(magnitude.shr_u16(shift))
-        } else if const { <V::Level as Level>::AVX512 } {
-            // SAFETY: the level was just checked.
-            strength.sub_saturating_u8(unsafe { magnitude.transform_bits(byte_shift) })
-        } else {
-            strength.sub_saturating_u8(Lanes::and(magnitude.shr_u16(shift), byte_shift))
-        };
-        difference.limit::<S>(magnitude, limit)
+        constrain::<S, V>(difference, constraint)
     }
 
     #[inline(always)]
@@ -206,4 +196,19 @@ impl<V: Extras> Lanes for V {
             low.pack_i16_to_i8(high)
         }
     }
+}
+
+#[inline(always)]
+pub(super) fn constrain<S, V: Extras>(difference: V, constraint: Constraint<V>) -> V {
+    let Constraint { strength, shift, byte_shift } = constraint;
+    let magnitude = difference.abs::<S>();
+    let limit = if const { !is_byte::<S>() } {
+        strength.sub_saturating_u16(magnitude.shr_u16(shift))
+    } else if const { <V::Level as Level>::AVX512 } {
+        // SAFETY: the level was just checked.
+        strength.sub_saturating_u8(unsafe { magnitude.transform_bits(byte_shift) })
+    } else {
+        strength.sub_saturating_u8(Lanes::and(magnitude.shr_u16(shift), byte_shift))
+    };
+    difference.limit::<S>(magnitude, limit)
 }

@@ -3,12 +3,14 @@
 mod lanes;
 mod search;
 mod width;
+mod window;
 
 use super::level::{Level, per_level};
 use crate::av1::cdef::vector::filter::filter_tile;
-use crate::av1::cdef::vector::{self, Isa, Run};
+use crate::av1::cdef::vector::{self, Isa, Neighbourhood, Run, Writer};
 use crate::av1::{CdefDirection, CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
+use crate::sample::is_byte;
 use crate::{BitDepth, Sample};
 
 per_level! {
@@ -17,6 +19,15 @@ per_level! {
             type V128 = <L as Level>::V128;
             type V256 = <L as Level>::V256;
             type V512 = <L as Level>::V512;
+
+            #[inline(always)]
+            unsafe fn write_tile<S: Sample, const W: usize, const H: usize, const P: usize>(
+                writer: &Writer<L, S, W, H, P>,
+                edges: CdefEdges,
+            ) {
+                // SAFETY: the caller's duty.
+                unsafe { shared_write(writer, edges) }
+            }
 
             #[inline(always)]
             unsafe fn filter<S: Sample, const W: usize, const H: usize, const P: usize>(
@@ -30,6 +41,15 @@ per_level! {
                 unsafe { shared_filter::<S, W, H, P>(dst, tile, filter, edges, depth) }
             }
         }
+    }
+
+    #[inline(never)]
+    unsafe fn shared_write<S: Sample, const W: usize, const H: usize, const P: usize>(
+        writer: &Writer<L, S, W, H, P>,
+        edges: CdefEdges,
+    ) {
+        // SAFETY: the caller's duty, and the function has the level's features.
+        unsafe { writer.write(edges) }
     }
 
     #[inline(never)]
@@ -68,9 +88,12 @@ per_level! {
         let src = Cursor::new(src, src_stride);
         // SAFETY: the contract of `CdefDirectionsFn`, and the function has the level's features.
         unsafe {
-            let done = search::several::<<L as Isa>::V512, S>(results, src, 0..count, depth);
-            let done = search::several::<<L as Isa>::V256, S>(results, src, done..count, depth);
-            if done < count {
+            let mut done = 0;
+            if const { L::AVX512 } {
+                done = search::several::<<L as Isa>::V512, S>(results, src, done..count, depth);
+            }
+            done = search::several::<<L as Isa>::V256, S>(results, src, done..count, depth);
+            if const { size_of::<<L as Isa>::V256>() > 16 } && done < count {
                 results.add(done).write(search::one::<L, S>(src.right(8 * done), depth));
             }
         }
@@ -88,7 +111,7 @@ per_level! {
     ) {
         let (dst, src) = ([Cursor::new(dst, dst_stride)], [Cursor::new(src, src_stride)]);
         // SAFETY: the contract of `CdefFn`, and the function has the level's features.
-        unsafe { Run { dst, src, filters, count, edges, depth }.filter::<L, W, H>() }
+        unsafe { filter_run::<L, S, W, H, 1>(Run { dst, src, filters, count, edges, depth }) }
     }
 
     pub(crate) unsafe extern "C" fn filter_chroma<S: Sample, const H: usize>(
@@ -108,7 +131,7 @@ per_level! {
         let dst = [Cursor::new(dst_u, dst_u_stride), Cursor::new(dst_v, dst_v_stride)];
         let src = [Cursor::new(src_u, src_u_stride), Cursor::new(src_v, src_v_stride)];
         // SAFETY: the contract of `CdefChromaFn`, and the function has the level's features.
-        unsafe { Run { dst, src, filters, count, edges, depth }.filter::<L, 4, H>() }
+        unsafe { filter_run::<L, S, 4, H, 2>(Run { dst, src, filters, count, edges, depth }) }
     }
 
     pub(crate) unsafe extern "C" fn filter_in_place<S: Sample, const W: usize, const H: usize>(
@@ -124,8 +147,37 @@ per_level! {
         depth: BitDepth,
     ) {
         let (above, below) = (Cursor::new(above, above_stride), Cursor::new(below, below_stride));
-        let rows = [above, Cursor::new(block, block_stride), below];
+        let block = Cursor::new(block, block_stride);
+        let src = Neighbourhood::new(above, block, below, edges);
         // SAFETY: the contract of `CdefInPlaceFn`, and the function has the level's features.
-        unsafe { vector::filter_in_place::<L, S, W, H>(rows, left, filter, edges, depth) }
+        unsafe {
+            if const { L::AVX512 && W * size_of::<S>() <= 8 } {
+                window::filter::<S, W, H, 1>([block], [src], Some(left), filter, edges, depth);
+            } else {
+                vector::filter_in_place::<L, S, W, H>(src, left, filter, edges, depth);
+            }
+        }
+    }
+}
+
+/// # Safety
+/// The contract of `CdefFn` in each plane, and the CPU must run `L`.
+#[inline(always)]
+unsafe fn filter_run<L: Level + Isa, S: Sample, const W: usize, const H: usize, const P: usize>(
+    run: Run<S, P>,
+) {
+    // SAFETY: the caller's duty.
+    unsafe {
+        // Along a run, words are faster from tiles.
+        if const { L::AVX512 && is_byte::<S>() } {
+            for block in 0..run.count {
+                let Some((filter, edges)) = run.begin::<W, H>(block) else { continue };
+                let (dst, src) = (Run::at::<W>(run.dst, block), Run::at::<W>(run.src, block));
+                let src = src.map(|src| Neighbourhood::in_plane(src, H, edges));
+                window::filter::<S, W, H, P>(dst, src, None, filter, edges, run.depth);
+            }
+        } else {
+            run.filter::<L, W, H>();
+        }
     }
 }

@@ -1,13 +1,12 @@
 //! The filter process, from a tile.
-//!
-//! Taps of equal weight are summed first. At 8 bits a constrained difference is at most 15, or 4 for
-//! a secondary tap, so those sums fit a signed byte and only the last step needs words.
 
+use core::hint::black_box;
 use core::marker::PhantomData;
 
-use super::tile::{Neighbourhood, Tile, top_bit};
+use super::strengths::{Strengths, Taps};
+use super::tile::{Tile, top_bit};
 use super::{Isa, Lanes, with_vector};
-use crate::av1::cdef::{DIRECTIONS, damping_shift};
+use crate::av1::cdef::DIRECTIONS;
 use crate::av1::{CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
@@ -31,15 +30,17 @@ pub(crate) unsafe fn filter_tile<
     edges: CdefEdges,
     depth: BitDepth,
 ) {
-    let job = Job::<I, S, W, H, P> { dst, tile, filter, depth: depth.of::<S>(), isa: PhantomData };
+    let job = Job::<I, S, W, H, P> { dst, tile, mask: None, filter, depth, isa: PhantomData };
     // SAFETY: the caller's duty.
     unsafe { with_vector!(I, W * H * P * size_of::<S>(), job.choose::<_>(edges)) }
 }
 
-/// The arguments of [`filter_tile`], whose contract every method relies on.
+/// The arguments of [`filter_tile`], whose contract every method relies on. The cursors go down the
+/// block together.
 struct Job<I, S, const W: usize, const H: usize, const P: usize> {
     dst: [Cursor<S>; P],
     tile: Cursor<S>,
+    mask: Option<Cursor<S>>,
     filter: CdefFilter,
     depth: BitDepth,
     isa: PhantomData<I>,
@@ -64,72 +65,41 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Job<I, S
         down as isize * row_step + right as isize * Tile::<I, S, W, H, P>::COLUMN_STEP
     }
 
-    /// The distances to the near and far taps, `turn` directions on from the filter's.
     #[inline(always)]
-    fn offsets(&self, turn: usize) -> [isize; 2] {
-        let direction = usize::from(self.filter.direction % 8) + turn;
-        if Tile::<I, S, W, H, P>::IS_PLAIN {
-            [0, 1].map(|tap| Self::offset(direction, tap, self.tile.stride))
-        } else {
-            Self::OFFSETS[direction].map(isize::from)
+    unsafe fn choose<V: Lanes>(mut self, edges: CdefEdges) {
+        if !Tile::<I, S, W, H, P>::IS_PLAIN {
+            self.tile.stride = Tile::<I, S, W, H, P>::ROW_STEP;
         }
-    }
-
-    #[inline(always)]
-    unsafe fn choose<V: Lanes>(&self, edges: CdefEdges) {
-        // SAFETY: the caller's duty. A mask is read from constants.
+        // SAFETY: the caller's duty.
         unsafe {
             if const { is_byte::<S>() } && edges != CdefEdges::ALL {
-                let mut mask = Tile::<I, S, W, H, P>::new();
-                let mask = mask.fill([Neighbourhood::of_mask(edges); P], None, edges);
-                self.run::<V, true, true>(Some(mask));
+                self.mask = Some(Tile::<I, S, W, H, P>::mask(edges));
+                self.run::<V, true, true>();
             } else if self.filter.secondary == 0 {
-                self.run::<V, true, false>(None);
+                self.run::<V, true, false>();
             } else if self.filter.primary == 0 {
-                self.run::<V, false, true>(None);
+                self.run::<V, false, true>();
             } else {
-                self.run::<V, true, true>(None);
+                self.run::<V, true, true>();
             }
         }
     }
 
     #[inline(always)]
-    unsafe fn run<V: Lanes, const PRIMARY: bool, const SECONDARY: bool>(
-        &self,
-        mask: Option<Cursor<S>>,
-    ) {
-        let CdefFilter { primary, secondary, damping, .. } = self.filter;
+    unsafe fn run<V: Lanes, const PRIMARY: bool, const SECONDARY: bool>(mut self) {
         let rows = size_of::<V>() / (W * P * size_of::<S>());
-        let (along, across) = (self.offsets(0), [self.offsets(2), self.offsets(6)]);
-        // The primary weights are (3, 3) or (4, 2): the far one for both, and 0 or 2 more.
-        let parity = primary >> (self.depth.bits() - 8) & 1;
-        // SAFETY: the caller's duty. Every tap of the block's rows is inside the tile.
+        // SAFETY: the caller's duty. The cursors stay at whole vectors of the block's rows.
         unsafe {
-            let is_even = V::splat::<S>(i16::from(parity) - 1);
-            let primary = V::constraint::<S>(primary, damping_shift(primary, damping));
-            let secondary = V::constraint::<S>(secondary, damping_shift(secondary, damping));
-            let (mut tile, mut mask, mut dst) = (self.tile, mask, self.dst);
-            if !Tile::<I, S, W, H, P>::IS_PLAIN {
-                tile.stride = Tile::<I, S, W, H, P>::ROW_STEP;
-            }
-            for _ in 0..H / rows {
-                let mut taps = Taps::<S, V>::new(tile, mask);
-                let zero = V::splat::<S>(0);
-                let (mut both, mut rest) = (zero, zero);
-                if SECONDARY {
-                    let near = taps.pair(across[0][0], secondary);
-                    let near = taps.pair(across[1][0], secondary).add::<S>(near);
-                    rest = taps.pair(across[0][1], secondary).add::<S>(near.add::<S>(near));
-                    rest = taps.pair(across[1][1], secondary).add::<S>(rest);
-                }
-                if PRIMARY {
-                    let near = taps.pair(along[0], primary);
-                    rest = rest.add::<S>(near.add::<S>(near).and(is_even));
-                    both = taps.pair(along[1], primary).add::<S>(near);
-                }
-                let mut result = taps.centre.add_saturating::<S>(both.weigh::<S>(2 + parity, rest));
-                // The weights of one kind add up to 12 sixteenths, so alone they cannot overshoot.
-                if PRIMARY && SECONDARY {
+            let strengths = Strengths::<S, V, PRIMARY, SECONDARY>::new(self.filter, self.depth);
+            // Unrolling a longer loop would cost much code and gain nothing.
+            let steps = if H / rows > 2 { black_box(H / rows) } else { H / rows };
+            for _ in 0..steps {
+                let centre = self.tile.pointer.cast::<V>().read_unaligned();
+                let mut taps = TileTaps { job: &self, centre, least: centre, largest: centre };
+                let [weighted, rest] = strengths.sums(&mut taps);
+                let mut result =
+                    centre.add_saturating::<S>(weighted.weigh::<S>(strengths.weight, rest));
+                if Strengths::<S, V, PRIMARY, SECONDARY>::NEEDS_CLAMP {
                     result = result.max::<S>(taps.least).min::<S>(taps.largest);
                 }
                 // Words may have come straight from the plane, with their top bit clear.
@@ -137,52 +107,54 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Job<I, S
                     true => result.xor(V::splat::<S>(top_bit::<S>())),
                     false => result.and(V::splat::<S>(!top_bit::<S>())),
                 };
+                let dst = self.dst;
                 result.scatter::<S, W>(|index| dst[index % P].down(index / P).pointer);
-                (tile, mask) = (tile.down(rows), mask.map(|mask| mask.down(rows)));
-                dst = dst.map(|dst| dst.down(rows));
+                self.dst = dst.map(|dst| dst.down(rows));
+                self.tile = self.tile.down(rows);
+                self.mask = self.mask.map(|mask| mask.down(rows));
             }
         }
     }
 }
 
-/// One vector of samples, and the range of the taps round it so far.
-struct Taps<S, V> {
-    tile: Cursor<S>,
-    mask: Option<Cursor<S>>,
+/// The vector of samples that a job has reached, and the range of its taps so far.
+struct TileTaps<'a, I, S, V, const W: usize, const H: usize, const P: usize> {
+    job: &'a Job<I, S, W, H, P>,
     centre: V,
     least: V,
     largest: V,
 }
 
-impl<S: Sample, V: Lanes> Taps<S, V> {
-    /// # Safety
-    /// The cursors must be at a vector of a block's rows in their tiles, and the CPU must run `V`.
+impl<I: Isa, S: Sample, V: Lanes, const W: usize, const H: usize, const P: usize> Taps<V>
+    for TileTaps<'_, I, S, V, W, H, P>
+{
     #[inline(always)]
-    unsafe fn new(tile: Cursor<S>, mask: Option<Cursor<S>>) -> Self {
-        // SAFETY: the caller's duty.
-        let centre = unsafe { tile.pointer.cast::<V>().read_unaligned() };
-        Self { tile, mask, centre, least: centre, largest: centre }
+    fn pair(&mut self, turn: usize, tap: usize, constraint: V::Constraint) -> V {
+        let direction = usize::from(self.job.filter.direction % 8) + turn;
+        let offset = match Tile::<I, S, W, H, P>::IS_PLAIN {
+            true => Job::<I, S, W, H, P>::offset(direction, tap, self.job.tile.stride),
+            false => Job::<I, S, W, H, P>::OFFSETS[direction][tap].into(),
+        };
+        // SAFETY: these are the offsets of taps.
+        unsafe { self.one(offset, constraint).add::<S>(self.one(-offset, constraint)) }
     }
+}
 
-    /// The sum of the constrained differences at `offset` and opposite it.
-    ///
+impl<I: Isa, S: Sample, V: Lanes, const W: usize, const H: usize, const P: usize>
+    TileTaps<'_, I, S, V, W, H, P>
+{
     /// # Safety
     /// The offset must be a tap's.
     #[inline(always)]
-    unsafe fn pair(&mut self, offset: isize, constraint: V::Constraint) -> V {
-        // SAFETY: the caller's duty.
-        unsafe { self.one(offset, constraint).add::<S>(self.one(-offset, constraint)) }
-    }
-
-    #[inline(always)]
     unsafe fn one(&mut self, offset: isize, constraint: V::Constraint) -> V {
-        let at = |tile: Cursor<S>| tile.offset(offset, 0).pointer.cast::<V>();
-        // SAFETY: the caller's duty.
-        let mut tap = unsafe { at(self.tile).read_unaligned() };
-        if let Some(mask) = self.mask {
-            // SAFETY: the mask is laid out as the tile is.
-            tap = tap.select(self.centre, unsafe { at(mask).read_unaligned() });
-        }
+        // SAFETY: a tile holds every tap of its block, and a mask is laid out as a tile is.
+        let at = |tile: Cursor<S>| unsafe {
+            tile.offset(offset, 0).pointer.cast::<V>().read_unaligned()
+        };
+        let tap = match self.job.mask {
+            Some(mask) => at(self.job.tile).select(self.centre, at(mask)),
+            None => at(self.job.tile),
+        };
         self.least = self.least.min::<S>(tap);
         self.largest = match is_byte::<S>() {
             true => self.largest.max::<S>(tap),

@@ -1,17 +1,27 @@
 //! What a backend supplies to the filter.
 
+use super::Writer;
 use crate::av1::{CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
 use crate::{BitDepth, Sample};
 
 /// An instruction set.
-pub(crate) trait Isa {
+pub(crate) trait Isa: Sized {
     /// The 128-bit vector.
     type V128: Lanes;
     /// The widest vector of at most 256 bits.
     type V256: Lanes;
     /// The widest vector of at most 512 bits.
     type V512: Lanes;
+
+    /// [`Writer::write`], out of line for the few blocks that lack a side.
+    ///
+    /// # Safety
+    /// As for that method.
+    unsafe fn write_tile<S: Sample, const W: usize, const H: usize, const P: usize>(
+        writer: &Writer<Self, S, W, H, P>,
+        edges: CdefEdges,
+    );
 
     /// [`filter_tile`](super::filter::filter_tile), out of line so that the entries share its code.
     ///

@@ -9,13 +9,15 @@
 
 pub(crate) mod filter;
 pub(crate) mod search;
+pub(crate) mod strengths;
 
 mod lanes;
 mod tile;
 
 pub(crate) use lanes::{Isa, Lanes};
+pub(crate) use tile::{Neighbourhood, Writer};
 
-use self::tile::{Neighbourhood, Tile};
+use self::tile::Tile;
 use super::{CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
 use crate::{BitDepth, Sample};
@@ -51,34 +53,59 @@ pub(crate) struct Run<S, const P: usize> {
 }
 
 impl<S: Sample, const P: usize> Run<S, P> {
+    /// The planes' cursors at one of the blocks.
+    #[inline(always)]
+    pub fn at<const W: usize>(planes: [Cursor<S>; P], block: usize) -> [Cursor<S>; P] {
+        planes.map(|plane| plane.right(W * block))
+    }
+
+    /// A block's filter and edges. If it has no strength, this copies the block instead.
+    ///
+    /// # Safety
+    /// The contract of `CdefFn` in each plane, and the block must be one of the run's.
+    #[inline(always)]
+    pub unsafe fn begin<const W: usize, const H: usize>(
+        &self,
+        block: usize,
+    ) -> Option<(CdefFilter, CdefEdges)> {
+        // SAFETY: the caller's duty.
+        unsafe {
+            let filter = self.filters.add(block).read();
+            if filter.has_strength() {
+                return Some((filter, self.edges.of_block(block, self.count)));
+            }
+            copy::<S, W, H, P>(Self::at::<W>(self.dst, block), Self::at::<W>(self.src, block));
+            None
+        }
+    }
+
     /// # Safety
     /// The contract of `CdefFn` in each plane, and the CPU must run `I`.
     #[inline(always)]
     pub unsafe fn filter<I: Isa, const W: usize, const H: usize>(self) {
-        let Self { dst, src, filters, count, edges, depth } = self;
         let mut tiles = [Tile::<I, S, W, H, P>::new(), Tile::new()];
         // A load that spans two recent stores waits for them to reach the cache. So each block is
         // filtered only after the next one's tile is written.
         let mut pending = None;
-        for block in 0..count + 1 {
+        for block in 0..self.count + 1 {
             let ready = pending.take();
             // SAFETY: the caller's duty, for each of the `count` blocks.
             unsafe {
-                if block < count {
-                    let (filter, edges) = (filters.add(block).read(), edges.of_block(block, count));
-                    let src = src.map(|src| src.right(W * block));
-                    if !filter.has_strength() {
-                        copy::<S, W, H, P>(dst.map(|dst| dst.right(W * block)), src);
-                    } else if Tile::<I, S, W, H, P>::IS_PLAIN && edges == CdefEdges::ALL {
-                        pending = Some((src[0], edges));
+                if block < self.count
+                    && let Some((filter, edges)) = self.begin::<W, H>(block)
+                {
+                    let src = Self::at::<W>(self.src, block);
+                    let tile = if Tile::<I, S, W, H, P>::IS_PLAIN && edges == CdefEdges::ALL {
+                        src[0]
                     } else {
-                        let neighbourhood = src.map(|src| Neighbourhood::in_plane(src, H, edges));
-                        pending = Some((tiles[block % 2].fill(neighbourhood, None, edges), edges));
-                    }
+                        let src = src.map(|src| Neighbourhood::in_plane(src, H, edges));
+                        tiles[block % 2].fill(src, None, edges)
+                    };
+                    pending = Some((tile, filter, edges));
                 }
-                if let Some((tile, edges)) = ready {
-                    let dst = dst.map(|dst| dst.right(W * (block - 1)));
-                    I::filter::<S, W, H, P>(dst, tile, filters.add(block - 1).read(), edges, depth);
+                if let Some((tile, filter, edges)) = ready {
+                    let dst = Self::at::<W>(self.dst, block - 1);
+                    I::filter::<S, W, H, P>(dst, tile, filter, edges, self.depth);
                 }
             }
         }
@@ -106,19 +133,16 @@ unsafe fn copy<S: Sample, const W: usize, const H: usize, const P: usize>(
 /// The contract of `CdefInPlaceFn`, and the CPU must run `I`.
 #[inline(always)]
 pub(crate) unsafe fn filter_in_place<I: Isa, S: Sample, const W: usize, const H: usize>(
-    [above, block, below]: [Cursor<S>; 3],
+    src: Neighbourhood<S>,
     left: *const [S; 2],
     filter: CdefFilter,
     edges: CdefEdges,
     depth: BitDepth,
 ) {
-    if filter.has_strength() {
-        let mut tile = Tile::<I, S, W, H, 1>::new();
-        // SAFETY: the caller's duty.
-        unsafe {
-            let tile =
-                tile.fill([Neighbourhood::new(above, block, below, edges)], Some(left), edges);
-            I::filter::<S, W, H, 1>([block], tile, filter, edges, depth);
-        }
+    let mut tile = Tile::<I, S, W, H, 1>::new();
+    // SAFETY: the caller's duty.
+    unsafe {
+        let tile = tile.fill([src], Some(left), edges);
+        I::filter::<S, W, H, 1>([src.block], tile, filter, edges, depth);
     }
 }

@@ -24,16 +24,17 @@ pub(super) const fn top_bit<S>() -> i16 {
 
 /// Where a plane's block and the two rows on each side of it are read from.
 #[derive(Clone, Copy)]
-pub(super) struct Neighbourhood<S> {
+pub(crate) struct Neighbourhood<S> {
     above: Cursor<S>,
-    block: Cursor<S>,
+    pub block: Cursor<S>,
     below: Cursor<S>,
 }
 
 impl<S: Sample> Neighbourhood<S> {
     #[inline(always)]
     pub fn new(above: Cursor<S>, block: Cursor<S>, below: Cursor<S>, edges: CdefEdges) -> Self {
-        let missing = Self::flat(if is_byte::<S>() { &[0x8080; 12] } else { &[0x8000; 12] });
+        let row: &[u16; 12] = if is_byte::<S>() { &[0x8080; 12] } else { &[0x8000; 12] };
+        let missing = Cursor::new(row.as_ptr().cast(), 0).right(2);
         let above = if edges.contains(CdefEdges::TOP) { above } else { missing };
         let below = if edges.contains(CdefEdges::BOTTOM) { below } else { missing };
         Self { above, block, below }
@@ -44,27 +45,36 @@ impl<S: Sample> Neighbourhood<S> {
         Self::new(block.up(2), block, block.down(height), edges)
     }
 
-    /// The source of a tile of bytes that are all ones where a sample is available.
+    /// The block's first column in a row, counted from the border's first.
     #[inline(always)]
-    pub fn of_mask(edges: CdefEdges) -> Self {
-        Self::in_plane(Self::flat(&[0x7f7f; 12]), 0, edges)
-    }
-
-    /// A block whose rows are all this one, which has room for the border.
-    #[inline(always)]
-    fn flat(row: &'static [u16; 12]) -> Cursor<S> {
-        Cursor::new(row.as_ptr().cast(), 0).right(2)
-    }
-
-    /// The start of one of the four rows outside the block.
-    #[inline(always)]
-    fn rim(self, row: usize) -> Cursor<S> {
-        if row < 2 { self.above.down(row) } else { self.below.down(row - 2) }
+    pub fn row<const H: usize>(self, row: usize) -> Cursor<S> {
+        match row {
+            ..2 => self.above.down(row),
+            _ if row < H + 2 => self.block.down(row - 2),
+            _ => self.below.down(row - H - 2),
+        }
     }
 }
 
+/// For each set of edges, a tile of bytes that are all ones where a sample is available.
+const fn masks(width: usize, height: usize, planes: usize) -> [[u8; 480]; 16] {
+    let (mut table, row) = ([[0; 480]; 16], width * planes);
+    let mut entry = 0;
+    while entry < 16 * 480 {
+        let (edges, byte) = (entry / 480, entry % 480);
+        let (x, y) = (byte % width + byte / row / (height + 4), byte / row % (height + 4));
+        if CdefEdges::from_bits(edges as u32).contains(CdefEdges::needed_at(x, y, width, height)) {
+            table[edges][byte] = 0xff;
+        }
+        entry += 1;
+    }
+    table
+}
+
+/// It is aligned so as never to straddle two pages, across which its unaligned accesses are slow.
+#[repr(align(1024))]
 pub(super) struct Tile<I, S, const W: usize, const H: usize, const P: usize> {
-    samples: Scratch<S, 96, 5>,
+    samples: Scratch<S, 8, 62>,
     isa: PhantomData<I>,
 }
 
@@ -80,6 +90,18 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Tile<I, 
         Self { samples: Scratch::new(), isa: PhantomData }
     }
 
+    /// The block's first sample in the mask of a tile of bytes.
+    #[inline(always)]
+    pub fn mask(edges: CdefEdges) -> Cursor<S> {
+        let masks = const { &masks(W, H, P) };
+        Self::origin(masks[edges.index()].as_ptr().cast())
+    }
+
+    #[inline(always)]
+    fn origin(start: *const S) -> Cursor<S> {
+        Cursor::new(start, Self::ROW_STEP).offset(2 * Self::COLUMN_STEP, 2)
+    }
+
     /// Writes the tile, and returns its block's first sample. Any `left` stands in for the columns
     /// before the block.
     ///
@@ -92,16 +114,15 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Tile<I, 
         left: Option<*const [S; 2]>,
         edges: CdefEdges,
     ) -> Cursor<S> {
-        let origin = self.samples.cursor().with_stride(Self::ROW_STEP);
-        let origin = origin.offset(2 * Self::COLUMN_STEP, 2);
-        let writer = Writer::<I, S, W, H, P> { origin, planes, left, isa: PhantomData };
-        // SAFETY: the caller's duty. Five copies of 12 rows of 8 fit the scratch.
+        // Two rows in, so that the block's own rows are aligned.
+        let origin = Self::origin(self.samples.cursor().right(2 * W * P).pointer);
+        let writer = || Writer::<I, S, W, H, P> { origin, planes, left, isa: PhantomData };
+        // SAFETY: the caller's duty. The scratch has room for those and five copies of 12 rows.
         unsafe {
-            // The common case gets code of its own, with no branches.
             if edges.contains(CdefEdges::LEFT | CdefEdges::RIGHT) {
-                with_vector!(I, 4 * W * P * size_of::<S>(), writer.write::<_>(CdefEdges::ALL));
+                writer().write(CdefEdges::ALL);
             } else {
-                with_vector!(I, 4 * W * P * size_of::<S>(), writer.write::<_>(edges));
+                I::write_tile(&writer(), edges);
             }
         }
         origin
@@ -109,7 +130,7 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Tile<I, 
 }
 
 /// The arguments of [`Tile::fill`], whose contract every method relies on.
-struct Writer<I, S, const W: usize, const H: usize, const P: usize> {
+pub(crate) struct Writer<I, S, const W: usize, const H: usize, const P: usize> {
     origin: Cursor<S>,
     planes: [Neighbourhood<S>; P],
     left: Option<*const [S; 2]>,
@@ -117,18 +138,30 @@ struct Writer<I, S, const W: usize, const H: usize, const P: usize> {
 }
 
 impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Writer<I, S, W, H, P> {
+    /// # Safety
+    /// As for [`Tile::fill`].
+    #[inline(always)]
+    pub unsafe fn write(&self, edges: CdefEdges) {
+        // SAFETY: the caller's duty.
+        unsafe { with_vector!(I, 4 * W * P * size_of::<S>(), self.write_with::<_>(edges)) }
+    }
+
     /// `V` holds one, two or four rows.
     #[inline(always)]
-    unsafe fn write<V: Lanes>(&self, edges: CdefEdges) {
+    unsafe fn write_with<V: Lanes>(&self, edges: CdefEdges) {
         let (planes, origin) = (self.planes, self.origin);
         let rows = size_of::<V>() / (W * P * size_of::<S>());
-        let rim = |row: usize| if row < 2 { origin.up(2 - row) } else { origin.down(H + row - 2) };
+        let rim = |row: usize| if row < 2 { row } else { H + row };
         // SAFETY: the caller's duty. The rows are the rim's four, and then the block's.
         unsafe {
             for first in (0..4 / rows).map(|vector| vector * rows) {
-                let segment = |index: usize| planes[index % P].rim(first + index / P);
+                let segment = |index: usize| planes[index % P].row::<H>(rim(first + index / P));
                 let outer = Self::load::<V>(segment, None, edges);
-                Self::store(outer, rim(first), (rows == 4).then(|| rim(2)));
+                Self::store(
+                    outer,
+                    origin.up(2).down(rim(first)),
+                    (rows == 4).then(|| origin.down(H)),
+                );
             }
             for first in (0..H / rows).map(|vector| vector * rows) {
                 let segment = |index: usize| planes[index % P].block.down(first + index / P);
@@ -149,16 +182,20 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Writer<I
         // SAFETY: the caller's duty. Columns outside the block are read only if `edges` has them.
         unsafe {
             let flip = V::splat::<S>(top_bit::<S>());
-            let centre = V::gather::<S, W>(at(0));
             let before = match left {
-                _ if !edges.contains(CdefEdges::LEFT) => centre.xor(flip).slide::<S, W>(2),
-                Some(left) => centre.slide::<S, W>(2).or(V::load_pairs::<S, W>(left)).xor(flip),
+                _ if !edges.contains(CdefEdges::LEFT) => {
+                    V::gather::<S, W>(at(0)).xor(flip).slide::<S, W>(2)
+                }
+                Some(left) => V::gather::<S, W>(at(0))
+                    .slide::<S, W>(2)
+                    .or(V::load_pairs::<S, W>(left))
+                    .xor(flip),
                 None => V::gather::<S, W>(at(-2)).xor(flip),
             };
             if edges.contains(CdefEdges::RIGHT) {
                 [before, V::gather::<S, W>(at(2)).xor(flip)]
             } else {
-                [before, centre.xor(flip).slide::<S, W>(-2)]
+                [before, V::gather::<S, W>(at(0)).xor(flip).slide::<S, W>(-2)]
             }
         }
     }

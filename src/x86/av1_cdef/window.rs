@@ -1,0 +1,319 @@
+//! The filter with AVX-512, for blocks whose rows are at most 8 bytes.
+//!
+//! It needs no tile. The block and its border are loaded into registers, a row to each 8 or 16 bytes.
+//! Two neighbouring registers are a *window* onto half a register's worth of the block, and one byte
+//! permutation of it gives a tap in the low half and the opposite tap in the high half. A mask
+//! zeroes the differences from missing samples.
+
+use core::arch::x86_64::*;
+use core::marker::PhantomData;
+
+use super::lanes::{Constraint, constrain};
+use super::width::Extras;
+use crate::av1::cdef::DIRECTIONS;
+use crate::av1::cdef::vector::strengths::{Strengths, Taps};
+use crate::av1::cdef::vector::{Lanes, Neighbourhood, unroll};
+use crate::av1::{CdefEdges, CdefFilter};
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::x86::level::Avx512;
+use crate::x86::vector::{ByteIndices, Layout, Vector, Xmm, Ymm, Zmm, byte_indices};
+use crate::{BitDepth, Sample};
+
+/// Any `left` stands in for the columns before the block.
+///
+/// # Safety
+/// The blocks at `dst` must be writable, those of `src` and their neighbours in `edges` readable, and
+/// the filter in range. The CPU must run AVX-512.
+#[inline(always)]
+pub(super) unsafe fn filter<S: Sample, const W: usize, const H: usize, const P: usize>(
+    dst: [Cursor<S>; P],
+    src: [Neighbourhood<S>; P],
+    left: Option<*const [S; 2]>,
+    filter: CdefFilter,
+    edges: CdefEdges,
+    depth: BitDepth,
+) {
+    // SAFETY: the caller's duty.
+    unsafe {
+        if const { W * H * P * size_of::<S>() == 16 } {
+            Windows::<Ymm<Avx512>, S, W, P>::filter::<H>(dst, src, left, filter, edges, depth);
+        } else {
+            Windows::<Zmm, S, W, P>::filter::<H>(dst, src, left, filter, edges, depth);
+        }
+    }
+}
+
+/// The rows of `P` planes from -2 on, with the top bit of bytes flipped.
+struct Windows<V, S, const W: usize, const P: usize> {
+    registers: [V; 3],
+    sample: PhantomData<S>,
+}
+
+impl<V: Wide<Half: Extras>, S: Sample, const W: usize, const P: usize> Windows<V, S, W, P> {
+    /// The bytes for a row of one plane with its border.
+    const SLOT: usize = ((W + 4) * size_of::<S>()).next_power_of_two();
+    /// The rows of the block that a window serves.
+    const ROWS: usize = V::BYTES / 2 / (W * P * size_of::<S>());
+
+    /// The column and the row, from the window's corner, and the plane, of a byte of a permutation.
+    const fn source(byte: usize, (down, right): (i8, i8)) -> (usize, usize, usize) {
+        let sign = if byte % V::BYTES < V::BYTES / 2 { 1 } else { -1 };
+        let sample = byte % (V::BYTES / 2) / size_of::<S>();
+        let (x, y) = ((2 + sign * right) as usize, (2 + sign * down) as usize);
+        (sample % W + x, sample / W / P + y, sample / W % P)
+    }
+
+    const fn permutation(offset: (i8, i8)) -> ByteIndices {
+        byte_indices!(|byte| {
+            let (x, y, plane) = Self::source(byte, offset);
+            (y * P + plane) * Self::SLOT + x * size_of::<S>() + byte % size_of::<S>()
+        })
+    }
+
+    /// For each direction, the permutations of its near and far taps.
+    const PERMUTATIONS: &[[ByteIndices; 2]; 8] = &{
+        let mut table = [[ByteIndices([0; 64]); 2]; 8];
+        let mut tap = 0;
+        while tap < 16 {
+            table[tap / 2][tap % 2] = Self::permutation(DIRECTIONS[tap / 2][tap % 2]);
+            tap += 1;
+        }
+        table
+    };
+
+    /// For each set of a window's edges, a bit for each available sample of those permutations.
+    const AVAILABLE: &[[[u64; 2]; 8]; 16] = &{
+        let mut table = [[[0; 2]; 8]; 16];
+        let mut entry = 0;
+        while entry < 16 * 64 {
+            let (direction, tap, sample) = (entry / 128, entry / 64 % 2, entry % 64);
+            let (x, y, _) = Self::source(sample * size_of::<S>(), DIRECTIONS[direction][tap]);
+            let needed = CdefEdges::needed_at(x, y, W, Self::ROWS).index();
+            let mut edges = needed;
+            while edges < 16 {
+                table[edges][direction][tap] |= 1 << sample;
+                edges = (edges + 1) | needed;
+            }
+            entry += 1;
+        }
+        table
+    };
+
+    /// # Safety
+    /// As for [`filter`].
+    #[inline(always)]
+    unsafe fn load<const H: usize>(
+        src: [Neighbourhood<S>; P],
+        left: Option<*const [S; 2]>,
+        edges: CdefEdges,
+    ) -> Self {
+        let (pair, slots) = (2 * size_of::<S>(), V::BYTES / Self::SLOT);
+        let pair_if = |side: CdefEdges| if edges.contains(side) { (1_u16 << pair) - 1 } else { 0 };
+        let onward =
+            ((1 << (W * size_of::<S>())) - 1) | pair_if(CdefEdges::RIGHT) << (W * size_of::<S>());
+        let bordered = onward << pair | pair_if(CdefEdges::LEFT);
+        // The address of a slot's first byte, and the bytes to read from there.
+        let slot = |slot: usize| {
+            let start = src[slot % P].row::<H>(slot / P);
+            // Even a masked load waits for an earlier store in its span, such as the last block's.
+            match left.is_some() && (2..H + 2).contains(&slot) {
+                true => (start.pointer.cast::<i8>(), onward),
+                false => (start.left(2).pointer.cast(), bordered),
+            }
+        };
+        // SAFETY: the caller's duty. A masked load does not touch the bytes outside its mask.
+        unsafe {
+            let mut registers = [V::zero(); 3];
+            unroll!(register in [0, 1, 2] {
+                let mut lanes = [Xmm::zero(); 4];
+                unroll!(lane in [0, 1, 2, 3] {
+                    let first = register * slots + lane * 16 / Self::SLOT;
+                    if lane < V::BYTES / 16 && first < (H + 4) * P {
+                        let (start, bytes) = slot(first);
+                        lanes[lane].0 = _mm_maskz_loadu_epi8(bytes, start);
+                        if Self::SLOT == 8 {
+                            let (start, bytes) = slot(first + 1);
+                            lanes[lane] = Xmm::join(lanes[lane], Xmm::new(_mm_maskz_loadu_epi8(bytes, start)));
+                        }
+                    }
+                });
+                registers[register] = V::from_lanes(lanes);
+            });
+            if let Some(left) = left {
+                let has_left = edges.contains(CdefEdges::LEFT);
+                let pairs = if has_left { V::repeat::<[S; 2], H>(left) } else { V::zero() };
+                unroll!(register in [0, 1, 2] {
+                    let indices = V::indices(&const { Self::insertions(H) }[register]);
+                    registers[register] = V::pick([registers[register], pairs], indices);
+                });
+            }
+            unroll!(register in [0, 1, 2] { registers[register] = Self::flip(registers[register]) });
+            Self { registers, sample: PhantomData }
+        }
+    }
+
+    /// For each register and the left pairs, the permutation that puts a pair before each block row.
+    const fn insertions(height: usize) -> [ByteIndices; 3] {
+        let mut table = [ByteIndices([0; 64]); 3];
+        let (pair, mut byte) = (2 * size_of::<S>(), 0);
+        while byte < 3 * V::BYTES {
+            let (row, column, own) = (byte / Self::SLOT, byte % Self::SLOT, byte % V::BYTES);
+            table[byte / V::BYTES].0[own] = match row >= 2 && row < height + 2 {
+                true if column < pair => V::BYTES + (row - 2) * pair + column,
+                true => own - pair,
+                false => own,
+            } as u8;
+            byte += 1;
+        }
+        table
+    }
+
+    /// Turns unsigned bytes into signed ones, or back.
+    #[inline(always)]
+    fn flip<U: Lanes>(samples: U) -> U {
+        // SAFETY: the argument proves the level.
+        if is_byte::<S>() { samples.xor(unsafe { U::splat::<S>(0x80) }) } else { samples }
+    }
+
+    /// # Safety
+    /// As for [`filter`].
+    #[inline(always)]
+    unsafe fn filter<const H: usize>(
+        dst: [Cursor<S>; P],
+        src: [Neighbourhood<S>; P],
+        left: Option<*const [S; 2]>,
+        filter: CdefFilter,
+        edges: CdefEdges,
+        depth: BitDepth,
+    ) {
+        const ALL: CdefEdges = CdefEdges::ALL;
+        // SAFETY: the caller's duty.
+        unsafe {
+            if edges != ALL {
+                return Self::load::<H>(src, left, edges)
+                    .run::<H, true, true>(dst, filter, edges, depth);
+            }
+            let windows = Self::load::<H>(src, left, ALL);
+            match (filter.primary, filter.secondary) {
+                (_, 0) => windows.run::<H, true, false>(dst, filter, ALL, depth),
+                (0, _) => windows.run::<H, false, true>(dst, filter, ALL, depth),
+                _ => windows.run::<H, true, true>(dst, filter, ALL, depth),
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn run<const H: usize, const PRIMARY: bool, const SECONDARY: bool>(
+        self,
+        dst: [Cursor<S>; P],
+        filter: CdefFilter,
+        edges: CdefEdges,
+        depth: BitDepth,
+    ) {
+        let count = H / Self::ROWS;
+        // SAFETY: the caller's duty. The windows share out the block's rows.
+        unsafe {
+            let strengths = Strengths::<S, V, PRIMARY, SECONDARY>::new(filter, depth);
+            let is_interior = edges == CdefEdges::ALL;
+            for index in 0..count {
+                let edges = edges | CdefEdges::new([false; 2], [index > 0, index + 1 < count]);
+                let window = [self.registers[index], self.registers[index + 1]];
+                let mut taps = WindowTaps::<V, S, W, P> {
+                    window,
+                    direction: filter.direction.into(),
+                    available: (!is_interior).then(|| &Self::AVAILABLE[edges.index()]),
+                    centre: V::pick(window, V::indices(&const { Self::permutation((0, 0)) })),
+                    least: V::zero(),
+                    largest: V::zero(),
+                    sample: PhantomData,
+                };
+                let [weighted, rest] = strengths.sums(&mut taps);
+                let weighted = weighted.low().add::<S>(weighted.high());
+                let mut change =
+                    weighted.weigh::<S>(strengths.weight, rest.low().add::<S>(rest.high()));
+                if Strengths::<S, V, PRIMARY, SECONDARY>::NEEDS_CLAMP {
+                    change = change.max::<S>(taps.least.low().min::<S>(taps.least.high()));
+                    change = change.min::<S>(taps.largest.low().max::<S>(taps.largest.high()));
+                }
+                let top = index * Self::ROWS;
+                let result = Self::flip(taps.centre.low()).add::<S>(change);
+                result.scatter::<S, W>(|segment| dst[segment % P].down(top + segment / P).pointer);
+            }
+        }
+    }
+}
+
+/// A window, and the range of its differences so far.
+struct WindowTaps<V, S, const W: usize, const P: usize> {
+    window: [V; 2],
+    direction: usize,
+    available: Option<&'static [[u64; 2]; 8]>,
+    centre: V,
+    least: V,
+    largest: V,
+    sample: PhantomData<S>,
+}
+
+impl<V: Wide<Half: Extras>, S: Sample, const W: usize, const P: usize> Taps<V>
+    for WindowTaps<V, S, W, P>
+{
+    #[inline(always)]
+    fn pair(&mut self, turn: usize, tap: usize, constraint: Constraint<V>) -> V {
+        let direction = (self.direction + turn) % 8;
+        // SAFETY: `self` proves the level.
+        let indices = unsafe { V::indices(&Windows::<V, S, W, P>::PERMUTATIONS[direction][tap]) };
+        let available = self.available.map_or(u64::MAX, |masks| masks[direction][tap]);
+        let difference = V::pick(self.window, indices).sub_where::<S>(self.centre, available);
+        self.least = self.least.min::<S>(difference);
+        self.largest = self.largest.max::<S>(difference);
+        constrain::<S, V>(difference, constraint)
+    }
+}
+
+/// The vectors that windows are made of.
+trait Wide: Extras {
+    /// As many of the lanes as fit.
+    fn from_lanes(lanes: [Xmm<Avx512>; 4]) -> Self;
+    /// A permutation of the bytes of two vectors.
+    fn pick(window: [Self; 2], indices: Self) -> Self;
+    /// The differences at the given `elements`, and zero elsewhere. Bytes saturate.
+    fn sub_where<S>(self, other: Self, elements: u64) -> Self;
+}
+
+macro_rules! wide {
+    ($vector:ty, $join:expr, $pick:ident, $sub_8:ident, $sub_16:ident) => {
+        impl Wide for $vector {
+            #[inline(always)]
+            fn from_lanes([a, b, c, d]: [Xmm<Avx512>; 4]) -> Self {
+                $join(Ymm::join(a, b), Ymm::join(c, d))
+            }
+
+            #[inline(always)]
+            fn pick([first, second]: [Self; 2], indices: Self) -> Self {
+                // SAFETY: the arguments prove the level.
+                unsafe { Self::new($pick(first.0, indices.0, second.0)) }
+            }
+
+            #[inline(always)]
+            fn sub_where<S>(self, other: Self, elements: u64) -> Self {
+                // SAFETY: `self` proves the level.
+                unsafe {
+                    Self::new(match is_byte::<S>() {
+                        true => $sub_8(elements as _, self.0, other.0),
+                        false => $sub_16(elements as _, self.0, other.0),
+                    })
+                }
+            }
+        }
+    };
+}
+
+wide! {
+    Ymm<Avx512>, |low, _| low, _mm256_permutex2var_epi8,
+    _mm256_maskz_subs_epi8, _mm256_maskz_sub_epi16
+}
+wide! {
+    Zmm, Zmm::join, _mm512_permutex2var_epi8,
+    _mm512_maskz_subs_epi8, _mm512_maskz_sub_epi16
+}
