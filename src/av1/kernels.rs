@@ -5,6 +5,8 @@ use crate::Sample;
 #[cfg(neon_backend)]
 use crate::aarch64;
 use crate::dispatch::{PerBackend, kernels_handle};
+#[cfg(x86_backends)]
+use crate::sample::is_byte;
 use crate::scalar;
 #[cfg(x86_backends)]
 use crate::x86;
@@ -34,8 +36,7 @@ macro_rules! table {
             cdef_8x8: $arch::av1_cdef$(::$level)?::filter::<S, 8, 8>,
             cdef_4x8: $arch::av1_cdef$(::$level)?::filter::<S, 4, 8>,
             cdef_4x4: $arch::av1_cdef$(::$level)?::filter::<S, 4, 4>,
-            cdef_chroma_4x8: $arch::av1_cdef$(::$level)?::filter_chroma::<S, 8>,
-            cdef_chroma_4x4: $arch::av1_cdef$(::$level)?::filter_chroma::<S, 4>,
+            cdef_chroma_4x4: $arch::av1_cdef$(::$level)?::filter_chroma,
             cdef_in_place_8x8: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 8, 8>,
             cdef_in_place_4x8: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 4, 8>,
             cdef_in_place_4x4: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 4, 4>,
@@ -51,7 +52,15 @@ const fn tables<S: Sample>() -> PerBackend<Table<S>> {
         #[cfg(x86_backends)]
         avx2: table!(x86, avx2),
         #[cfg(x86_backends)]
-        avx512: table!(x86, avx512),
+        // These two measured no faster with AVX-512.
+        avx512: Table {
+            cdef_direction: x86::av1_cdef::avx2::direction,
+            cdef_in_place_8x8: match is_byte::<S>() {
+                true => x86::av1_cdef::avx512::filter_in_place::<S, 8, 8>,
+                false => x86::av1_cdef::avx2::filter_in_place::<S, 8, 8>,
+            },
+            ..table!(x86, avx512)
+        },
         #[cfg(neon_backend)]
         neon: table!(aarch64),
     }

@@ -226,9 +226,7 @@ pub struct Table<S> {
     pub cdef_4x8: CdefFn<S>,
     /// CDEF on a run of 4x4 blocks.
     pub cdef_4x4: CdefFn<S>,
-    /// CDEF on a run of 4x8 blocks of U and of V.
-    pub cdef_chroma_4x8: CdefChromaFn<S>,
-    /// CDEF on a run of 4x4 blocks of U and of V.
+    /// CDEF on a run of 4x4 blocks of U and of V. A row of 4x8 blocks is two such runs.
     pub cdef_chroma_4x4: CdefChromaFn<S>,
     /// CDEF on one 8x8 block, in place.
     pub cdef_in_place_8x8: CdefInPlaceFn<S>,
@@ -240,6 +238,6 @@ pub struct Table<S> {
 
 impl_slots! {
     Table: smooth, smooth_v, smooth_h, put, prep, average, weighted_average, emulate_edges,
-    cdef_direction, cdef_directions, cdef_8x8, cdef_4x8, cdef_4x4, cdef_chroma_4x8, cdef_chroma_4x4,
+    cdef_direction, cdef_directions, cdef_8x8, cdef_4x8, cdef_4x4, cdef_chroma_4x4,
     cdef_in_place_8x8, cdef_in_place_4x8, cdef_in_place_4x4,
 }

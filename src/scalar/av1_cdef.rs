@@ -80,7 +80,7 @@ pub(crate) unsafe extern "C" fn filter<S: Sample, const W: usize, const H: usize
     }
 }
 
-pub(crate) unsafe extern "C" fn filter_chroma<S: Sample, const H: usize>(
+pub(crate) unsafe extern "C" fn filter_chroma<S: Sample>(
     dst_u: *mut S,
     dst_u_stride: isize,
     dst_v: *mut S,
@@ -96,8 +96,8 @@ pub(crate) unsafe extern "C" fn filter_chroma<S: Sample, const H: usize>(
 ) {
     // SAFETY: `CdefChromaFn` is `CdefFn` for each plane.
     unsafe {
-        filter::<S, 4, H>(dst_u, dst_u_stride, src_u, src_u_stride, filters, count, edges, depth);
-        filter::<S, 4, H>(dst_v, dst_v_stride, src_v, src_v_stride, filters, count, edges, depth);
+        filter::<S, 4, 4>(dst_u, dst_u_stride, src_u, src_u_stride, filters, count, edges, depth);
+        filter::<S, 4, 4>(dst_v, dst_v_stride, src_v, src_v_stride, filters, count, edges, depth);
     }
 }
 

@@ -16,7 +16,7 @@ pub enum Form {
     InPlace(usize),
     /// So many blocks, from one plane to another.
     Run(usize),
-    /// So many blocks of U and of V.
+    /// So many 4x4 blocks of U and of V.
     Chroma(usize),
 }
 
@@ -77,7 +77,7 @@ impl Filter {
                 .map(|form| (form, size))
         });
         for (form, (width, height)) in
-            forms.filter(|pair| !matches!(pair, (Form::Chroma(_), (8, _))))
+            forms.filter(|pair| !matches!(pair, (Form::Chroma(_), (_, 8))))
         {
             let recipe = |filter, edges, level| Self { form, width, height, filter, edges, level };
             // Each kind of filter, with every set of edges and then in every direction.
@@ -208,10 +208,10 @@ impl Recipe for Filter {
         Target { backend, depth }: Target,
     ) -> Result<impl Fn() + 'static, Error> {
         let table = Kernels::<S>::with_backend(depth, backend)?.table();
-        let (in_place, run, chroma) = match (self.width, self.height) {
-            (8, _) => (table.cdef_in_place_8x8, table.cdef_8x8, table.cdef_chroma_4x8),
-            (_, 8) => (table.cdef_in_place_4x8, table.cdef_4x8, table.cdef_chroma_4x8),
-            _ => (table.cdef_in_place_4x4, table.cdef_4x4, table.cdef_chroma_4x4),
+        let (in_place, run) = match (self.width, self.height) {
+            (8, _) => (table.cdef_in_place_8x8, table.cdef_8x8),
+            (_, 8) => (table.cdef_in_place_4x8, table.cdef_4x8),
+            _ => (table.cdef_in_place_4x4, table.cdef_4x4),
         };
         let filters: Vec<_> = (0..self.count()).map(|block| self.filter_of(block, depth)).collect();
         let edges = CdefEdges::from_bits(self.edges);
@@ -234,7 +234,7 @@ impl Recipe for Filter {
                 Form::Run(count) => {
                     run(u.pointer, u.stride, a.pointer, a.stride, filters, count, edges, depth);
                 }
-                Form::Chroma(count) => chroma(
+                Form::Chroma(count) => (table.cdef_chroma_4x4)(
                     u.pointer, u.stride, v.pointer, v.stride, a.pointer, a.stride, b.pointer,
                     b.stride, filters, count, edges, depth,
                 ),

@@ -58,16 +58,21 @@ impl Rival for Filter {
         let [above, below] = src.map(|lines| present(lines.pointer));
         let left = present(left.cast_mut().cast()).cast::<[S; 2]>();
 
-        let filters: Vec<_> = (0..self.count()).map(|block| self.filter_of(block, target.depth)).collect();
+        let filters: Vec<_> =
+            (0..self.count()).map(|block| self.filter_of(block, target.depth)).collect();
         let (stride, max) = (byte_stride(dst), target.depth.max_sample().into());
         move || {
             for (block, filter) in filters.iter().enumerate() {
                 let CdefFilter { primary, secondary, damping, direction } = *filter;
-                let [pri, sec, damping, dir] = [primary, secondary, damping, direction].map(i32::from);
-                let [dst, above, below] = [dst.pointer, above, below].map(|row| row.wrapping_add(block * self.width));
+                let [pri, sec, damping, dir] =
+                    [primary, secondary, damping, direction].map(i32::from);
+                let [dst, above, below] =
+                    [dst.pointer, above, below].map(|row| row.wrapping_add(block * self.width));
                 let (left, edges) = (left.wrapping_add(block * self.height), self.edges_of(block));
                 // SAFETY: the caller's duty.
-                unsafe { kernel(dst, stride, left, above, below, pri, sec, dir, damping, edges, max) };
+                unsafe {
+                    kernel(dst, stride, left, above, below, pri, sec, dir, damping, edges, max)
+                };
             }
         }
     }

@@ -99,7 +99,10 @@ impl Lanes for Neon {
                     let segments = core::mem::transmute::<Self, [u32; 4]>(self);
                     (0..4).for_each(|i| segment(i).cast::<u32>().write_unaligned(segments[i]));
                 }
-                8 => self.store_halves(segment(0), segment(1)),
+                8 => {
+                    segment(0).cast::<u64>().write_unaligned(vgetq_lane_u64::<0>(self.u64()));
+                    segment(1).cast::<u64>().write_unaligned(vgetq_lane_u64::<1>(self.u64()));
+                }
                 _ => vst1q_u8(segment(0).cast(), self.u8()),
             }
         }
@@ -123,12 +126,36 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    unsafe fn store_halves<S>(self, low: *mut S, high: *mut S) {
-        // SAFETY: the caller vouches for half a vector at each address.
+    fn zip<S, const W: usize>(self, other: Self) -> [Self; 2] {
+        // SAFETY: NEON is in the baseline.
         unsafe {
-            low.cast::<u64>().write_unaligned(vgetq_lane_u64::<0>(self.u64()));
-            high.cast::<u64>().write_unaligned(vgetq_lane_u64::<1>(self.u64()));
+            match const { W * size_of::<S>() } {
+                4 => [
+                    vzip1q_u32(self.u32(), other.u32()).into(),
+                    vzip2q_u32(self.u32(), other.u32()).into(),
+                ],
+                _ => [
+                    vzip1q_u64(self.u64(), other.u64()).into(),
+                    vzip2q_u64(self.u64(), other.u64()).into(),
+                ],
+            }
         }
+    }
+
+    #[inline(always)]
+    fn unzip<S, const W: usize>(self, other: Self) -> Self {
+        // SAFETY: NEON is in the baseline.
+        unsafe {
+            match const { W * size_of::<S>() } {
+                4 => vuzp1q_u32(self.u32(), other.u32()).into(),
+                _ => vuzp1q_u64(self.u64(), other.u64()).into(),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn words_from(self, later: Self, offset: usize) -> Self {
+        window(self.i16(), window(later.i16(), later.i16(), 4), offset).into()
     }
 
     #[inline(always)]
@@ -170,9 +197,9 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn max_unsigned_words(self, other: Self) -> Self {
+    fn min_unsigned_words(self, other: Self) -> Self {
         // SAFETY: NEON is in the baseline.
-        unsafe { vmaxq_u16(self.u16(), other.u16()).into() }
+        unsafe { vminq_u16(self.u16(), other.u16()).into() }
     }
 
     #[inline(always)]

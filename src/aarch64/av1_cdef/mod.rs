@@ -80,7 +80,7 @@ pub(crate) unsafe extern "C" fn filter<S: Sample, const W: usize, const H: usize
     unsafe { Run { dst, src, filters, count, edges, depth }.filter::<Neon, W, H>() }
 }
 
-pub(crate) unsafe extern "C" fn filter_chroma<S: Sample, const H: usize>(
+pub(crate) unsafe extern "C" fn filter_chroma<S: Sample>(
     dst_u: *mut S,
     dst_u_stride: isize,
     dst_v: *mut S,
@@ -97,7 +97,7 @@ pub(crate) unsafe extern "C" fn filter_chroma<S: Sample, const H: usize>(
     let dst = [Cursor::new(dst_u, dst_u_stride), Cursor::new(dst_v, dst_v_stride)];
     let src = [Cursor::new(src_u, src_u_stride), Cursor::new(src_v, src_v_stride)];
     // SAFETY: the contract of `CdefChromaFn`.
-    unsafe { Run { dst, src, filters, count, edges, depth }.filter::<Neon, 4, H>() }
+    unsafe { Run { dst, src, filters, count, edges, depth }.filter::<Neon, 4, 4>() }
 }
 
 pub(crate) unsafe extern "C" fn filter_in_place<S: Sample, const W: usize, const H: usize>(

@@ -72,24 +72,28 @@ impl<S: Sample> CdefFrame<'_, S> {
                     filter_8x8(to[1], from[1], chroma);
                     continue;
                 }
-                let kernel =
-                    if height == 8 { table.cdef_chroma_4x8 } else { table.cdef_chroma_4x4 };
-                // SAFETY: as for luma.
-                unsafe {
-                    kernel(
-                        to[0].pointer,
-                        to[0].stride,
-                        to[1].pointer,
-                        to[1].stride,
-                        from[0].pointer,
-                        from[0].stride,
-                        from[1].pointer,
-                        from[1].stride,
-                        chroma,
-                        count,
-                        edges,
-                        depth,
-                    );
+                // A 4x8 block is filtered as two 4x4 ones.
+                for y in (0..height).step_by(4) {
+                    let edges = edges | CdefEdges::new([false; 2], [y > 0, y + 4 < height]);
+                    let [[to_u, to_v], [u, v]] =
+                        [to, from].map(|planes| planes.map(|plane| plane.down(y)));
+                    // SAFETY: as for luma.
+                    unsafe {
+                        (table.cdef_chroma_4x4)(
+                            to_u.pointer,
+                            to_u.stride,
+                            to_v.pointer,
+                            to_v.stride,
+                            u.pointer,
+                            u.stride,
+                            v.pointer,
+                            v.stride,
+                            chroma,
+                            count,
+                            edges,
+                            depth,
+                        );
+                    }
                 }
             }
         }

@@ -92,19 +92,6 @@ impl<V: Extras> Lanes for V {
     }
 
     #[inline(always)]
-    unsafe fn store_halves<S>(self, low: *mut S, high: *mut S) {
-        // SAFETY: the caller vouches for half a vector at each address.
-        unsafe {
-            if const { V::BYTES == 16 } {
-                self.scatter::<u8, 8>(|half| [low, high][half].cast());
-            } else {
-                self.low().store(low);
-                self.high().store(high);
-            }
-        }
-    }
-
-    #[inline(always)]
     fn slide<S, const W: usize>(self, places: isize) -> V {
         let bits = (8 * size_of::<S>() * places.unsigned_abs()) as u32;
         match (const { W * size_of::<S>() }, places > 0) {
@@ -118,13 +105,30 @@ impl<V: Extras> Lanes for V {
     }
 
     #[inline(always)]
-    fn between<S, const W: usize>(self, later: V, offset: isize) -> V {
+    fn zip<S, const W: usize>(self, other: V) -> [V; 2] {
+        match const { W * size_of::<S>() } {
+            4 => [self.interleave_low_32(other), self.interleave_high_32(other)],
+            _ => [self.interleave_low_64(other), self.interleave_high_64(other)],
+        }
+    }
+
+    #[inline(always)]
+    fn unzip<S, const W: usize>(self, other: V) -> V {
+        match const { W * size_of::<S>() } {
+            4 => self.even_32(other),
+            _ => self.interleave_low_64(other),
+        }
+    }
+
+    #[inline(always)]
+    fn words_from(self, later: V, offset: usize) -> V {
         let beyond = later.interleave_high_64(later);
-        match (const { W * size_of::<S>() }, offset) {
-            (16, 1) => self.align::<2>(beyond),
-            (16, 2) => self.align::<4>(beyond),
-            (16, _) => self.align::<6>(beyond),
-            _ => Lanes::or(self.slide::<S, W>(-offset), later.slide::<S, W>(4 - offset)),
+        match offset {
+            0 => self,
+            1 => self.align::<2>(beyond),
+            2 => self.align::<4>(beyond),
+            3 => self.align::<6>(beyond),
+            _ => later,
         }
     }
 
@@ -169,8 +173,8 @@ impl<V: Extras> Lanes for V {
     }
 
     #[inline(always)]
-    fn max_unsigned_words(self, other: V) -> V {
-        self.max_u16(other)
+    fn min_unsigned_words(self, other: V) -> V {
+        self.min_u16(other)
     }
 
     #[inline(always)]

@@ -114,7 +114,7 @@ per_level! {
         unsafe { filter_run::<L, S, W, H, 1>(Run { dst, src, filters, count, edges, depth }) }
     }
 
-    pub(crate) unsafe extern "C" fn filter_chroma<S: Sample, const H: usize>(
+    pub(crate) unsafe extern "C" fn filter_chroma<S: Sample>(
         dst_u: *mut S,
         dst_u_stride: isize,
         dst_v: *mut S,
@@ -131,7 +131,7 @@ per_level! {
         let dst = [Cursor::new(dst_u, dst_u_stride), Cursor::new(dst_v, dst_v_stride)];
         let src = [Cursor::new(src_u, src_u_stride), Cursor::new(src_v, src_v_stride)];
         // SAFETY: the contract of `CdefChromaFn`, and the function has the level's features.
-        unsafe { filter_run::<L, S, 4, H, 2>(Run { dst, src, filters, count, edges, depth }) }
+        unsafe { filter_run::<L, S, 4, 4, 2>(Run { dst, src, filters, count, edges, depth }) }
     }
 
     pub(crate) unsafe extern "C" fn filter_in_place<S: Sample, const W: usize, const H: usize>(

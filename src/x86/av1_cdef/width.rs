@@ -114,6 +114,8 @@ pub(super) trait Extras: Segments {
     fn abs<S>(self) -> Self;
     /// The lane's bytes from `BYTES` on, and then those of `next`.
     fn align<const BYTES: i32>(self, next: Self) -> Self;
+    /// The lane's even 32-bit elements, and then those of `other`.
+    fn even_32(self, other: Self) -> Self;
     /// `self` limited to `-limit..=limit`, given its `magnitude`.
     fn limit<S>(self, magnitude: Self, limit: Self) -> Self;
     /// `self` where the 32-bit `a` and `b` are equal, and 0 elsewhere.
@@ -122,7 +124,8 @@ pub(super) trait Extras: Segments {
 
 /// The methods of [`Extras`] that differ between widths only in their intrinsics.
 macro_rules! extras {
-    ($affine:ident, $abs_8:ident, $abs_16:ident, $align:ident, $($name:ident: $with:ident),+) => {
+    ($affine:ident, $abs_8:ident, $abs_16:ident, $align:ident,
+     $as_floats:ident, $shuffle:ident, $as_integers:ident, $($name:ident: $with:ident),+) => {
         $(
             #[inline(always)]
             fn $name(self, other: Self) -> Self {
@@ -141,6 +144,15 @@ macro_rules! extras {
         fn abs<S>(self) -> Self {
             // SAFETY: `self` proves the level.
             unsafe { Self::new(if is_byte::<S>() { $abs_8(self.0) } else { $abs_16(self.0) }) }
+        }
+
+        #[inline(always)]
+        fn even_32(self, other: Self) -> Self {
+            // SAFETY: `self` proves the level.
+            unsafe {
+                let floats = $shuffle::<0b10_00_10_00>($as_floats(self.0), $as_floats(other.0));
+                Self::new($as_integers(floats))
+            }
         }
 
         #[inline(always)]
@@ -176,6 +188,7 @@ macro_rules! narrow_extras {
 impl<L: Level> Extras for Xmm<L> {
     extras! {
         _mm_gf2p8affine_epi64_epi8, _mm_abs_epi8, _mm_abs_epi16, _mm_alignr_epi8,
+        _mm_castsi128_ps, _mm_shuffle_ps, _mm_castps_si128,
         min_i8: _mm_min_epi8, max_i8: _mm_max_epi8, min_u32: _mm_min_epu32, max_u32: _mm_max_epu32,
         add_saturating_i8: _mm_adds_epi8, sub_saturating_i8: _mm_subs_epi8
     }
@@ -185,6 +198,7 @@ impl<L: Level> Extras for Xmm<L> {
 impl<L: Level> Extras for Ymm<L> {
     extras! {
         _mm256_gf2p8affine_epi64_epi8, _mm256_abs_epi8, _mm256_abs_epi16, _mm256_alignr_epi8,
+        _mm256_castsi256_ps, _mm256_shuffle_ps, _mm256_castps_si256,
         min_i8: _mm256_min_epi8, max_i8: _mm256_max_epi8,
         min_u32: _mm256_min_epu32, max_u32: _mm256_max_epu32,
         add_saturating_i8: _mm256_adds_epi8, sub_saturating_i8: _mm256_subs_epi8
@@ -195,6 +209,7 @@ impl<L: Level> Extras for Ymm<L> {
 impl Extras for Zmm {
     extras! {
         _mm512_gf2p8affine_epi64_epi8, _mm512_abs_epi8, _mm512_abs_epi16, _mm512_alignr_epi8,
+        _mm512_castsi512_ps, _mm512_shuffle_ps, _mm512_castps_si512,
         min_i8: _mm512_min_epi8, max_i8: _mm512_max_epi8,
         min_u32: _mm512_min_epu32, max_u32: _mm512_max_epu32,
         add_saturating_i8: _mm512_adds_epi8, sub_saturating_i8: _mm512_subs_epi8

@@ -12,11 +12,11 @@ use super::lanes::{Constraint, constrain};
 use super::width::Extras;
 use crate::av1::cdef::DIRECTIONS;
 use crate::av1::cdef::vector::strengths::{Strengths, Taps};
-use crate::av1::cdef::vector::{Lanes, Neighbourhood, unroll};
+use crate::av1::cdef::vector::{Lanes, Neighbourhood, flip, unroll};
 use crate::av1::{CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::x86::level::Avx512;
+use crate::x86::level::{Avx512, enable, with_features};
 use crate::x86::vector::{ByteIndices, Layout, Vector, Xmm, Ymm, Zmm, byte_indices};
 use crate::{BitDepth, Sample};
 
@@ -36,10 +36,59 @@ pub(super) unsafe fn filter<S: Sample, const W: usize, const H: usize, const P: 
 ) {
     // SAFETY: the caller's duty.
     unsafe {
-        if const { W * H * P * size_of::<S>() == 16 } {
-            Windows::<Ymm<Avx512>, S, W, P>::filter::<H>(dst, src, left, filter, edges, depth);
+        if edges == CdefEdges::ALL {
+            Job::<S, W, H, P> { dst, src, left, filter, depth }.run(None);
         } else {
-            Windows::<Zmm, S, W, P>::filter::<H>(dst, src, left, filter, edges, depth);
+            at_edge(&Job::<S, W, H, P> { dst, src, left, filter, depth }, edges);
+        }
+    }
+}
+
+with_features! {
+    Avx512, enable,
+    #[inline(never)]
+    unsafe fn at_edge<S: Sample, const W: usize, const H: usize, const P: usize>(
+        job: &Job<S, W, H, P>,
+        edges: CdefEdges,
+    ) {
+        // SAFETY: the caller's duty, and the function has the level's features.
+        unsafe { job.run(Some(edges)) }
+    }
+}
+
+/// The arguments of [`filter`], whose contract every method relies on. Edges of `None` are those of
+/// a block in the interior, which needs no masks.
+struct Job<S, const W: usize, const H: usize, const P: usize> {
+    dst: [Cursor<S>; P],
+    src: [Neighbourhood<S>; P],
+    left: Option<*const [S; 2]>,
+    filter: CdefFilter,
+    depth: BitDepth,
+}
+
+impl<S: Sample, const W: usize, const H: usize, const P: usize> Job<S, W, H, P> {
+    #[inline(always)]
+    unsafe fn run(&self, edges: Option<CdefEdges>) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            if const { W * H * P * size_of::<S>() == 16 } {
+                self.choose::<Ymm<Avx512>>(edges);
+            } else {
+                self.choose::<Zmm>(edges);
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn choose<V: Wide<Half: Extras>>(&self, edges: Option<CdefEdges>) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            let windows = Windows::<V, S, W, P>::load::<H>(self.src, self.left, edges);
+            match (self.filter.primary, self.filter.secondary, edges) {
+                (_, 0, None) => windows.filter::<H, true, false>(self, edges),
+                (0, _, None) => windows.filter::<H, false, true>(self, edges),
+                _ => windows.filter::<H, true, true>(self, edges),
+            }
         }
     }
 }
@@ -106,36 +155,40 @@ impl<V: Wide<Half: Extras>, S: Sample, const W: usize, const P: usize> Windows<V
     unsafe fn load<const H: usize>(
         src: [Neighbourhood<S>; P],
         left: Option<*const [S; 2]>,
-        edges: CdefEdges,
+        edges: Option<CdefEdges>,
     ) -> Self {
+        let (is_interior, edges) = (edges.is_none(), edges.unwrap_or(CdefEdges::ALL));
         let (pair, slots) = (2 * size_of::<S>(), V::BYTES / Self::SLOT);
         let pair_if = |side: CdefEdges| if edges.contains(side) { (1_u16 << pair) - 1 } else { 0 };
         let onward =
             ((1 << (W * size_of::<S>())) - 1) | pair_if(CdefEdges::RIGHT) << (W * size_of::<S>());
         let bordered = onward << pair | pair_if(CdefEdges::LEFT);
-        // The address of a slot's first byte, and the bytes to read from there.
-        let slot = |slot: usize| {
-            let start = src[slot % P].row::<H>(slot / P);
-            // Even a masked load waits for an earlier store in its span, such as the last block's.
-            match left.is_some() && (2..H + 2).contains(&slot) {
-                true => (start.pointer.cast::<i8>(), onward),
-                false => (start.left(2).pointer.cast(), bordered),
-            }
-        };
         // SAFETY: the caller's duty. A masked load does not touch the bytes outside its mask.
         unsafe {
+            let slot = inlined(
+                #[inline(always)]
+                |slot: usize| {
+                    let row = src[slot % P].row::<H>(slot / P);
+                    Xmm::new(if left.is_some() && (2..H + 2).contains(&slot) {
+                        // Even a masked load waits for a store in its span, such as the last block's.
+                        _mm_maskz_loadu_epi8(onward, row.pointer.cast())
+                    } else if is_interior && Self::SLOT == 8 {
+                        _mm_loadu_si64(row.left(2).pointer.cast())
+                    } else {
+                        _mm_maskz_loadu_epi8(bordered, row.left(2).pointer.cast())
+                    })
+                },
+            );
             let mut registers = [V::zero(); 3];
             unroll!(register in [0, 1, 2] {
                 let mut lanes = [Xmm::zero(); 4];
                 unroll!(lane in [0, 1, 2, 3] {
                     let first = register * slots + lane * 16 / Self::SLOT;
                     if lane < V::BYTES / 16 && first < (H + 4) * P {
-                        let (start, bytes) = slot(first);
-                        lanes[lane].0 = _mm_maskz_loadu_epi8(bytes, start);
-                        if Self::SLOT == 8 {
-                            let (start, bytes) = slot(first + 1);
-                            lanes[lane] = Xmm::join(lanes[lane], Xmm::new(_mm_maskz_loadu_epi8(bytes, start)));
-                        }
+                        lanes[lane] = match Self::SLOT {
+                            8 => Xmm::join(slot(first), slot(first + 1)),
+                            _ => slot(first),
+                        };
                     }
                 });
                 registers[register] = V::from_lanes(lanes);
@@ -148,7 +201,7 @@ impl<V: Wide<Half: Extras>, S: Sample, const W: usize, const P: usize> Windows<V
                     registers[register] = V::pick([registers[register], pairs], indices);
                 });
             }
-            unroll!(register in [0, 1, 2] { registers[register] = Self::flip(registers[register]) });
+            unroll!(register in [0, 1, 2] { registers[register] = flip::<S, V>(registers[register]) });
             Self { registers, sample: PhantomData }
         }
     }
@@ -169,60 +222,25 @@ impl<V: Wide<Half: Extras>, S: Sample, const W: usize, const P: usize> Windows<V
         table
     }
 
-    /// Turns unsigned bytes into signed ones, or back.
-    #[inline(always)]
-    fn flip<U: Lanes>(samples: U) -> U {
-        // SAFETY: the argument proves the level.
-        if is_byte::<S>() { samples.xor(unsafe { U::splat::<S>(0x80) }) } else { samples }
-    }
-
     /// # Safety
     /// As for [`filter`].
     #[inline(always)]
-    unsafe fn filter<const H: usize>(
-        dst: [Cursor<S>; P],
-        src: [Neighbourhood<S>; P],
-        left: Option<*const [S; 2]>,
-        filter: CdefFilter,
-        edges: CdefEdges,
-        depth: BitDepth,
-    ) {
-        const ALL: CdefEdges = CdefEdges::ALL;
-        // SAFETY: the caller's duty.
-        unsafe {
-            if edges != ALL {
-                return Self::load::<H>(src, left, edges)
-                    .run::<H, true, true>(dst, filter, edges, depth);
-            }
-            let windows = Self::load::<H>(src, left, ALL);
-            match (filter.primary, filter.secondary) {
-                (_, 0) => windows.run::<H, true, false>(dst, filter, ALL, depth),
-                (0, _) => windows.run::<H, false, true>(dst, filter, ALL, depth),
-                _ => windows.run::<H, true, true>(dst, filter, ALL, depth),
-            }
-        }
-    }
-
-    #[inline(always)]
-    unsafe fn run<const H: usize, const PRIMARY: bool, const SECONDARY: bool>(
+    unsafe fn filter<const H: usize, const PRIMARY: bool, const SECONDARY: bool>(
         self,
-        dst: [Cursor<S>; P],
-        filter: CdefFilter,
-        edges: CdefEdges,
-        depth: BitDepth,
+        &Job { dst, filter, depth, .. }: &Job<S, W, H, P>,
+        edges: Option<CdefEdges>,
     ) {
         let count = H / Self::ROWS;
         // SAFETY: the caller's duty. The windows share out the block's rows.
         unsafe {
             let strengths = Strengths::<S, V, PRIMARY, SECONDARY>::new(filter, depth);
-            let is_interior = edges == CdefEdges::ALL;
             for index in 0..count {
-                let edges = edges | CdefEdges::new([false; 2], [index > 0, index + 1 < count]);
+                let inner = CdefEdges::new([false; 2], [index > 0, index + 1 < count]);
                 let window = [self.registers[index], self.registers[index + 1]];
                 let mut taps = WindowTaps::<V, S, W, P> {
                     window,
                     direction: filter.direction.into(),
-                    available: (!is_interior).then(|| &Self::AVAILABLE[edges.index()]),
+                    available: edges.map(|edges| &Self::AVAILABLE[(edges | inner).index()]),
                     centre: V::pick(window, V::indices(&const { Self::permutation((0, 0)) })),
                     least: V::zero(),
                     largest: V::zero(),
@@ -237,7 +255,7 @@ impl<V: Wide<Half: Extras>, S: Sample, const W: usize, const P: usize> Windows<V
                     change = change.min::<S>(taps.largest.low().max::<S>(taps.largest.high()));
                 }
                 let top = index * Self::ROWS;
-                let result = Self::flip(taps.centre.low()).add::<S>(change);
+                let result = flip::<S, _>(taps.centre.low()).add::<S>(change);
                 result.scatter::<S, W>(|segment| dst[segment % P].down(top + segment / P).pointer);
             }
         }
@@ -316,4 +334,10 @@ wide! {
 wide! {
     Zmm, Zmm::join, _mm512_permutex2var_epi8,
     _mm512_maskz_subs_epi8, _mm512_maskz_sub_epi16
+}
+
+/// Lets a closure that is bound to a name have an attribute.
+#[inline(always)]
+fn inlined<F>(closure: F) -> F {
+    closure
 }

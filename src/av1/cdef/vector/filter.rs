@@ -4,8 +4,8 @@ use core::hint::black_box;
 use core::marker::PhantomData;
 
 use super::strengths::{Strengths, Taps};
-use super::tile::{Tile, top_bit};
-use super::{Isa, Lanes, with_vector};
+use super::tile::{Tile, flip};
+use super::{Isa, Lanes};
 use crate::av1::cdef::DIRECTIONS;
 use crate::av1::{CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
@@ -14,8 +14,8 @@ use crate::{BitDepth, Sample};
 
 /// # Safety
 /// The blocks at `dst` must be writable, the filter in range, and the CPU must run `I`. `tile` is
-/// what [`Tile::fill`] returned for `edges`; for a plain tile with no missing edge, it may be the
-/// block in its own plane.
+/// what [`Tile::fill`] returned for `edges`; where that goes row by row and no edge is missing, it
+/// may be the block in its own plane.
 #[inline(always)]
 pub(crate) unsafe fn filter_tile<
     I: Isa,
@@ -32,7 +32,15 @@ pub(crate) unsafe fn filter_tile<
 ) {
     let job = Job::<I, S, W, H, P> { dst, tile, mask: None, filter, depth, isa: PhantomData };
     // SAFETY: the caller's duty.
-    unsafe { with_vector!(I, W * H * P * size_of::<S>(), job.choose::<_>(edges)) }
+    unsafe {
+        if const { W * H * P * size_of::<S>() >= 64 } {
+            job.choose::<I::V512>(edges);
+        } else if const { W * H * P * size_of::<S>() >= 32 } {
+            job.choose::<I::V256>(edges);
+        } else {
+            job.choose::<I::V128>(edges);
+        }
+    }
 }
 
 /// The arguments of [`filter_tile`], whose contract every method relies on. The cursors go down the
@@ -67,7 +75,7 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Job<I, S
 
     #[inline(always)]
     unsafe fn choose<V: Lanes>(mut self, edges: CdefEdges) {
-        if !Tile::<I, S, W, H, P>::IS_PLAIN {
+        if !Tile::<I, S, W, H, P>::IS_ROW_BY_ROW {
             self.tile.stride = Tile::<I, S, W, H, P>::ROW_STEP;
         }
         // SAFETY: the caller's duty.
@@ -91,10 +99,10 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Job<I, S
         // SAFETY: the caller's duty. The cursors stay at whole vectors of the block's rows.
         unsafe {
             let strengths = Strengths::<S, V, PRIMARY, SECONDARY>::new(self.filter, self.depth);
-            // Unrolling a longer loop would cost much code and gain nothing.
-            let steps = if H / rows > 2 { black_box(H / rows) } else { H / rows };
+            // Unrolling the loop would cost much code and gain nothing.
+            let steps = if H > rows { black_box(H / rows) } else { 1 };
             for _ in 0..steps {
-                let centre = self.tile.pointer.cast::<V>().read_unaligned();
+                let centre = Tile::<I, S, W, H, P>::load::<V>(self.tile);
                 let mut taps = TileTaps { job: &self, centre, least: centre, largest: centre };
                 let [weighted, rest] = strengths.sums(&mut taps);
                 let mut result =
@@ -102,13 +110,11 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Job<I, S
                 if Strengths::<S, V, PRIMARY, SECONDARY>::NEEDS_CLAMP {
                     result = result.max::<S>(taps.least).min::<S>(taps.largest);
                 }
-                // Words may have come straight from the plane, with their top bit clear.
-                let result = match is_byte::<S>() {
-                    true => result.xor(V::splat::<S>(top_bit::<S>())),
-                    false => result.and(V::splat::<S>(!top_bit::<S>())),
-                };
                 let dst = self.dst;
-                result.scatter::<S, W>(|index| dst[index % P].down(index / P).pointer);
+                flip::<S, V>(result).scatter::<S, W>(|place| {
+                    let segment = Tile::<I, S, W, H, P>::segment::<V>(place);
+                    dst[segment % P].down(segment / P).pointer
+                });
                 self.dst = dst.map(|dst| dst.down(rows));
                 self.tile = self.tile.down(rows);
                 self.mask = self.mask.map(|mask| mask.down(rows));
@@ -131,7 +137,7 @@ impl<I: Isa, S: Sample, V: Lanes, const W: usize, const H: usize, const P: usize
     #[inline(always)]
     fn pair(&mut self, turn: usize, tap: usize, constraint: V::Constraint) -> V {
         let direction = usize::from(self.job.filter.direction % 8) + turn;
-        let offset = match Tile::<I, S, W, H, P>::IS_PLAIN {
+        let offset = match Tile::<I, S, W, H, P>::IS_ROW_BY_ROW {
             true => Job::<I, S, W, H, P>::offset(direction, tap, self.job.tile.stride),
             false => Job::<I, S, W, H, P>::OFFSETS[direction][tap].into(),
         };
@@ -148,18 +154,18 @@ impl<I: Isa, S: Sample, V: Lanes, const W: usize, const H: usize, const P: usize
     #[inline(always)]
     unsafe fn one(&mut self, offset: isize, constraint: V::Constraint) -> V {
         // SAFETY: a tile holds every tap of its block, and a mask is laid out as a tile is.
-        let at = |tile: Cursor<S>| unsafe {
-            tile.offset(offset, 0).pointer.cast::<V>().read_unaligned()
+        let tap = unsafe {
+            let tap = Tile::<I, S, W, H, P>::load::<V>(self.job.tile.offset(offset, 0));
+            match self.job.mask.map(|mask| mask.offset(offset, 0)) {
+                Some(mask) => tap.select(self.centre, Tile::<I, S, W, H, P>::load(mask)),
+                None => tap,
+            }
         };
-        let tap = match self.job.mask {
-            Some(mask) => at(self.job.tile).select(self.centre, at(mask)),
-            None => at(self.job.tile),
+        self.least = match is_byte::<S>() {
+            true => self.least.min::<S>(tap),
+            false => self.least.min_unsigned_words(tap),
         };
-        self.least = self.least.min::<S>(tap);
-        self.largest = match is_byte::<S>() {
-            true => self.largest.max::<S>(tap),
-            false => self.largest.max_unsigned_words(tap),
-        };
+        self.largest = self.largest.max::<S>(tap);
         tap.constrain::<S>(self.centre, constraint)
     }
 }

@@ -53,17 +53,16 @@ pub(crate) trait Lanes: Copy {
     unsafe fn scatter<S, const W: usize>(self, segment: impl Fn(usize) -> *mut S + Copy);
     /// Loads a pair to the start of each segment, and zeroes the rest.
     unsafe fn load_pairs<S, const W: usize>(pairs: *const [S; 2]) -> Self;
-    unsafe fn store_halves<S>(self, low: *mut S, high: *mut S);
 
     /// Moves the elements of each segment `places` up, or down if negative, and shifts in zeros.
     fn slide<S, const W: usize>(self, places: isize) -> Self;
 
-    /// Given segments that start at some column and 4 columns on, the one that starts `offset` on.
-    #[inline(always)]
-    fn between<S, const W: usize>(self, later: Self, offset: isize) -> Self {
-        // Where the two overlap, they agree.
-        self.slide::<S, W>(-offset).or(later.slide::<S, W>(4 - offset))
-    }
+    /// In each 128 bits, the segments of the two in turn: those of the low halves, then of the high.
+    fn zip<S, const W: usize>(self, other: Self) -> [Self; 2];
+    /// In each 128 bits, the even segments of `self` and then those of `other`.
+    fn unzip<S, const W: usize>(self, other: Self) -> Self;
+    /// Given rows of eight words from some column and from 4 columns on, those from `offset` on.
+    fn words_from(self, later: Self, offset: usize) -> Self;
 
     fn and(self, other: Self) -> Self;
     fn or(self, other: Self) -> Self;
@@ -75,7 +74,7 @@ pub(crate) trait Lanes: Copy {
     fn add_saturating<S>(self, other: Self) -> Self;
     fn min<S>(self, other: Self) -> Self;
     fn max<S>(self, other: Self) -> Self;
-    fn max_unsigned_words(self, other: Self) -> Self;
+    fn min_unsigned_words(self, other: Self) -> Self;
 
     /// `constrain(self - centre)`.
     ///

@@ -1,7 +1,7 @@
 //! The steps of the vector kernels, which are the same on every instruction set.
 //!
-//! A block and its border are first laid out as a [`tile`], in which any tap of any vector of rows is
-//! one load. The [`filter`] then computes in the samples' own width: bytes at 8 bits. A backend
+//! A block and its border are first laid out as a [`tile`], from which a tap of a vector of rows is
+//! cheap to load. The [`filter`] then computes in the samples' own width: bytes at 8 bits. A backend
 //! supplies the [`Lanes`], and entry points that carry its CPU features.
 //!
 //! `W` and `H` are a block's sides. `P` is the number of planes that are filtered at once: each row
@@ -15,7 +15,7 @@ mod lanes;
 mod tile;
 
 pub(crate) use lanes::{Isa, Lanes};
-pub(crate) use tile::{Neighbourhood, Writer};
+pub(crate) use tile::{Neighbourhood, Writer, flip};
 
 use self::tile::Tile;
 use super::{CdefEdges, CdefFilter};
@@ -27,20 +27,6 @@ macro_rules! unroll {
     ($index:ident in [$($value:expr),+] $body:block) => { $({ let $index = $value; $body })+ };
 }
 pub(crate) use unroll;
-
-/// Calls a method with the widest vector of `$isa` that `$bytes` fill as its first generic argument.
-macro_rules! with_vector {
-    ($isa:ident, $bytes:expr, $object:ident.$method:ident::<_ $(, $more:tt)*>($($argument:expr),*)) => {
-        if const { $bytes >= 64 } {
-            $object.$method::<$isa::V512 $(, $more)*>($($argument),*)
-        } else if const { $bytes >= 32 } {
-            $object.$method::<$isa::V256 $(, $more)*>($($argument),*)
-        } else {
-            $object.$method::<$isa::V128 $(, $more)*>($($argument),*)
-        }
-    };
-}
-use with_vector;
 
 /// The arguments of `CdefFn` or `CdefChromaFn`.
 pub(crate) struct Run<S, const P: usize> {
@@ -95,7 +81,7 @@ impl<S: Sample, const P: usize> Run<S, P> {
                     && let Some((filter, edges)) = self.begin::<W, H>(block)
                 {
                     let src = Self::at::<W>(self.src, block);
-                    let tile = if Tile::<I, S, W, H, P>::IS_PLAIN && edges == CdefEdges::ALL {
+                    let tile = if Tile::<I, S, W, H, P>::IS_ROW_BY_ROW && edges == CdefEdges::ALL {
                         src[0]
                     } else {
                         let src = src.map(|src| Neighbourhood::in_plane(src, H, edges));

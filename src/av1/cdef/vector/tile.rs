@@ -1,25 +1,29 @@
-//! A block and its border, laid out so that a tap of a whole vector of rows is one load.
+//! A block and its border, laid out so that a tap of a whole vector of rows is cheap to load.
 //!
-//! A tile has five copies of the `H + 4` rows, which start at columns -2 to 2. A copy's rows follow
-//! each other with no gap. Where a vector is a single row anyway, the tile is *plain*: one copy with
-//! its border, as in a picture.
+//! Most tiles are *plain*: each segment with its border has a slot of `2 * W` samples, so that a tap
+//! is every other segment of two vectors. Rows of 16 bytes fill a vector of 128 bits by themselves.
+//! For wider vectors, such rows are *copied* five times, from columns -2 to 2 and with no gaps.
 //!
-//! Samples have their top bit flipped, which makes bytes signed. A missing sample is 0. Among words
-//! that is far from every real one, the largest if signed and the least if unsigned, so the filter
-//! ignores it with no work. Bytes have no value to spare, and need a second tile as a mask.
+//! A missing word is 0x8000. That is far from every real one, the least if signed and the largest if
+//! unsigned, so the filter ignores it with no work. Bytes have no value to spare, and need a second
+//! tile as a mask. They are stored signed.
 
 use core::marker::PhantomData;
 
-use super::{Isa, Lanes, unroll, with_vector};
+use super::{Isa, Lanes, unroll};
 use crate::Sample;
 use crate::av1::CdefEdges;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::scratch::Scratch;
 
-/// The top bit of an `S`.
-pub(super) const fn top_bit<S>() -> i16 {
-    if is_byte::<S>() { 0x80 } else { i16::MIN }
+const MISSING: i16 = i16::MIN;
+
+/// Turns unsigned bytes into signed ones, or back. Words stay as they are.
+#[inline(always)]
+pub(crate) fn flip<S, V: Lanes>(samples: V) -> V {
+    // SAFETY: the argument proves that the CPU runs `V`.
+    if is_byte::<S>() { samples.xor(unsafe { V::splat::<S>(0x80) }) } else { samples }
 }
 
 /// Where a plane's block and the two rows on each side of it are read from.
@@ -31,9 +35,10 @@ pub(crate) struct Neighbourhood<S> {
 }
 
 impl<S: Sample> Neighbourhood<S> {
+    /// Missing rows are read from a constant.
     #[inline(always)]
     pub fn new(above: Cursor<S>, block: Cursor<S>, below: Cursor<S>, edges: CdefEdges) -> Self {
-        let row: &[u16; 12] = if is_byte::<S>() { &[0x8080; 12] } else { &[0x8000; 12] };
+        let row: &[i16; 12] = &[MISSING; 12];
         let missing = Cursor::new(row.as_ptr().cast(), 0).right(2);
         let above = if edges.contains(CdefEdges::TOP) { above } else { missing };
         let below = if edges.contains(CdefEdges::BOTTOM) { below } else { missing };
@@ -56,16 +61,14 @@ impl<S: Sample> Neighbourhood<S> {
     }
 }
 
-/// For each set of edges, a tile of bytes that are all ones where a sample is available.
-const fn masks(width: usize, height: usize, planes: usize) -> [[u8; 480]; 16] {
-    let (mut table, row) = ([[0; 480]; 16], width * planes);
+/// For each set of edges, a plain tile of bytes that are all ones where a sample is available.
+const fn masks(width: usize, height: usize, planes: usize) -> [[u8; 256]; 16] {
+    let (mut table, slot) = ([[0; 256]; 16], 2 * width);
     let mut entry = 0;
-    while entry < 16 * 480 {
-        let (edges, byte) = (entry / 480, entry % 480);
-        let (x, y) = (byte % width + byte / row / (height + 4), byte / row % (height + 4));
-        if CdefEdges::from_bits(edges as u32).contains(CdefEdges::needed_at(x, y, width, height)) {
-            table[edges][byte] = 0xff;
-        }
+    while entry < 16 * 256 {
+        let (edges, byte) = (entry / 256, entry % 256);
+        let needed = CdefEdges::needed_at(byte % slot, byte / slot / planes, width, height);
+        table[edges][byte] = 0xff * CdefEdges::from_bits(edges as u32).contains(needed) as u8;
         entry += 1;
     }
     table
@@ -79,11 +82,13 @@ pub(super) struct Tile<I, S, const W: usize, const H: usize, const P: usize> {
 }
 
 impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Tile<I, S, W, H, P> {
-    pub const IS_PLAIN: bool = W * size_of::<S>() == size_of::<I::V512>();
+    /// Whether a vector is one row, so that a block with all its neighbours needs no tile.
+    pub const IS_ROW_BY_ROW: bool = W * size_of::<S>() == size_of::<I::V512>();
+    const IS_COPIED: bool = W * size_of::<S>() == 16 && !Self::IS_ROW_BY_ROW;
     /// The distance from a sample to the one below it.
-    pub const ROW_STEP: isize = if Self::IS_PLAIN { 16 } else { (W * P) as isize };
+    pub const ROW_STEP: isize = if Self::IS_COPIED { W } else { 2 * W * P } as isize;
     /// The distance from a sample to the one on its right.
-    pub const COLUMN_STEP: isize = if Self::IS_PLAIN { 1 } else { (W * P * (H + 4)) as isize };
+    pub const COLUMN_STEP: isize = if Self::IS_COPIED { W * (H + 4) } else { 1 } as isize;
 
     #[inline(always)]
     pub fn new() -> Self {
@@ -102,6 +107,34 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Tile<I, 
         Cursor::new(start, Self::ROW_STEP).offset(2 * Self::COLUMN_STEP, 2)
     }
 
+    /// Loads a vector of rows, whose segments are in the order of [`segment`](Self::segment).
+    ///
+    /// # Safety
+    /// The rows must be at most a tap away from the block's, and the CPU must run `V`.
+    #[inline(always)]
+    pub unsafe fn load<V: Lanes>(from: Cursor<S>) -> V {
+        let vectors = from.pointer.cast::<V>();
+        // SAFETY: the caller's duty. A plain tile is written to a little past its last slot.
+        unsafe {
+            if const { W * size_of::<S>() == 16 } {
+                return vectors.read_unaligned();
+            }
+            if const { 2 * W * size_of::<S>() == size_of::<V>() } {
+                // Each of these loads lies within one store, and so need not wait for the cache.
+                return V::gather::<S, W>(|segment| from.right(2 * W * segment).pointer);
+            }
+            vectors.read_unaligned().unzip::<S, W>(vectors.add(1).read_unaligned())
+        }
+    }
+
+    /// Which segment is at `place` in a loaded vector.
+    #[inline(always)]
+    pub const fn segment<V>(place: usize) -> usize {
+        let (in_half_lane, lanes) = (8 / (W * size_of::<S>()), size_of::<V>() / 16);
+        let Some(half) = place.checked_div(in_half_lane) else { return place };
+        (half % 2 * lanes + half / 2) * in_half_lane + place % in_half_lane
+    }
+
     /// Writes the tile, and returns its block's first sample. Any `left` stands in for the columns
     /// before the block.
     ///
@@ -114,9 +147,10 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Tile<I, 
         left: Option<*const [S; 2]>,
         edges: CdefEdges,
     ) -> Cursor<S> {
-        // Two rows in, so that the block's own rows are aligned.
-        let origin = Self::origin(self.samples.cursor().right(2 * W * P).pointer);
-        let writer = || Writer::<I, S, W, H, P> { origin, planes, left, isa: PhantomData };
+        // Two rows in, so that the copies of the block's own rows are aligned.
+        let start = self.samples.cursor().right(if Self::IS_COPIED { 2 * W } else { 0 });
+        let start = start.with_stride(Self::ROW_STEP);
+        let writer = || Writer::<I, S, W, H, P> { start, planes, left, isa: PhantomData };
         // SAFETY: the caller's duty. The scratch has room for those and five copies of 12 rows.
         unsafe {
             if edges.contains(CdefEdges::LEFT | CdefEdges::RIGHT) {
@@ -125,13 +159,13 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Tile<I, 
                 I::write_tile(&writer(), edges);
             }
         }
-        origin
+        Self::origin(start.pointer)
     }
 }
 
 /// The arguments of [`Tile::fill`], whose contract every method relies on.
 pub(crate) struct Writer<I, S, const W: usize, const H: usize, const P: usize> {
-    origin: Cursor<S>,
+    start: Cursor<S>,
     planes: [Neighbourhood<S>; P],
     left: Option<*const [S; 2]>,
     isa: PhantomData<I>,
@@ -143,30 +177,75 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Writer<I
     #[inline(always)]
     pub unsafe fn write(&self, edges: CdefEdges) {
         // SAFETY: the caller's duty.
-        unsafe { with_vector!(I, 4 * W * P * size_of::<S>(), self.write_with::<_>(edges)) }
+        unsafe {
+            if const { Tile::<I, S, W, H, P>::IS_COPIED } {
+                self.write_with::<I::V512>(edges);
+            } else {
+                self.write_with::<I::V128>(edges);
+                self.start.down(H + 4).pointer.cast::<u64>().write_unaligned(0);
+            }
+        }
     }
 
     /// `V` holds one, two or four rows.
     #[inline(always)]
     unsafe fn write_with<V: Lanes>(&self, edges: CdefEdges) {
-        let (planes, origin) = (self.planes, self.origin);
         let rows = size_of::<V>() / (W * P * size_of::<S>());
-        let rim = |row: usize| if row < 2 { row } else { H + row };
-        // SAFETY: the caller's duty. The rows are the rim's four, and then the block's.
+        // SAFETY: the caller's duty. The rows are the four outside the block, and then its own.
         unsafe {
             for first in (0..4 / rows).map(|vector| vector * rows) {
-                let segment = |index: usize| planes[index % P].row::<H>(rim(first + index / P));
-                let outer = Self::load::<V>(segment, None, edges);
-                Self::store(
-                    outer,
-                    origin.up(2).down(rim(first)),
-                    (rows == 4).then(|| origin.down(H)),
-                );
+                let row = |y: usize| if first + y < 2 { first + y } else { H + first + y };
+                self.write_rows::<V>(row, None, edges);
             }
             for first in (0..H / rows).map(|vector| vector * rows) {
-                let segment = |index: usize| planes[index % P].block.down(first + index / P);
                 let left = self.left.map(|left| left.wrapping_add(first));
-                Self::store(Self::load::<V>(segment, left, edges), origin.down(first), None);
+                self.write_rows::<V>(|y| 2 + first + y, left, edges);
+            }
+        }
+    }
+
+    /// Writes a vector's worth of rows. `row` says which, counted from the border's first.
+    #[inline(always)]
+    unsafe fn write_rows<V: Lanes>(
+        &self,
+        row: impl Fn(usize) -> usize + Copy,
+        left: Option<*const [S; 2]>,
+        edges: CdefEdges,
+    ) {
+        let (planes, half) = (self.planes, size_of::<V>() / (W * size_of::<S>()) / 2);
+        let source = |segment: usize| planes[segment % P].row::<H>(row(segment / P));
+        let slot = |segment: usize| self.start.at(segment % P * 2 * W, row(segment / P));
+        let store = |samples: V, to: Cursor<S>| {
+            // SAFETY: the caller gives rows of the tile.
+            unsafe { to.pointer.cast::<V>().write_unaligned(samples) }
+        };
+        // SAFETY: the caller's duty. Whole slots are read only where the block has both sides.
+        unsafe {
+            if W == 4 && left.is_none() && edges == CdefEdges::ALL {
+                unroll!(first in [0, half] {
+                    let slots = V::gather::<S, 8>(|index| source(first + index).left(2).pointer);
+                    store(flip::<S, V>(slots), slot(first));
+                });
+                return;
+            }
+            let [before, after] = Self::load::<V>(source, left, edges);
+            if const { Tile::<I, S, W, H, P>::IS_COPIED } {
+                let step = Tile::<I, S, W, H, P>::COLUMN_STEP as usize;
+                unroll!(x in [0, 1, 2, 3, 4] {
+                    let copy = before.words_from(after, x);
+                    if row(2 * half - 1) == row(0) + 2 * half - 1 {
+                        store(copy, slot(0).right(x * step));
+                    } else {
+                        copy.scatter::<S, W>(|y| slot(y).right(x * step).pointer);
+                    }
+                });
+            } else if const { Tile::<I, S, W, H, P>::IS_ROW_BY_ROW } {
+                store(before, slot(0));
+                store(after, slot(0).right(4));
+            } else {
+                let [low, high] = before.zip::<S, W>(after.slide::<S, W>(4 - W as isize));
+                store(low, slot(0));
+                store(high, slot(half));
             }
         }
     }
@@ -181,45 +260,21 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Writer<I
         let at = |x: isize| move |index: usize| segment(index).offset(x, 0).pointer;
         // SAFETY: the caller's duty. Columns outside the block are read only if `edges` has them.
         unsafe {
-            let flip = V::splat::<S>(top_bit::<S>());
+            let missing = V::splat::<u16>(if is_byte::<S>() { 0 } else { MISSING });
             let before = match left {
                 _ if !edges.contains(CdefEdges::LEFT) => {
-                    V::gather::<S, W>(at(0)).xor(flip).slide::<S, W>(2)
+                    V::gather::<S, W>(at(0)).xor(missing).slide::<S, W>(2).xor(missing)
                 }
-                Some(left) => V::gather::<S, W>(at(0))
-                    .slide::<S, W>(2)
-                    .or(V::load_pairs::<S, W>(left))
-                    .xor(flip),
-                None => V::gather::<S, W>(at(-2)).xor(flip),
+                Some(left) => {
+                    V::gather::<S, W>(at(0)).slide::<S, W>(2).or(V::load_pairs::<S, W>(left))
+                }
+                None => V::gather::<S, W>(at(-2)),
             };
-            if edges.contains(CdefEdges::RIGHT) {
-                [before, V::gather::<S, W>(at(2)).xor(flip)]
-            } else {
-                [before, V::gather::<S, W>(at(0)).xor(flip).slide::<S, W>(-2)]
-            }
+            let after = match edges.contains(CdefEdges::RIGHT) {
+                true => V::gather::<S, W>(at(2)),
+                false => V::gather::<S, W>(at(0)).xor(missing).slide::<S, W>(-2).xor(missing),
+            };
+            [flip::<S, V>(before), flip::<S, V>(after)]
         }
-    }
-
-    /// Writes each copy of some rows. Their second half goes to `apart`, if it does not follow on.
-    #[inline(always)]
-    unsafe fn store<V: Lanes>([before, after]: [V; 2], to: Cursor<S>, apart: Option<Cursor<S>>) {
-        let step = Tile::<I, S, W, H, P>::COLUMN_STEP;
-        unroll!(x in [-2, -1, 0, 1, 2] {
-            let copy = match x {
-                -2 => before,
-                2 => after,
-                _ => before.between::<S, W>(after, x + 2),
-            };
-            let at = |row: Cursor<S>| row.offset(x * step, 0).pointer;
-            // SAFETY: the caller gives rows of the tile.
-            unsafe {
-                match apart {
-                    Some(apart) => copy.store_halves(at(to), at(apart)),
-                    // The outer two cover a plain row.
-                    None if step == 1 && x.abs() < 2 => {}
-                    None => at(to).cast::<V>().write_unaligned(copy),
-                }
-            }
-        });
     }
 }
