@@ -15,6 +15,8 @@ impl Isa for Neon {
     type V256 = Self;
     type V512 = Self;
 
+    const LOADS_IN_PIECES: bool = false;
+
     #[inline(never)]
     unsafe fn write_tile<S: Sample, const W: usize, const H: usize, const P: usize>(
         writer: &Writer<Self, S, W, H, P>,

@@ -58,7 +58,6 @@ impl<S: Sample> CdefFrame<'_, S> {
                         );
                     }
                 };
-                prefetch([to, from.down(2)], 8, 8);
                 filter_8x8(to, from, luma);
 
                 let Some((planes, subsampling)) = &self.chroma else { continue };
@@ -66,7 +65,6 @@ impl<S: Sample> CdefFrame<'_, S> {
                 let to =
                     [1, 2].map(|plane| dst[plane].cursor().at(width * first, height * band_row));
                 let from = planes.map(|plane| plane.cursor().at(width * first, height * row));
-                prefetch([to[0], to[1], from[0].down(2), from[1].down(2)], width, height);
                 if width == 8 {
                     filter_8x8(to[0], from[0], chroma);
                     filter_8x8(to[1], from[1], chroma);
@@ -154,26 +152,4 @@ impl<S: Sample> CdefFrame<'_, S> {
 fn adjust(strength: u8, variance: u32) -> u8 {
     let contrast = (variance >> 6 | 1).ilog2().min(12);
     if variance == 0 { 0 } else { ((u32::from(strength) * (4 + contrast) + 8) >> 4) as u8 }
-}
-
-/// Asks for the cache lines of the run after next. A row of blocks touches more streams than the CPU
-/// follows by itself. It is only known to pay on x86.
-#[inline(always)]
-#[cfg_attr(not(x86_backends), expect(unused_variables))]
-fn prefetch<S: Sample, const N: usize>(runs: [Cursor<S>; N], block_width: usize, height: usize) {
-    #[cfg(x86_backends)]
-    for run in runs {
-        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        let width = UNIT * block_width;
-        for y in 0..height {
-            let row = run.at(2 * width, y);
-            // SAFETY: SSE is in the baseline, and a prefetch of any address is harmless.
-            unsafe {
-                _mm_prefetch::<_MM_HINT_T0>(row.pointer.cast());
-                if width * size_of::<S>() > 64 {
-                    _mm_prefetch::<_MM_HINT_T0>(row.right(width / 2).pointer.cast());
-                }
-            }
-        }
-    }
 }

@@ -5,6 +5,8 @@ mod search;
 mod width;
 mod window;
 
+use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+
 use super::level::{Level, per_level};
 use crate::av1::cdef::vector::filter::filter_tile;
 use crate::av1::cdef::vector::{self, Isa, Neighbourhood, Run, Writer};
@@ -19,6 +21,14 @@ per_level! {
             type V128 = <L as Level>::V128;
             type V256 = <L as Level>::V256;
             type V512 = <L as Level>::V512;
+
+            const LOADS_IN_PIECES: bool = true;
+
+            #[inline(always)]
+            fn prefetch<S>(line: *const S) {
+                // SAFETY: SSE is in the baseline, and a prefetch of any address is harmless.
+                unsafe { _mm_prefetch::<_MM_HINT_T0>(line.cast()) }
+            }
 
             #[inline(always)]
             unsafe fn write_tile<S: Sample, const W: usize, const H: usize, const P: usize>(
@@ -171,7 +181,7 @@ unsafe fn filter_run<L: Level + Isa, S: Sample, const W: usize, const H: usize, 
         // Along a run, words are faster from tiles.
         if const { L::AVX512 && is_byte::<S>() } {
             for block in 0..run.count {
-                let Some((filter, edges)) = run.begin::<W, H>(block) else { continue };
+                let Some((filter, edges)) = run.begin::<L, W, H>(block) else { continue };
                 let (dst, src) = (Run::at::<W>(run.dst, block), Run::at::<W>(run.src, block));
                 let src = src.map(|src| Neighbourhood::in_plane(src, H, edges));
                 window::filter::<S, W, H, P>(dst, src, None, filter, edges, run.depth);

@@ -157,7 +157,7 @@ impl<I: Isa, S: Sample, V: Lanes, const W: usize, const H: usize, const P: usize
         let tap = unsafe {
             let tap = Tile::<I, S, W, H, P>::load::<V>(self.job.tile.offset(offset, 0));
             match self.job.mask.map(|mask| mask.offset(offset, 0)) {
-                Some(mask) => tap.select(self.centre, Tile::<I, S, W, H, P>::load(mask)),
+                Some(mask) => tap.select(self.centre, Tile::<I, S, W, H, P>::load_whole(mask)),
                 None => tap,
             }
         };

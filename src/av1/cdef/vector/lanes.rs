@@ -14,6 +14,14 @@ pub(crate) trait Isa: Sized {
     /// The widest vector of at most 512 bits.
     type V512: Lanes;
 
+    /// Whether to load a tap in pieces that each lie within one store to the tile. That takes more
+    /// instructions, but need not wait for the stores to reach the cache.
+    const LOADS_IN_PIECES: bool;
+
+    /// Asks for a cache line, where that is known to pay. Any address will do.
+    #[inline(always)]
+    fn prefetch<S>(_line: *const S) {}
+
     /// [`Writer::write`], out of line for the few blocks that lack a side.
     ///
     /// # Safety

@@ -15,7 +15,9 @@ mod lanes;
 mod tile;
 
 pub(crate) use lanes::{Isa, Lanes};
-pub(crate) use tile::{Neighbourhood, Writer, flip};
+#[cfg(x86_backends)]
+pub(crate) use tile::flip;
+pub(crate) use tile::{Neighbourhood, Writer};
 
 use self::tile::Tile;
 use super::{CdefEdges, CdefFilter};
@@ -45,15 +47,29 @@ impl<S: Sample, const P: usize> Run<S, P> {
         planes.map(|plane| plane.right(W * block))
     }
 
+    /// A row of blocks touches more streams than the CPU follows by itself. So each block asks for
+    /// eight blocks' worth of one row, some way ahead.
+    #[inline(always)]
+    fn prefetch<I: Isa, const W: usize, const H: usize>(&self, block: usize) {
+        for plane in 0..P {
+            for rows in [self.dst[plane], self.src[plane].down(2)] {
+                for x in (0..8 * W).step_by(64 / size_of::<S>()) {
+                    I::prefetch(rows.at(W * (block + 16) + x, block % H).pointer);
+                }
+            }
+        }
+    }
+
     /// A block's filter and edges. If it has no strength, this copies the block instead.
     ///
     /// # Safety
     /// The contract of `CdefFn` in each plane, and the block must be one of the run's.
     #[inline(always)]
-    pub unsafe fn begin<const W: usize, const H: usize>(
+    pub unsafe fn begin<I: Isa, const W: usize, const H: usize>(
         &self,
         block: usize,
     ) -> Option<(CdefFilter, CdefEdges)> {
+        self.prefetch::<I, W, H>(block);
         // SAFETY: the caller's duty.
         unsafe {
             let filter = self.filters.add(block).read();
@@ -78,7 +94,7 @@ impl<S: Sample, const P: usize> Run<S, P> {
             // SAFETY: the caller's duty, for each of the `count` blocks.
             unsafe {
                 if block < self.count
-                    && let Some((filter, edges)) = self.begin::<W, H>(block)
+                    && let Some((filter, edges)) = self.begin::<I, W, H>(block)
                 {
                     let src = Self::at::<W>(self.src, block);
                     let tile = if Tile::<I, S, W, H, P>::IS_ROW_BY_ROW && edges == CdefEdges::ALL {

@@ -113,17 +113,28 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Tile<I, 
     /// The rows must be at most a tap away from the block's, and the CPU must run `V`.
     #[inline(always)]
     pub unsafe fn load<V: Lanes>(from: Cursor<S>) -> V {
+        // It pays for two pieces, and for four if they are the whole block.
+        let pieces = size_of::<V>() / (W * size_of::<S>());
+        // SAFETY: the caller's duty.
+        unsafe {
+            if I::LOADS_IN_PIECES && size_of::<V>() == 16 && (pieces == 2 || pieces == H * P) {
+                V::gather::<S, W>(|segment| from.right(2 * W * segment).pointer)
+            } else {
+                Self::load_whole(from)
+            }
+        }
+    }
+
+    /// [`load`](Self::load), for a tile that was not just written.
+    #[inline(always)]
+    pub unsafe fn load_whole<V: Lanes>(from: Cursor<S>) -> V {
         let vectors = from.pointer.cast::<V>();
         // SAFETY: the caller's duty. A plain tile is written to a little past its last slot.
         unsafe {
-            if const { W * size_of::<S>() == 16 } {
-                return vectors.read_unaligned();
+            match const { W * size_of::<S>() } {
+                16 => vectors.read_unaligned(),
+                _ => vectors.read_unaligned().unzip::<S, W>(vectors.add(1).read_unaligned()),
             }
-            if const { 2 * W * size_of::<S>() == size_of::<V>() } {
-                // Each of these loads lies within one store, and so need not wait for the cache.
-                return V::gather::<S, W>(|segment| from.right(2 * W * segment).pointer);
-            }
-            vectors.read_unaligned().unzip::<S, W>(vectors.add(1).read_unaligned())
         }
     }
 
