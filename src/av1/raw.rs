@@ -4,7 +4,8 @@
 //!
 //! - A stride counts elements, not bytes, and may be negative. Pointers need only the alignment of
 //!   their element.
-//! - It writes `width` x `height` elements and nothing else. They must not overlap what it reads.
+//! - It writes its blocks or its results, and nothing else. Unless it works in place, they must not
+//!   overlap what it reads.
 //! - `depth` must be one that `S` stores.
 //! - An *intermediate* is a compound prediction before its last rounding, as in dav1d and rav1e:
 //!   `width * height` values with no padding, scaled by 16 (by 4 at 12 bits), less 8192 at 10 and 12

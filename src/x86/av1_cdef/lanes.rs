@@ -4,7 +4,7 @@ use super::width::Extras;
 use crate::av1::cdef::vector::Lanes;
 use crate::sample::is_byte;
 use crate::x86::level::Level;
-use crate::x86::vector::{Arithmetic, ByteIndices, Vector, byte_indices};
+use crate::x86::vector::{Arithmetic, ByteIndices, byte_indices};
 
 /// The shuffles that move a lane's words from 8 places down to 7 places up.
 const SLIDES: &[ByteIndices; 16] = &{

@@ -1,4 +1,5 @@
-//! AV1 CDEF: the entry points. The steps are in [`crate::av1::cdef::vector`].
+//! AV1 CDEF: the entry points. The steps are in [`crate::av1::cdef::vector`], but for
+//! AVX-512's [`window`].
 
 mod lanes;
 mod search;

@@ -1,6 +1,6 @@
 //! The filter with AVX-512, for blocks whose rows are at most 8 bytes.
 //!
-//! It needs no tile. The block and its border are loaded into registers, a row to each 8 or 16 bytes.
+//! It needs no tile. The block and its border go into registers, a row to each slot of 8 or 16 bytes.
 //! Two neighbouring registers are a *window* onto half a register's worth of the block, and one byte
 //! permutation of it gives a tap in the low half and the opposite tap in the high half. A mask
 //! zeroes the differences from missing samples.
@@ -157,52 +157,65 @@ impl<V: Wide<Half: Extras>, S: Sample, const W: usize, const P: usize> Windows<V
         left: Option<*const [S; 2]>,
         edges: Option<CdefEdges>,
     ) -> Self {
-        let (is_interior, edges) = (edges.is_none(), edges.unwrap_or(CdefEdges::ALL));
-        let (pair, slots) = (2 * size_of::<S>(), V::BYTES / Self::SLOT);
-        let pair_if = |side: CdefEdges| if edges.contains(side) { (1_u16 << pair) - 1 } else { 0 };
-        let onward =
-            ((1 << (W * size_of::<S>())) - 1) | pair_if(CdefEdges::RIGHT) << (W * size_of::<S>());
-        let bordered = onward << pair | pair_if(CdefEdges::LEFT);
-        // SAFETY: the caller's duty. A masked load does not touch the bytes outside its mask.
+        let slots = V::BYTES / Self::SLOT;
+        // SAFETY: the caller's duty, for the slots of the block and its border.
         unsafe {
-            let slot = inlined(
-                #[inline(always)]
-                |slot: usize| {
-                    let row = src[slot % P].row::<H>(slot / P);
-                    Xmm::new(if left.is_some() && (2..H + 2).contains(&slot) {
-                        // Even a masked load waits for a store in its span, such as the last block's.
-                        _mm_maskz_loadu_epi8(onward, row.pointer.cast())
-                    } else if is_interior && Self::SLOT == 8 {
-                        _mm_loadu_si64(row.left(2).pointer.cast())
-                    } else {
-                        _mm_maskz_loadu_epi8(bordered, row.left(2).pointer.cast())
-                    })
-                },
-            );
             let mut registers = [V::zero(); 3];
             unroll!(register in [0, 1, 2] {
                 let mut lanes = [Xmm::zero(); 4];
                 unroll!(lane in [0, 1, 2, 3] {
                     let first = register * slots + lane * 16 / Self::SLOT;
                     if lane < V::BYTES / 16 && first < (H + 4) * P {
-                        lanes[lane] = match Self::SLOT {
-                            8 => Xmm::join(slot(first), slot(first + 1)),
-                            _ => slot(first),
-                        };
+                        lanes[lane] = Self::slot::<H>(src, first, left.is_some(), edges);
+                        if Self::SLOT == 8 {
+                            let second = Self::slot::<H>(src, first + 1, left.is_some(), edges);
+                            lanes[lane] = Xmm::join(lanes[lane], second);
+                        }
                     }
                 });
                 registers[register] = V::from_lanes(lanes);
             });
             if let Some(left) = left {
-                let has_left = edges.contains(CdefEdges::LEFT);
+                let has_left = edges.is_none_or(|edges| edges.contains(CdefEdges::LEFT));
                 let pairs = if has_left { V::repeat::<[S; 2], H>(left) } else { V::zero() };
                 unroll!(register in [0, 1, 2] {
                     let indices = V::indices(&const { Self::insertions(H) }[register]);
                     registers[register] = V::pick([registers[register], pairs], indices);
                 });
             }
-            unroll!(register in [0, 1, 2] { registers[register] = flip::<S, V>(registers[register]) });
+            unroll!(register in [0, 1, 2] {
+                registers[register] = flip::<S, V>(registers[register]);
+            });
             Self { registers, sample: PhantomData }
+        }
+    }
+
+    /// Loads a row of one plane. If the left columns are saved apart, the block's rows lack them.
+    ///
+    /// # Safety
+    /// As for [`filter`].
+    #[inline(always)]
+    unsafe fn slot<const H: usize>(
+        src: [Neighbourhood<S>; P],
+        slot: usize,
+        is_left_saved: bool,
+        edges: Option<CdefEdges>,
+    ) -> Xmm<Avx512> {
+        let (row, size) = (src[slot % P].row::<H>(slot / P), size_of::<S>());
+        let bytes = |samples: usize| (1_u16 << (samples * size)) - 1;
+        let side = |side| if edges.is_none_or(|edges| edges.contains(side)) { bytes(2) } else { 0 };
+        let onward = bytes(W) | side(CdefEdges::RIGHT) << (W * size);
+        // SAFETY: the caller's duty. A masked load does not touch the bytes outside its mask.
+        unsafe {
+            Xmm::new(if is_left_saved && (2..H + 2).contains(&slot) {
+                // Even a masked load waits for a store in its span, such as the last block's.
+                _mm_maskz_loadu_epi8(onward, row.pointer.cast())
+            } else if edges.is_none() && Self::SLOT == 8 {
+                _mm_loadu_si64(row.left(2).pointer.cast())
+            } else {
+                let bordered = onward << (2 * size) | side(CdefEdges::LEFT);
+                _mm_maskz_loadu_epi8(bordered, row.left(2).pointer.cast())
+            })
         }
     }
 
@@ -334,10 +347,4 @@ wide! {
 wide! {
     Zmm, Zmm::join, _mm512_permutex2var_epi8,
     _mm512_maskz_subs_epi8, _mm512_maskz_sub_epi16
-}
-
-/// Lets a closure that is bound to a name have an attribute.
-#[inline(always)]
-fn inlined<F>(closure: F) -> F {
-    closure
 }

@@ -162,7 +162,7 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Tile<I, 
         let start = self.samples.cursor().right(if Self::IS_COPIED { 2 * W } else { 0 });
         let start = start.with_stride(Self::ROW_STEP);
         let writer = || Writer::<I, S, W, H, P> { start, planes, left, isa: PhantomData };
-        // SAFETY: the caller's duty. The scratch has room for those and five copies of 12 rows.
+        // SAFETY: the caller's duty. The scratch has room for two rows and five copies of 12.
         unsafe {
             if edges.contains(CdefEdges::LEFT | CdefEdges::RIGHT) {
                 writer().write(CdefEdges::ALL);
@@ -193,6 +193,7 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Writer<I
                 self.write_with::<I::V512>(edges);
             } else {
                 self.write_with::<I::V128>(edges);
+                // Loads run on past the last slot, though what they find there is dropped.
                 self.start.down(H + 4).pointer.cast::<u64>().write_unaligned(0);
             }
         }
