@@ -6,6 +6,7 @@ use pelkit::av1::{Filter, Filters, Kernels};
 use pelkit::{Error, Sample};
 
 use crate::av1_average::Average;
+use crate::av1_compound::Compound;
 use crate::edges::Edges;
 use crate::{Arena, Buffer, Case, Content, Family, Random, Recipe, Shape, Target};
 
@@ -90,7 +91,7 @@ impl Prediction {
     }
 }
 
-fn filter_pairs() -> Vec<FilterPair> {
+pub(crate) fn filter_pairs() -> Vec<FilterPair> {
     const FILTERS: [Filter; 3] = [Filter::Regular, Filter::Smooth, Filter::Sharp];
     FILTERS.into_iter().flat_map(|x| FILTERS.map(|y| Some((x, y)))).chain([None]).collect()
 }
@@ -136,14 +137,15 @@ fn checked() -> Vec<Case> {
             add((side, side), (phase, 16 - phase), pair, &[Content::Extreme]);
         }
     }
-    cases.extend(Average::checked().chain(Edges::checked()));
+    cases.extend(Average::checked().chain(Compound::checked()).chain(Edges::checked()));
     cases
 }
 
 fn timed() -> Vec<Case> {
     let predictions =
         Prediction::timed().flat_map(|block| [Put(block).timed_cases(), Prep(block).timed_cases()]);
-    let averages = Average::timed().map(Recipe::timed_cases);
+    let averages =
+        Average::timed().map(Recipe::timed_cases).chain(Compound::timed().map(Recipe::timed_cases));
     predictions.chain(averages).chain(Edges::timed().map(Recipe::timed_cases)).flatten().collect()
 }
 

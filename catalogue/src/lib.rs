@@ -8,6 +8,7 @@
 
 pub mod av1_average;
 pub mod av1_cdef;
+pub mod av1_compound;
 pub mod av1_mc;
 pub mod av1_smooth;
 pub mod edges;

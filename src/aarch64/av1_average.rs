@@ -61,12 +61,7 @@ pub(super) fn equal<S>(first: int16x8_t, second: int16x8_t, depth: BitDepth) -> 
 
 /// As [`equal`], with `weight` sixteenths of the first.
 #[inline(always)]
-pub(super) fn weighted<S>(
-    first: int16x8_t,
-    second: int16x8_t,
-    weight: u32,
-    depth: BitDepth,
-) -> int16x8_t {
+fn weighted<S>(first: int16x8_t, second: int16x8_t, weight: u32, depth: BitDepth) -> int16x8_t {
     let weight = weight as i16;
     // SAFETY: NEON is in the baseline.
     unsafe {

@@ -1,7 +1,10 @@
-//! Compound prediction: the weights, and the safe call that blends two intermediates.
+//! Compound prediction: the weights, and the safe calls.
 
-use super::Kernels;
-use super::mc::check_size;
+use super::mc::{BEFORE, Padded, RIGHT, check_size};
+use super::mc_strips::STRIP_WIDTH;
+use super::raw::Source;
+use super::{Filters, Kernels, Reference};
+use crate::cursor::Cursor;
 use crate::error::check_length;
 use crate::{Error, PlaneMut, Sample};
 
@@ -57,6 +60,105 @@ impl Weights {
 }
 
 impl<S: Sample> Kernels<S> {
+    /// Fills `dst` with the weighted average of two translational predictions. It gives the same as
+    /// two calls of [`prep`](Self::prep) and one of [`average`](Self::average), in less time.
+    ///
+    /// # Errors
+    /// If [`put`](Self::put) does not take the size.
+    #[inline]
+    pub fn compound(
+        &self,
+        dst: &mut PlaneMut<'_, S>,
+        references: &[Reference<'_, S>; 2],
+        filters: Filters,
+        weights: Weights,
+    ) -> Result<(), Error> {
+        let (size, dst) = ((dst.width(), dst.height()), dst.cursor());
+        check_size(size.0, size.1)?;
+        // SAFETY: the size was checked, the view owns the block, and `inside` vouches for the margins.
+        unsafe {
+            match references.each_ref().map(|reference| reference.inside(size.0, size.1)) {
+                [Some(first), Some(second)] => {
+                    self.compound_from(dst, size, references, [first, second], filters, weights)
+                }
+                _ => self.compound_over_edges(dst, size, references, filters, weights),
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes strip by strip, since two padded copies of a whole block would not fit the stack.
+    ///
+    /// # Safety
+    /// `dst` must be a writable block of a checked size.
+    #[cold]
+    #[inline(never)]
+    unsafe fn compound_over_edges(
+        &self,
+        dst: Cursor<S>,
+        (block_width, height): (usize, usize),
+        references: &[Reference<'_, S>; 2],
+        filters: Filters,
+        weights: Weights,
+    ) {
+        type Strip<S> = Padded<S, { BEFORE + STRIP_WIDTH + RIGHT }>;
+        let (mut first_copy, mut second_copy, width) =
+            (Strip::new(), Strip::new(), block_width.min(STRIP_WIDTH));
+        let source = |copy: &mut Strip<S>, reference: &Reference<'_, S>| {
+            reference
+                .inside(width, height)
+                .unwrap_or_else(|| self.padded_source(copy, reference, width, height))
+        };
+        for x in (0..block_width).step_by(STRIP_WIDTH) {
+            let references = references.map(|reference| reference.right(x));
+            let sources =
+                [source(&mut first_copy, &references[0]), source(&mut second_copy, &references[1])];
+            // SAFETY: the caller's duty, and each source has its margins.
+            unsafe {
+                self.compound_from(
+                    dst.right(x),
+                    (width, height),
+                    &references,
+                    sources,
+                    filters,
+                    weights,
+                )
+            };
+        }
+    }
+
+    /// # Safety
+    /// `dst` must be a writable block of a checked size, and `sources` must have their margins.
+    #[inline(always)]
+    unsafe fn compound_from(
+        &self,
+        dst: Cursor<S>,
+        (width, height): (usize, usize),
+        references: &[Reference<'_, S>; 2],
+        sources: [Cursor<S>; 2],
+        filters: Filters,
+        weights: Weights,
+    ) {
+        let sources = [0, 1].map(|i| {
+            let (Cursor { pointer, stride }, (phase_x, phase_y)) =
+                (sources[i], references[i].phases());
+            Source { pointer: pointer.cast_const(), stride, phase_x, phase_y }
+        });
+        // SAFETY: the caller's duty, and `Weights` is at most 16.
+        unsafe {
+            (self.table.compound)(
+                dst.pointer,
+                dst.stride,
+                sources.as_ptr(),
+                width,
+                height,
+                weights.first,
+                filters,
+                self.depth,
+            )
+        }
+    }
+
     /// Fills `dst` with the weighted average of two intermediates of its size, as
     /// [`prep`](Self::prep) makes them. Values that no prediction gives have unspecified results.
     ///

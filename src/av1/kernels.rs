@@ -30,6 +30,7 @@ macro_rules! table {
             prep: $arch::av1_mc$(::$level)?::prep,
             average: $arch::av1_average$(::$level)?::average,
             weighted_average: $arch::av1_average$(::$level)?::weighted_average,
+            compound: $arch::av1_mc$(::$level)?::compound,
             emulate_edges: $arch::edges$(::$level)?::emulate_edges,
             cdef_direction: $arch::av1_cdef$(::$level)?::direction,
             cdef_directions: $arch::av1_cdef$(::$level)?::directions,

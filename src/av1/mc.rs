@@ -52,14 +52,20 @@ impl<'a, S: Sample> Reference<'a, S> {
         Self { plane, x, y }
     }
 
+    /// The same phase, `columns` further right. Near the integer's limit, all columns read alike.
     #[inline(always)]
-    fn phases(&self) -> (usize, usize) {
+    pub(super) fn right(self, columns: usize) -> Self {
+        Self { x: self.x.saturating_add(16 * columns as i64), ..self }
+    }
+
+    #[inline(always)]
+    pub(super) fn phases(&self) -> (usize, usize) {
         ((self.x & 15) as usize, (self.y & 15) as usize)
     }
 
     /// The block's whole-sample position, if all that a kernel may read lies in the plane.
     #[inline(always)]
-    fn inside(&self, width: usize, height: usize) -> Option<Cursor<S>> {
+    pub(super) fn inside(&self, width: usize, height: usize) -> Option<Cursor<S>> {
         let fits = |sixteenths: i64, side: usize, after: i64, limit: usize| {
             let (before, after) =
                 if sixteenths & 15 == 0 { (0, 0) } else { (BEFORE as i64, after) };
@@ -72,8 +78,8 @@ impl<'a, S: Sample> Reference<'a, S> {
 }
 
 // The margins that `raw::PutFn` may read.
-const BEFORE: usize = 3;
-const RIGHT: usize = 5;
+pub(super) const BEFORE: usize = 3;
+pub(super) const RIGHT: usize = 5;
 const BELOW: usize = 4;
 
 /// Refuses a size that inter prediction does not have.
@@ -210,17 +216,33 @@ impl<S: Sample> Kernels<S> {
         height: usize,
         predict: impl FnOnce(Cursor<S>),
     ) {
-        let mut scratch = Scratch::<S, { BEFORE + 128 + RIGHT }, { BEFORE + 128 + BELOW }>::new();
+        let mut scratch = Padded::<S, { BEFORE + 128 + RIGHT }>::new();
+        predict(self.padded_source(&mut scratch, reference, width, height));
+    }
+
+    /// Copies the reference block and its margins, for which `scratch` must be wide enough.
+    #[inline(always)]
+    pub(super) fn padded_source<const COLUMNS: usize>(
+        &self,
+        scratch: &mut Padded<S, COLUMNS>,
+        reference: &Reference<'_, S>,
+        width: usize,
+        height: usize,
+    ) -> Cursor<S> {
+        assert!(BEFORE + width + RIGHT <= COLUMNS && height <= 128);
         let block = scratch.cursor().at(BEFORE, BEFORE);
         let (phase_x, phase_y) = reference.phases();
         let (left, right) = if phase_x == 0 { (0, 0) } else { (BEFORE, RIGHT) };
         let (above, below) = if phase_y == 0 { (0, 0) } else { (BEFORE, BELOW) };
         let (x, y) = ((reference.x >> 4) - left as i64, (reference.y >> 4) - above as i64);
         let (width, height) = (left + width + right, above + height + below);
-        // SAFETY: the scratch holds the largest block with all its margins.
+        // SAFETY: the scratch holds the block with all its margins, as was just checked.
         unsafe {
             self.copy_padded(block.left(left).up(above), width, height, reference.plane, x, y)
         };
-        predict(block);
+        block
     }
 }
+
+/// Room for a reference block of any height, with its margins.
+pub(super) type Padded<S, const COLUMNS: usize> = Scratch<S, COLUMNS, { BEFORE + 128 + BELOW }>;

@@ -7,7 +7,10 @@ pub mod raw;
 pub(crate) mod cdef;
 pub(crate) mod interpolation;
 #[cfg(vector_backends)]
+pub(crate) mod mc_fusion;
+#[cfg(vector_backends)]
 pub(crate) mod mc_paths;
+pub(crate) mod mc_strips;
 pub(crate) mod smooth_weights;
 pub(crate) mod subpel_filters;
 

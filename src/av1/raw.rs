@@ -93,6 +93,35 @@ pub type WeightedAverageFn<S> = unsafe extern "C" fn(
     depth: BitDepth,
 );
 
+/// One reference of a compound prediction: what [`PutFn`] takes for its only one.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub struct Source<S> {
+    /// The block's whole-sample position.
+    pub pointer: *const S,
+    /// The reference's stride.
+    pub stride: isize,
+    /// Sixteenths of a sample to the right.
+    pub phase_x: usize,
+    /// Sixteenths of a sample down.
+    pub phase_y: usize,
+}
+
+/// Two predictions and their weighted average in one call. A `weight` of 8 is the plain average.
+///
+/// # Safety
+/// `sources` points to two references, each as for [`PutFn`], and `weight` is at most 16.
+pub type CompoundFn<S> = unsafe extern "C" fn(
+    dst: *mut S,
+    dst_stride: isize,
+    sources: *const Source<S>,
+    width: usize,
+    height: usize,
+    weight: u32,
+    filters: Filters,
+    depth: BitDepth,
+);
+
 /// Copies the block at (`x`, `y`) of a plane, taking the nearest sample wherever it lies outside.
 ///
 /// # Safety
@@ -215,6 +244,8 @@ pub struct Table<S> {
     pub average: AverageFn<S>,
     /// `COMPOUND_DISTANCE`.
     pub weighted_average: WeightedAverageFn<S>,
+    /// Translational prediction from two references, to samples.
+    pub compound: CompoundFn<S>,
     /// A padded copy of a block that reaches past the picture.
     pub emulate_edges: EmulateEdgesFn<S>,
     /// The CDEF direction of a block.
@@ -238,7 +269,7 @@ pub struct Table<S> {
 }
 
 impl_slots! {
-    Table: smooth, smooth_v, smooth_h, put, prep, average, weighted_average, emulate_edges,
-    cdef_direction, cdef_directions, cdef_8x8, cdef_4x8, cdef_4x4, cdef_chroma_4x4,
-    cdef_in_place_8x8, cdef_in_place_4x8, cdef_in_place_4x4,
+    Table: smooth, smooth_v, smooth_h, put, prep, average, weighted_average, compound,
+    emulate_edges, cdef_direction, cdef_directions, cdef_8x8, cdef_4x8, cdef_4x4,
+    cdef_chroma_4x4, cdef_in_place_8x8, cdef_in_place_4x8, cdef_in_place_4x4,
 }

@@ -28,16 +28,22 @@ pub(crate) unsafe extern "C" fn weighted_average<S: Sample>(
     weight: u32,
     depth: BitDepth,
 ) {
-    let (dst, depth, weight) = (Cursor::new(dst, dst_stride), depth.of::<S>(), weight as i32);
+    let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
     for y in 0..height {
         for x in 0..width {
             // SAFETY: (x, y) is inside the block, which `WeightedAverageFn` makes valid in all three.
             unsafe {
                 let [first, second] = [first, second]
                     .map(|values| i32::from(*values.add(y * width + x)) + intermediate_bias(depth));
-                let sum = weight * first + (16 - weight) * second;
-                dst.at(x, y).write(clip1(round2(sum, 4 + intermediate_bits(depth)), depth));
+                dst.at(x, y).write(blend(first, second, weight, depth));
             }
         }
     }
+}
+
+/// The sample from two of the specification's `preds`, with `weight` as `FwdWeight`.
+#[inline(always)]
+pub(super) fn blend<S: Sample>(first: i32, second: i32, weight: u32, depth: BitDepth) -> S {
+    let sum = weight as i32 * first + (16 - weight as i32) * second;
+    clip1(round2(sum, 4 + intermediate_bits(depth)), depth)
 }

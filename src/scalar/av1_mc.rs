@@ -1,8 +1,11 @@
 //! AV1 7.11.3.4: the block inter prediction process, for a reference that is not scaled.
 
+use super::av1_average::blend;
 use super::{clip1, round2};
 use crate::av1::Filters;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
+use crate::av1::mc_strips::{Held, STRIP_WIDTH, for_each_strip};
+use crate::av1::raw::Source;
 use crate::av1::subpel_filters::SUBPEL_FILTERS;
 use crate::cursor::Cursor;
 use crate::scratch::Scratch;
@@ -50,6 +53,43 @@ pub(crate) unsafe extern "C" fn prep<S: Sample>(
     unsafe {
         predict(src, width, height, taps, depth, |x, y, sum| {
             dst.at(x, y).write((round2(sum, 7) - intermediate_bias(depth)) as i16);
+        });
+    }
+}
+
+pub(crate) unsafe extern "C" fn compound<S: Sample>(
+    dst: *mut S,
+    dst_stride: isize,
+    sources: *const Source<S>,
+    width: usize,
+    height: usize,
+    weight: u32,
+    filters: Filters,
+    depth: BitDepth,
+) {
+    let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
+    // SAFETY: `CompoundFn` makes both sources readable and the block writable, and the first
+    // prediction has filled the strip that the second reads.
+    unsafe {
+        for_each_strip(dst, &*sources.cast(), width, |dst, [a, b]| {
+            let (width, mut scratch) = (width.min(STRIP_WIDTH), Held::new());
+            let held = scratch.cursor().with_stride(width as isize);
+            prep(
+                held.pointer,
+                a.pointer,
+                a.stride,
+                width,
+                height,
+                a.phase_x,
+                a.phase_y,
+                filters,
+                depth,
+            );
+            let taps = [taps(filters.x(), b.phase_x, width), taps(filters.y(), b.phase_y, height)];
+            predict(Cursor::new(b.pointer, b.stride), width, height, taps, depth, |x, y, sum| {
+                let first = i32::from(held.at(x, y).read()) + intermediate_bias(depth);
+                dst.at(x, y).write(blend(first, round2(sum, 7), weight, depth));
+            });
         });
     }
 }

@@ -73,7 +73,7 @@ impl Blend for Equal {
 
 /// The first intermediate's share in sixteenths: at most 8 for `u8`.
 #[derive(Clone, Copy)]
-pub(super) struct Weighted(pub i32);
+struct Weighted(i32);
 
 impl Blend for Weighted {
     #[inline(always)]

@@ -4,7 +4,7 @@ use pelkit::av1::{Filter, Filters, Kernels, MotionVector, Reference, Weights};
 use pelkit::{BitDepth, Sample, Subsampling};
 use pelkit_catalogue::Random;
 
-use crate::support::{backends, block, plane, refusal};
+use crate::support::{backends, block, on_small_stack, plane, refusal};
 
 /// `weight` is the share of the first of two references.
 fn assert_predicts<S: Sample>(
@@ -235,6 +235,39 @@ fn the_farthest_vectors_give_the_corners() {
             [3; 128 * 128]
         );
     }
+}
+
+#[test]
+fn the_fused_compound_equals_its_steps_anywhere_and_fits_a_small_stack() {
+    let mut random = Random::named("compound");
+    let picture: Vec<u16> = (0..200 * 150).map(|_| random.between(0, 4095) as u16).collect();
+    let (backends, filters) = (backends(), Filters::new(Filter::Sharp, Filter::Smooth));
+    on_small_stack(|| {
+        for trial in 0..200 {
+            let av1 =
+                Kernels::with_backend(BitDepth::Twelve, backends[trial % backends.len()]).unwrap();
+            let (width, height) = (1 << random.between(1, 7), 2 * random.between(1, 64) as usize);
+            let mut position = || i64::from(random.between(-60, 400)) * 8;
+            let references = [(); 2]
+                .map(|()| Reference::at_sixteenths(plane(&picture, 200), position(), position()));
+            let weights = Weights::new(random.between(0, 16) as u32).unwrap();
+            let [first, second] = references.map(|reference| {
+                let mut intermediate = vec![0; width * height];
+                av1.prep(&mut intermediate, width, height, &reference, filters).unwrap();
+                intermediate
+            });
+            let fused = block(width, height, |dst| {
+                av1.compound(dst, &references, filters, weights).unwrap()
+            });
+            assert!(
+                fused
+                    == block(width, height, |dst| av1
+                        .average(dst, &first, &second, weights)
+                        .unwrap()),
+                "{references:?}"
+            );
+        }
+    });
 }
 
 #[test]

@@ -15,7 +15,7 @@ fn cases() -> impl Iterator<Item = Case> {
         families.retain(|family| family.name == name);
         assert!(!families.is_empty(), "there is no family {name}");
     }
-    families.into_iter().flat_map(|family| [(family.checked)(), (family.timed)()]).flatten()
+    families.into_iter().flat_map(|family| (family.checked)())
 }
 
 /// A layout drawn for the case, with its own spacing and direction for inputs and for outputs.

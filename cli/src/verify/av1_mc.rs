@@ -1,6 +1,6 @@
 //! `av1.mc` vectors.
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use pelkit::av1::{Filter, Filters, Kernels, Reference, Weights};
 use pelkit::{Backend, BitDepth, Sample};
 use serde::Deserialize;
@@ -36,17 +36,19 @@ impl Vector for Mc {
         let size = (self.w, self.h);
         match references[..] {
             [only] => expect_block(size, &self.expect, |dst| Ok(av1.put(dst, &only, filters)?)),
-            [first, second] => expect_block(size, &self.expect, |dst| {
-                let mut intermediates = [(); 2].map(|()| vec![0; self.expect.len()]);
-                av1.prep(&mut intermediates[0], self.w, self.h, &first, filters)?;
-                av1.prep(&mut intermediates[1], self.w, self.h, &second, filters)?;
-                Ok(av1.average(
-                    dst,
-                    &intermediates[0],
-                    &intermediates[1],
-                    weights(self.weights)?,
-                )?)
-            }),
+            [first, second] => {
+                let weights = weights(self.weights)?;
+                expect_block(size, &self.expect, |dst| {
+                    Ok(av1.compound(dst, &[first, second], filters, weights)?)
+                })
+                .context("fused")?;
+                expect_block(size, &self.expect, |dst| {
+                    let mut intermediates = [(); 2].map(|()| vec![0; self.expect.len()]);
+                    av1.prep(&mut intermediates[0], self.w, self.h, &first, filters)?;
+                    av1.prep(&mut intermediates[1], self.w, self.h, &second, filters)?;
+                    Ok(av1.average(dst, &intermediates[0], &intermediates[1], weights)?)
+                })
+            }
             _ => bail!("refs has {} entries, not 1 or 2", references.len()),
         }
     }

@@ -2,9 +2,10 @@
 
 use pelkit::Sample;
 use pelkit_catalogue::av1_average::{Average, AverageBuffers};
+use pelkit_catalogue::av1_compound::{Compound, CompoundBuffers};
 use pelkit_catalogue::av1_mc::{McBuffers, Prediction, Prep, Put};
 use pelkit_catalogue::edges::Edges;
-use pelkit_catalogue::{Arena, Target};
+use pelkit_catalogue::{Arena, Shape, Target};
 
 use crate::contest::{Contest, Rival};
 use crate::dav1d::{McTable, byte_stride, filter_index};
@@ -13,7 +14,11 @@ pub fn contests() -> Vec<Contest> {
     let puts = Prediction::timed().map(|block| Put(block).contests());
     let preps = Prediction::timed().map(|block| Prep(block).contests());
     let others = Average::timed().map(Rival::contests).chain(Edges::timed().map(Rival::contests));
-    puts.chain(preps).chain(others).flatten().collect()
+    puts.chain(preps)
+        .chain(Compound::timed().map(Rival::contests))
+        .chain(others)
+        .flatten()
+        .collect()
 }
 
 /// The width, the height and the two phases.
@@ -50,12 +55,23 @@ impl Rival for Prep {
         _: &mut Arena,
         target: Target,
     ) -> impl Fn() + 'static {
-        let prep = McTable::<S>::new(target.backend).prep[filter_index(self.0.filter_pair)];
-        let (McBuffers { dst, src }, [width, height, x, y]) = (buffers, integers(self.0));
-        let (src_stride, max) = (byte_stride(src), target.depth.max_sample().into());
         // SAFETY: the caller's duty.
-        move || unsafe { prep(dst.pointer, src.pointer, src_stride, width, height, x, y, max) }
+        unsafe { prep(self, buffers, target) }
     }
+}
+
+/// # Safety
+/// As for [`Rival::rival`].
+unsafe fn prep<S: Sample>(
+    recipe: Prep,
+    buffers: McBuffers<S, i16>,
+    target: Target,
+) -> impl Fn() + 'static {
+    let prep = McTable::<S>::new(target.backend).prep[filter_index(recipe.0.filter_pair)];
+    let (McBuffers { dst, src }, [width, height, x, y]) = (buffers, integers(recipe.0));
+    let (src_stride, max) = (byte_stride(src), target.depth.max_sample().into());
+    // SAFETY: the caller's duty.
+    move || unsafe { prep(dst.pointer, src.pointer, src_stride, width, height, x, y, max) }
 }
 
 impl Rival for Average {
@@ -67,22 +83,69 @@ impl Rival for Average {
         _: &mut Arena,
         target: Target,
     ) -> impl Fn() + 'static {
-        let McTable { average, weighted_average, .. } = McTable::<S>::new(target.backend);
-        let (dst, stride, [first, second]) = (
-            buffers.dst.pointer,
-            byte_stride(buffers.dst),
-            buffers.inputs.map(|input| input.pointer),
-        );
-        let (width, height, max) =
-            (self.width as i32, self.height as i32, target.depth.max_sample().into());
         // SAFETY: the caller's duty.
-        move || unsafe {
-            match self.weight {
-                None => average(dst, stride, first, second, width, height, max),
-                Some(weight) => {
-                    weighted_average(dst, stride, first, second, width, height, weight as i32, max)
-                }
+        unsafe { average(self, buffers, target) }
+    }
+}
+
+/// # Safety
+/// As for [`Rival::rival`].
+unsafe fn average<S: Sample>(
+    recipe: Average,
+    buffers: AverageBuffers<S>,
+    target: Target,
+) -> impl Fn() + 'static {
+    let McTable { average, weighted_average, .. } = McTable::<S>::new(target.backend);
+    let (dst, stride, [first, second]) =
+        (buffers.dst.pointer, byte_stride(buffers.dst), buffers.inputs.map(|input| input.pointer));
+    let (width, height, max) =
+        (recipe.width as i32, recipe.height as i32, target.depth.max_sample().into());
+    // SAFETY: the caller's duty.
+    move || unsafe {
+        match recipe.weight {
+            None => average(dst, stride, first, second, width, height, max),
+            Some(weight) => {
+                weighted_average(dst, stride, first, second, width, height, weight as i32, max)
             }
+        }
+    }
+}
+
+impl Rival for Compound {
+    const PEER: &str = "dav1d";
+
+    unsafe fn rival<S: Sample>(
+        self,
+        buffers: CompoundBuffers<S>,
+        spare: &mut Arena,
+        target: Target,
+    ) -> impl Fn() + 'static {
+        let Prediction { width, height, .. } = self.first;
+        let (predictions, weight) = (self.predictions(), (self.weight != 8).then_some(self.weight));
+        let inputs = [(); 2].map(|()| spare.output(Shape::packed(width, height)));
+        // SAFETY: the caller's duty, and the intermediates have the block's size.
+        let (first, second, average) = unsafe {
+            let half = |i: usize| {
+                prep(
+                    Prep(predictions[i]),
+                    McBuffers { dst: inputs[i], src: buffers.sources[i] },
+                    target,
+                )
+            };
+            (
+                half(0),
+                half(1),
+                average(
+                    Average { width, height, weight },
+                    AverageBuffers { dst: buffers.dst, inputs },
+                    target,
+                ),
+            )
+        };
+        move || {
+            first();
+            second();
+            average();
         }
     }
 }

@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 
 use super::filter::{Taps, slide};
-use super::sink::Sink;
+use super::sink::{Fraction, Sink};
 use crate::aarch64::vector::{load_bytes, load_words, store_bytes};
 use crate::av1::interpolation::intermediate_bits;
 use crate::av1::mc_paths::Subpel;
@@ -81,7 +81,8 @@ impl<S: Sample> Block<S> {
                             if const { is_byte::<S>() } {
                                 sink.at(0, y).store_word_sums::<W>(taps_y.word_sums(|t| rows[t]));
                             } else {
-                                sink.at(0, y).store_sums::<W>(taps_y.sums(|t| rows[t]), 6);
+                                sink.at(0, y)
+                                    .store_sums::<W>(taps_y.sums(|t| rows[t]), Fraction::OnePass);
                             }
                         },
                     ),
@@ -91,7 +92,10 @@ impl<S: Sample> Block<S> {
                         #[inline(always)]
                         |src| taps_x.along_rows::<S, W>(src, depth),
                         #[inline(always)]
-                        |y, rows| sink.at(0, y).store_sums::<W>(taps_y.sums(|t| rows[t]), 6 + bits),
+                        |y, rows| {
+                            sink.at(0, y)
+                                .store_sums::<W>(taps_y.sums(|t| rows[t]), Fraction::TwoPasses)
+                        },
                     ),
                 }
             }
@@ -118,6 +122,52 @@ impl<S: Sample> Block<S> {
                 }
             }
             (src, sink) = (src.down(2), sink.at(0, 2));
+        }
+    }
+}
+
+/// The plain average of two blocks at whole-sample positions, which is just their rounded mean.
+#[inline(always)]
+pub(super) unsafe fn mean<S: Sample>(
+    dst: Cursor<S>,
+    sources: [Cursor<S>; 2],
+    width: usize,
+    height: usize,
+) {
+    let (dst, sources) = (dst.as_bytes(), sources.map(Cursor::as_bytes));
+    // SAFETY: the caller vouches for the three blocks, which the pieces divide.
+    unsafe {
+        match width * size_of::<S>() {
+            2 => mean_of_column::<S, 2>(dst, sources, height),
+            4 => mean_of_column::<S, 4>(dst, sources, height),
+            8 => mean_of_column::<S, 8>(dst, sources, height),
+            bytes => (0..bytes / 16).for_each(|piece| {
+                mean_of_column::<S, 16>(
+                    dst.right(16 * piece),
+                    sources.map(|source| source.right(16 * piece)),
+                    height,
+                );
+            }),
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn mean_of_column<S, const BYTES: usize>(
+    dst: Cursor<u8>,
+    sources: [Cursor<u8>; 2],
+    height: usize,
+) {
+    for y in 0..height {
+        // SAFETY: the caller's duty.
+        unsafe {
+            let [a, b] = sources.map(|source| load_bytes::<BYTES>(source.down(y).pointer));
+            let mean = if is_byte::<S>() {
+                vrhaddq_u8(a, b)
+            } else {
+                vreinterpretq_u8_u16(vrhaddq_u16(vreinterpretq_u16_u8(a), vreinterpretq_u16_u8(b)))
+            };
+            store_bytes::<BYTES>(dst.down(y).pointer, mean);
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use core::arch::aarch64::*;
 
-use crate::aarch64::vector::{Sums, store_u8, store_words};
+use crate::aarch64::av1_average::{equal, store_blend};
+use crate::aarch64::vector::{Sums, load_words, store_u8, store_words};
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
@@ -20,8 +21,17 @@ pub(super) trait Sink: Copy {
     /// Takes the sums of one filter over 8-bit samples.
     unsafe fn store_word_sums<const W: usize>(self, sums: int16x8_t);
 
-    /// Takes sums that are `bits` more precise than a sample.
-    unsafe fn store_sums<const W: usize>(self, sums: Sums, bits: u32);
+    /// Takes 32-bit sums.
+    unsafe fn store_sums<const W: usize>(self, sums: Sums, fraction: Fraction);
+}
+
+/// How much more precise than a sample a sum is.
+#[derive(Clone, Copy)]
+pub(super) enum Fraction {
+    /// 6 bits. This only occurs at high depth.
+    OnePass,
+    /// 6 bits more than an intermediate.
+    TwoPasses,
 }
 
 #[derive(Clone, Copy)]
@@ -56,43 +66,44 @@ impl<S: Sample> Sink for Samples<S> {
     }
 
     #[inline(always)]
-    unsafe fn store_sums<const W: usize>(self, sums: Sums, bits: u32) {
+    unsafe fn store_sums<const W: usize>(self, sums: Sums, fraction: Fraction) {
         // SAFETY: the caller's duty.
         unsafe {
             if const { is_byte::<S>() } {
-                debug_assert_eq!(bits, 10);
                 let words = vrshrn_high_n_s32::<10>(vrshrn_n_s32::<10>(sums.0), sums.1);
                 store_u8::<W>(self.dst.as_bytes(), vqmovun_s16(words));
             } else {
+                let bits = match fraction {
+                    Fraction::OnePass => 6,
+                    Fraction::TwoPasses => 6 + intermediate_bits(self.depth),
+                };
                 store_words::<S, W>(self.dst, sums.round_and_clip(bits, self.depth.max_sample()));
             }
         }
     }
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Intermediate {
-    pub dst: Cursor<i16>,
-    pub depth: BitDepth,
+/// A sink that takes everything at the intermediate's precision, with its bias.
+pub(super) trait BiasedSink: Copy {
+    fn depth(self) -> BitDepth;
+    fn moved(self, x: usize, y: usize) -> Self;
+    unsafe fn store_biased<const W: usize>(self, words: int16x8_t);
 }
 
-impl Sink for Intermediate {
+impl<K: BiasedSink> Sink for K {
     #[inline(always)]
     fn at(self, x: usize, y: usize) -> Self {
-        Self { dst: self.dst.at(x, y), ..self }
+        self.moved(x, y)
     }
 
     #[inline(always)]
     unsafe fn store_intermediate<const W: usize>(self, words: int16x8_t) {
-        // SAFETY: the caller's duty. Two rows of 4 are next to each other in an intermediate.
+        // SAFETY: the caller's duty. A word that wrapped on its way here is put right by the bias.
         unsafe {
-            // A word that wrapped on its way here is put right by the bias.
-            let words = vsubq_s16(words, vdupq_n_s16(intermediate_bias(self.depth) as i16));
-            if W == 2 {
-                store_words::<i16, 2>(self.dst, words)
-            } else {
-                store_words::<i16, 8>(self.dst, words)
-            }
+            self.store_biased::<W>(vsubq_s16(
+                words,
+                vdupq_n_s16(intermediate_bias(self.depth()) as i16),
+            ))
         }
     }
 
@@ -103,14 +114,76 @@ impl Sink for Intermediate {
     }
 
     #[inline(always)]
-    unsafe fn store_sums<const W: usize>(self, sums: Sums, bits: u32) {
+    unsafe fn store_sums<const W: usize>(self, sums: Sums, fraction: Fraction) {
         // SAFETY: the caller's duty.
         unsafe {
-            let words = match bits - intermediate_bits(self.depth) {
-                6 => vrshrn_high_n_s32::<6>(vrshrn_n_s32::<6>(sums.0), sums.1),
-                shift => sums.round(shift),
-            };
-            self.store_intermediate::<W>(words);
+            self.store_intermediate::<W>(match fraction {
+                Fraction::OnePass => sums.round(6 - intermediate_bits(self.depth())),
+                Fraction::TwoPasses => vrshrn_high_n_s32::<6>(vrshrn_n_s32::<6>(sums.0), sums.1),
+            });
+        }
+    }
+}
+
+/// Its stride is the block's width, so two rows of 4 are next to each other.
+#[derive(Clone, Copy)]
+pub(super) struct Intermediate {
+    pub dst: Cursor<i16>,
+    pub depth: BitDepth,
+}
+
+impl BiasedSink for Intermediate {
+    #[inline(always)]
+    fn depth(self) -> BitDepth {
+        self.depth
+    }
+
+    #[inline(always)]
+    fn moved(self, x: usize, y: usize) -> Self {
+        Self { dst: self.dst.at(x, y), ..self }
+    }
+
+    #[inline(always)]
+    unsafe fn store_biased<const W: usize>(self, words: int16x8_t) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            if W == 2 {
+                store_words::<i16, 2>(self.dst, words)
+            } else {
+                store_words::<i16, 8>(self.dst, words)
+            }
+        }
+    }
+}
+
+/// Finished samples, by way of the average with an intermediate that is held. `W` is at least 8.
+#[derive(Clone, Copy)]
+pub(super) struct Blended<S> {
+    pub dst: Cursor<S>,
+    /// Laid out as an [`Intermediate`].
+    pub held: Cursor<i16>,
+    pub depth: BitDepth,
+}
+
+impl<S: Sample> BiasedSink for Blended<S> {
+    #[inline(always)]
+    fn depth(self) -> BitDepth {
+        self.depth
+    }
+
+    #[inline(always)]
+    fn moved(self, x: usize, y: usize) -> Self {
+        Self { dst: self.dst.at(x, y), held: self.held.at(x, y), ..self }
+    }
+
+    #[inline(always)]
+    unsafe fn store_biased<const W: usize>(self, words: int16x8_t) {
+        // SAFETY: the caller's duty, and what is held has the same rows.
+        unsafe {
+            store_blend::<S, W>(
+                self.dst,
+                equal::<S>(load_words::<i16, W>(self.held), words, self.depth),
+            );
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
+use crate::unroll::unroll;
+use crate::x86::av1_average::{Blend, Equal};
 use crate::x86::vector::{Arithmetic, Layout, Vector};
 use crate::{BitDepth, Sample};
 
@@ -147,6 +149,39 @@ impl<S> Sink<S> for Intermediate {
             if const { N == 2 && W > 4 } {
                 words[N - 1].store(self.0.at(V::WORDS % W, V::WORDS / W).pointer);
             }
+        }
+    }
+}
+
+/// Finished samples, by way of the average with an intermediate that is held. `W` is at least 8.
+#[derive(Clone, Copy)]
+pub(super) struct Blended<S> {
+    pub dst: Cursor<S>,
+    /// Laid out as an [`Intermediate`].
+    pub held: Cursor<i16>,
+    pub depth: BitDepth,
+}
+
+impl<S: Sample> Sink<S> for Blended<S> {
+    const IS_INTERMEDIATE: bool = true;
+
+    #[inline(always)]
+    fn at(self, x: usize, y: usize) -> Self {
+        Self { dst: self.dst.at(x, y), held: self.held.at(x, y), ..self }
+    }
+
+    #[inline(always)]
+    unsafe fn store<V: Vector, const W: usize, const N: usize>(self, mut words: [V; N]) {
+        // SAFETY: the caller's duty, and what is held has the same rows.
+        unsafe {
+            unroll::<N>(
+                #[inline(always)]
+                |n| {
+                    let held = V::load(self.held.at(n * V::WORDS % W, n * V::WORDS / W).pointer);
+                    words[n] = Equal.blend::<S, V>(held, words[n], self.depth);
+                },
+            );
+            Samples::new(self.dst, self.depth).store_legal::<V, W, N>(words);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Prediction from a whole-sample position. Here `W` is the block's width.
+//! Prediction from a whole-sample position. A `W` here is the block's width.
 
 use super::block::Block;
 use super::sink::Sink;
@@ -68,5 +68,54 @@ pub(super) unsafe fn scale<S: Sample, V: Vector, const W: usize>(
                 sink.store::<V, W, 1>([words.mul_low_i16(scale).sub_i16(bias)]);
             },
         );
+    }
+}
+
+/// The plain average of two blocks at whole-sample positions, which is just their rounded mean.
+#[inline(always)]
+pub(super) unsafe fn mean<L: Level, S: Sample>(
+    dst: Cursor<S>,
+    sources: [Cursor<S>; 2],
+    width: usize,
+    height: usize,
+) {
+    let (dst, sources, bytes) =
+        (dst.as_bytes(), sources.map(Cursor::as_bytes), width * size_of::<S>());
+    // SAFETY: the caller vouches for the level and the three blocks, which the pieces divide.
+    unsafe {
+        match bytes {
+            2 => mean_with::<S, L::V128, 2>(dst, sources, 2, height),
+            4 => mean_with::<S, L::V128, 4>(dst, sources, 4, height),
+            8 => mean_with::<S, L::V128, 8>(dst, sources, 8, height),
+            16 => mean_with::<S, L::V128, 16>(dst, sources, 16, height),
+            _ => mean_with::<S, L::V256, 32>(dst, sources, bytes, height),
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn mean_with<S, V: Vector, const BYTES: usize>(
+    mut dst: Cursor<u8>,
+    [mut first, mut second]: [Cursor<u8>; 2],
+    bytes: usize,
+    height: usize,
+) {
+    for _ in 0..height / 2 {
+        let mut x = 0;
+        while x < bytes {
+            for y in 0..2 {
+                // SAFETY: the caller's duty, and the piece lies within its row.
+                unsafe {
+                    let (a, b) = (
+                        V::load_rows::<u8, BYTES>(first.at(x, y), 1),
+                        V::load_rows::<u8, BYTES>(second.at(x, y), 1),
+                    );
+                    let mean = if is_byte::<S>() { a.average_u8(b) } else { a.average_u16(b) };
+                    mean.store_rows::<u8, BYTES>(dst.at(x, y), 1);
+                }
+            }
+            x += BYTES.min(V::BYTES);
+        }
+        (dst, first, second) = (dst.down(2), first.down(2), second.down(2));
     }
 }

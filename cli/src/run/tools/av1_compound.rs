@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use pelkit::av1::{Filters, Kernels, Reference, Weights};
-use pelkit::{Backend, PlaneMut, Sample};
+use pelkit::{Backend, Sample};
 
 use super::Plan;
 use crate::clip::{BLOCK, Frame};
@@ -22,7 +22,7 @@ pub fn plan<'a, S: Sample>(scene: &'a Scene<'a, S>) -> Result<Box<dyn Plan<S> + 
         let source = scene.current.planes[0].padded().crop(x, y, BLOCK, BLOCK)?;
         let references = references(&motions, 0, block, (x, y));
         cheapest([Weights::EQUAL, Weights::from_distances(-1, 1)], |weights| {
-            trial(source, |dst| compound(&av1, dst, &references, weights))
+            trial(source, |dst| av1.compound(dst, &references, Filters::REGULAR, weights))
         })
     };
     let weights = format.blocks(BLOCK).enumerate().map(choose).collect::<Result<_>>()?;
@@ -42,19 +42,6 @@ fn references<'a, S: Sample>(
     })
 }
 
-fn compound<S: Sample>(
-    av1: &Kernels<S>,
-    dst: &mut PlaneMut<'_, S>,
-    references: &[Reference<'_, S>; 2],
-    weights: Weights,
-) -> Result<(), pelkit::Error> {
-    let mut intermediates = [[0; BLOCK * BLOCK]; 2];
-    for (intermediate, reference) in intermediates.iter_mut().zip(references) {
-        av1.prep(intermediate, dst.width(), dst.height(), reference, Filters::REGULAR)?;
-    }
-    av1.average(dst, &intermediates[0], &intermediates[1], weights)
-}
-
 impl<S: Sample> Plan<S> for Compound<'_, S> {
     fn predict(&self, backend: Backend, output: &mut Frame<S>) -> Result<()> {
         let format = output.format;
@@ -67,7 +54,12 @@ impl<S: Sample> Plan<S> for Compound<'_, S> {
             {
                 let (x, y) = source.scale(position);
                 let references = references(&self.motions, plane, block, (x, y));
-                compound(&av1, &mut dst.crop(x, y, width, height)?, &references, weights)?;
+                av1.compound(
+                    &mut dst.crop(x, y, width, height)?,
+                    &references,
+                    Filters::REGULAR,
+                    weights,
+                )?;
             }
         }
         Ok(())
