@@ -12,6 +12,7 @@ pub mod av1_compound;
 pub mod av1_mc;
 pub mod av1_smooth;
 pub mod edges;
+pub mod hevc_intra;
 
 mod arena;
 mod case;
@@ -36,5 +37,5 @@ pub struct Family {
 
 /// Every family.
 pub fn families() -> Vec<Family> {
-    vec![av1_smooth::FAMILY, av1_mc::FAMILY, av1_cdef::FAMILY]
+    vec![av1_smooth::FAMILY, av1_mc::FAMILY, av1_cdef::FAMILY, hevc_intra::FAMILY]
 }

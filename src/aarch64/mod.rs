@@ -8,5 +8,6 @@ pub(crate) mod av1_cdef;
 pub(crate) mod av1_mc;
 pub(crate) mod av1_smooth;
 pub(crate) mod edges;
+pub(crate) mod hevc_intra;
 
 mod vector;

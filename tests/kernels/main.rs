@@ -5,5 +5,6 @@ mod av1_mc;
 mod av1_smooth;
 mod catalogue;
 mod dispatch;
+mod hevc_intra;
 mod planes;
 mod support;

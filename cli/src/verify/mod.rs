@@ -3,6 +3,7 @@
 mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
+mod hevc_intra;
 mod vector;
 
 use std::path::PathBuf;
@@ -21,6 +22,7 @@ const KERNELS: &[(&str, Replay)] = &[
     ("av1.cdef_dir", replay::<av1_cdef::Direction>),
     ("av1.cdef_block", replay::<av1_cdef::Block>),
     ("av1.cdef_frame", replay::<av1_cdef::Frame>),
+    ("hevc.intra", replay::<hevc_intra::Intra>),
 ];
 
 /// A case counts once, and passes if it passes on every backend.

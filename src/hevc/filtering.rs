@@ -1,0 +1,28 @@
+//! 8.4.4.2.3: what every backend's reference filtering shares.
+
+use crate::{BitDepth, Sample};
+
+/// The weights of strong smoothing, `distance / 64` in Q15: negated, because the last is a whole.
+#[cfg(vector_backends)]
+pub(crate) static NEGATED_DISTANCES: [i16; 64] =
+    super::shuffles::tabulate!(64, |index| (-512 * (index as i32 + 1)) as i16);
+
+/// Whether a size and a mode call for filtered references.
+#[inline(always)]
+pub(crate) fn wants_filtering(side: usize, mode: u32) -> bool {
+    /// Planar, and the modes further than `threshold` from both horizontal and vertical.
+    const fn modes_beyond(threshold: u32) -> u64 {
+        let near = (1 << (2 * threshold + 1)) - 1;
+        !(near << (10 - threshold) | near << (26 - threshold) | 1 << 1)
+    }
+    const MODES: [u64; 4] = [0, modes_beyond(7), modes_beyond(1), modes_beyond(0)];
+    MODES[side.trailing_zeros() as usize - 2] >> mode & 1 == 1
+}
+
+/// `biIntFlag`: whether both sides of a 32x32 block's references are nearly straight lines.
+#[inline(always)]
+pub(crate) fn is_flat<S: Sample>(references: &[S; 129], depth: BitDepth) -> bool {
+    let at = |index: usize| -> i32 { references[index].into() };
+    let bend = |end: usize| (at(0) + at(end) - 2 * at(end - 32)).abs();
+    bend(64).max(bend(128)) < 1 << (depth.of::<S>().bits() - 5)
+}

@@ -1,0 +1,90 @@
+//! A decoder's call: from a plane to the predicted block in that same plane.
+
+use super::availability::low_bits;
+use super::references::{CORNER, LENGTH};
+use super::{Availability, Block, Kernels, Mode, Settings};
+use crate::scratch::Scratch;
+use crate::{Error, PlaneMut, Sample};
+
+impl<S: Sample> Kernels<S> {
+    /// Predicts a block from its neighbours in `plane`, and writes it there: all of 8.4.4.2.
+    ///
+    /// An unavailable neighbour is never read, so it may lie outside the plane.
+    ///
+    /// ```
+    /// use pelkit::hevc::{Availability, Block, BlockSize, Kernels, Mode, Settings};
+    /// use pelkit::{BitDepth, PlaneMut};
+    ///
+    /// let mut samples = [0_u8; 8 * 8];
+    /// samples[3 * 8..][..8].copy_from_slice(&[10, 20, 30, 40, 50, 60, 70, 80]);
+    /// let mut plane = PlaneMut::new(&mut samples, 8, 8, 8)?;
+    ///
+    /// // A block at the picture's left edge has only the row above it.
+    /// let block = Block::new(0, 4, BlockSize::Four, Availability::from_counts(0, false, 8));
+    /// let hevc = Kernels::new(BitDepth::Eight)?;
+    /// hevc.predict_in_place(&mut plane, &block, Mode::new(34)?, Settings::LUMA)?;
+    /// assert_eq!(samples[7 * 8..][..4], [50, 60, 70, 80]);
+    /// # Ok::<(), pelkit::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the block, or a neighbour that is marked available, lies outside the plane.
+    #[inline]
+    pub fn predict_in_place(
+        &self,
+        plane: &mut PlaneMut<'_, S>,
+        block: &Block,
+        mode: Mode,
+        settings: Settings,
+    ) -> Result<(), Error> {
+        block.check(&plane.as_plane())?;
+        let Block { x, y, size, availability: Availability { mut left, corner, above } } = *block;
+        let is_filtered = settings.filters_references(size, mode);
+
+        // The left column costs a load for each sample, so leave out what the mode does not use.
+        // Substitution runs upwards, so nothing below an available sample affects those above it.
+        let used = left_samples_used(size.side(), mode) + usize::from(is_filtered);
+        if used < 2 * size.side()
+            && left >> (used - 1) & 1 == 1
+            && !settings.may_smooth_strongly(size)
+        {
+            left &= low_bits(used);
+        }
+
+        let mut scratch = Scratch::<S, LENGTH, 2>::new();
+        let (dst, mut references) = (plane.cursor().at(x, y), scratch.cursor().right(CORNER));
+        let (table, depth) = (self.table, self.depth);
+        // SAFETY: the block and its available neighbours were checked to be in the plane, and each
+        // row of the scratch holds any size's references.
+        unsafe {
+            let gather = table.gather[size.index()];
+            gather(references.pointer, dst.pointer, dst.stride, left, corner, above, depth);
+            if is_filtered {
+                settings.filter(table, size)(references.down(1).pointer, references.pointer, depth);
+                references = references.down(1);
+            }
+            let predict = table.predict[size.index()][mode.number() as usize];
+            let filter_edges = settings.filters_edges(mode);
+            predict(
+                dst.pointer,
+                dst.stride,
+                references.pointer,
+                mode.number(),
+                filter_edges,
+                depth,
+            );
+        }
+        Ok(())
+    }
+}
+
+/// How far down the left column a mode looks. The first sample may stand in for the corner.
+#[inline]
+fn left_samples_used(side: usize, mode: Mode) -> usize {
+    match mode.number() {
+        0 => side + 1,
+        2..10 => 2 * side,
+        27.. => 1,
+        _ => side,
+    }
+}

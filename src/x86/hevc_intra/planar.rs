@@ -1,0 +1,158 @@
+//! Planar prediction, in words.
+//!
+//! With `across = n - 1 - x` and `down = n - 1 - y`, a sample's sum is
+//! `across * (left - top right) + down * (above - bottom left) + n * (top right + bottom left)`.
+//! The first term is one multiply, and the rest falls by a constant from row to row. Terms may
+//! wrap, because their total fits an unsigned word: always up to 10 bits, and up to 8x8 at 12.
+//!
+//! Beyond that, the top 10 bits and the low 2 bits of the samples are summed separately.
+
+use core::marker::PhantomData;
+
+use super::moves::Lanes;
+use crate::cursor::Cursor;
+use crate::hevc::shuffles::tabulate;
+use crate::hevc::sides::Sides;
+use crate::sample::is_byte;
+use crate::x86::level::Level;
+use crate::x86::vector::{ByteIndices, Vector, byte_indices};
+use crate::{BitDepth, Sample};
+
+#[inline(always)]
+pub(super) unsafe fn planar<L: Level, S: Sample, const N: usize>(
+    dst: Cursor<S>,
+    sides: Sides<S, N>,
+    depth: BitDepth,
+) {
+    // SAFETY: the contract of `PredictFn`. Four rows fill at least one tile.
+    unsafe {
+        if const { N == 4 } {
+            Tile::<L::V128, S, N>::predict::<1>(dst, sides);
+        } else if const { N == 8 } {
+            Tile::<L::V256, S, N>::predict::<1>(dst, sides);
+        } else if is_byte::<S>() || depth == BitDepth::Ten {
+            Tile::<L::V512, S, N>::predict::<1>(dst, sides);
+        } else if const { !is_byte::<S>() } {
+            Tile::<L::V512, S, N>::predict::<2>(dst, sides);
+        }
+    }
+}
+
+/// Whole samples, or with two parts their low 2 bits and then the rest.
+#[inline(always)]
+fn part_of<V: Vector, const PARTS: usize>(words: V, part: usize) -> V {
+    match (PARTS, part) {
+        (1, _) => words,
+        (_, 0) => words.shl_i16(14).shr_u16(14),
+        _ => words.shr_u16(2),
+    }
+}
+
+/// The samples that two vectors of words cover.
+struct Tile<V, S, const N: usize>(PhantomData<(V, S)>);
+
+impl<V: Vector, S: Sample, const N: usize> Tile<V, S, N> {
+    const WIDTH: usize = if N < V::BYTES { N } else { V::BYTES };
+    const HEIGHT: usize = V::BYTES / Self::WIDTH;
+
+    /// `across` for the first strip, and `down` for the first tile, of each vector.
+    const WEIGHTS: [[[u16; 32]; 2]; 2] = tabulate!(2, |half| [
+        tabulate!(32, |word| (N - 1 - Self::place(half, word) % Self::WIDTH) as u16),
+        tabulate!(32, |word| (N - 1).wrapping_sub(Self::place(half, word) / Self::WIDTH) as u16),
+    ]);
+
+    /// For each vector in four rows, the shuffle that gives every word its row's value.
+    const SPREAD: &[ByteIndices; 8] = &tabulate!(8, |vector| byte_indices!(|byte| {
+        let y = vector / 2 * Self::HEIGHT + Self::place(vector % 2, byte / 2) / Self::WIDTH;
+        2 * y + byte % 2
+    }));
+
+    /// A word's place in raster order. Bytes alternate between the vectors as a pack takes them.
+    const fn place(half: usize, word: usize) -> usize {
+        if is_byte::<S>() { (word / 8 * 2 + half) * 8 + word % 8 } else { half * V::WORDS + word }
+    }
+
+    #[inline(always)]
+    unsafe fn predict<const PARTS: usize>(dst: Cursor<S>, sides: Sides<S, N>) {
+        for strip in 0..N / Self::WIDTH {
+            // SAFETY: the caller's duty, and the strip is inside the block.
+            unsafe { Self::strip::<PARTS>(dst, sides, strip * Self::WIDTH) };
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn strip<const PARTS: usize>(dst: Cursor<S>, sides: Sides<S, N>, x: usize) {
+        // SAFETY: the caller's duty. Each side is read up to its sample `N`.
+        unsafe {
+            let (top_right, bottom_left) =
+                (V::splat_word(sides.main.add(N)), V::splat_word(sides.other.add(N)));
+
+            let mut across = [V::zero(); 2];
+            let (mut rest, mut fall) = ([across; PARTS], [across; PARTS]);
+            for half in 0..2 {
+                let above = Self::load_above(sides.main.add(x), half);
+                across[half] = V::load(&Self::WEIGHTS[half][0]).sub_i16(V::splat_i16(x as i16));
+                for part in 0..PARTS {
+                    let bottom_left = part_of::<V, PARTS>(bottom_left, part);
+                    let far = part_of::<V, PARTS>(top_right, part).add_i16(bottom_left);
+                    let far = far.add_i16(V::splat_i16((part == 0).into())).shl_i16(N.ilog2());
+                    let rise = part_of::<V, PARTS>(above, part).sub_i16(bottom_left);
+                    rest[part][half] =
+                        rise.mul_low_i16(V::load(&Self::WEIGHTS[half][1])).add_i16(far);
+                    fall[part][half] = rise.shl_i16(Self::HEIGHT.ilog2());
+                }
+            }
+
+            let mut dst = dst.right(x);
+            for group in 0..N / 4 {
+                let mut left = V::repeat::<S, 4>(sides.other.add(4 * group));
+                if const { is_byte::<S>() } {
+                    left = left.interleave_low_8(V::zero());
+                }
+                for tile in 0..4 / Self::HEIGHT {
+                    let mut words = [V::zero(); 2];
+                    for (half, words) in words.iter_mut().enumerate() {
+                        for part in 0..PARTS {
+                            let left = part_of::<V, PARTS>(left, part)
+                                .sub_i16(part_of::<V, PARTS>(top_right, part));
+                            let left =
+                                left.shuffle_bytes(V::indices(&Self::SPREAD[2 * tile + half]));
+                            let sum = left.mul_low_i16(across[half]).add_i16(rest[part][half]);
+                            *words = words.shr_u16(2).add_i16(sum);
+                            rest[part][half] = rest[part][half].sub_i16(fall[part][half]);
+                        }
+                        *words = words.shr_u16(N.ilog2() + 1 - 2 * (PARTS as u32 - 1));
+                    }
+                    Self::store(words, dst);
+                    dst = dst.down(Self::HEIGHT);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn load_above(above: *const S, half: usize) -> V {
+        // SAFETY: the caller vouches for the level and for `WIDTH` samples.
+        unsafe {
+            match const { is_byte::<S>() } {
+                true if half == 0 || N <= 8 => V::repeat::<S, N>(above).interleave_low_8(V::zero()),
+                true => V::repeat::<S, N>(above).interleave_high_8(V::zero()),
+                false => V::repeat::<S, N>(above.add(half * V::WORDS % Self::WIDTH)),
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store(words: [V; 2], dst: Cursor<S>) {
+        // SAFETY: the caller vouches for the tile.
+        unsafe {
+            if const { is_byte::<S>() } {
+                return words[0].pack_i16_to_u8(words[1]).store_rows::<S, N>(dst, Self::HEIGHT);
+            }
+            for (words, first) in [(words[0], 0), (words[1], V::WORDS)] {
+                let to = dst.at(first % Self::WIDTH, first / Self::WIDTH);
+                words.store_rows::<S, N>(to, Self::HEIGHT.div_ceil(2));
+            }
+        }
+    }
+}

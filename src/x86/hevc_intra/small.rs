@@ -1,0 +1,97 @@
+//! The angular modes of blocks whose line fits a lane: 4x4, and 8x8 at 8 bits.
+//!
+//! Each mode is a table of shuffles, so horizontal modes need no transposition.
+
+use super::moves::{Lanes, with_first};
+use super::pairs::{Aligned, EIGHT, FOUR, Pairs, blend_words};
+use super::row::store_rows;
+use crate::Sample;
+use crate::cursor::Cursor;
+use crate::hevc::angles::Angle;
+use crate::hevc::gather::Moves;
+use crate::hevc::shuffles::{Taps, small_projections};
+use crate::hevc::sides::Sides;
+use crate::sample::is_byte;
+use crate::x86::level::Level;
+use crate::x86::vector::{Arithmetic, Vector, Xmm};
+
+static WORD_TAPS: Aligned<[Taps<32>; 33]> = Aligned(Taps::all(4));
+
+/// The samples that a mode uses, as [`small_tap`](crate::hevc::shuffles::small_tap) orders them.
+#[inline(always)]
+pub(super) unsafe fn lane<L: Level, S: Sample, const N: usize>(
+    sides: Sides<S, N>,
+    negative_angle: Option<Angle>,
+) -> Xmm<L> {
+    let bytes = N * size_of::<S>();
+    // SAFETY: the caller vouches for the level, the sides, and the angle's sign.
+    unsafe {
+        let Some(angle) = negative_angle else {
+            return Xmm::load_first(sides.main.cast(), 2 * bytes);
+        };
+        let main = Xmm::<L>::load_first(sides.main.cast(), bytes);
+        let both = main.followed_by(Xmm::load_first(sides.other.cast(), bytes), bytes);
+        let projection = Xmm::load(small_projections::<S, N>().as_ptr().add(angle.0));
+        with_first(both.shuffle_bytes(projection), *sides.corner)
+    }
+}
+
+#[inline(always)]
+pub(super) unsafe fn predict<L: Level, S: Sample, const N: usize, const PACKED: bool>(
+    dst: Cursor<S>,
+    lane: Xmm<L>,
+    mode: u32,
+) {
+    let index = mode as usize - 2;
+    // SAFETY: the caller vouches for the block, and for a mode from 2 to 34.
+    unsafe {
+        if const { !is_byte::<S>() && PACKED } {
+            words::<L::V256, S, N, PACKED>(dst, lane, WORD_TAPS.0.get_unchecked(index));
+        } else if const { !is_byte::<S>() } {
+            words::<L::V128, S, N, PACKED>(dst, lane, WORD_TAPS.0.get_unchecked(index));
+        } else if const { N == 4 } {
+            bytes::<L::V128, S, N, 1, PACKED>(dst, lane, FOUR.0.get_unchecked(index));
+        } else if const { PACKED } {
+            bytes::<L::V512, S, N, 4, PACKED>(dst, lane, EIGHT.0.get_unchecked(index));
+        } else {
+            bytes::<L::V256, S, N, 4, PACKED>(dst, lane, EIGHT.0.get_unchecked(index));
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn bytes<V: Vector, S: Sample, const N: usize, const LANES: usize, const PACKED: bool>(
+    dst: Cursor<S>,
+    lane: Xmm<V::Level>,
+    [first, second]: &[Pairs<LANES>; 2],
+) {
+    // SAFETY: the caller vouches for the block, which is `LANES` lanes and at least one vector.
+    unsafe {
+        let line = V::repeat_lane(lane);
+        for vector in 0..LANES / V::LANES {
+            let at = vector * V::LANES;
+            let (low, high) = (first.repeat::<V, LANES>(at), second.repeat::<V, LANES>(at));
+            let samples = low.of(line).pack_i16_to_u8(high.of(line));
+            store_rows::<V, S, N, PACKED>(samples, dst.down(16 * at / N));
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn words<V: Vector, S: Sample, const N: usize, const PACKED: bool>(
+    dst: Cursor<S>,
+    lane: Xmm<V::Level>,
+    taps: &Taps<32>,
+) {
+    // SAFETY: the caller vouches for the block, which is 32 bytes and at least one vector.
+    unsafe {
+        let line = V::repeat_lane(lane);
+        for vector in 0..32 / V::BYTES {
+            let load = |table: &[u8; 32]| V::load(table.as_ptr().add(vector * V::BYTES));
+            let (near, far) =
+                (line.shuffle_bytes(load(&taps.near)), line.shuffle_bytes(load(&taps.far)));
+            let samples = blend_words(near, far, load(&taps.weights));
+            store_rows::<V, S, N, PACKED>(samples, dst.down(vector * V::WORDS / N));
+        }
+    }
+}

@@ -1,0 +1,221 @@
+//! HEVC intra prediction through the safe API.
+
+use pelkit::hevc::{Availability, Block, BlockSize, Kernels, Mode, References, Settings};
+use pelkit::{BitDepth, Sample};
+use pelkit_catalogue::Random;
+
+use crate::dispatch::assert_origins;
+use crate::support::{backends, block, plane, plane_mut, refusal};
+
+/// `path` runs from the bottom of the left column to the end of the row above.
+fn assert_predicts<S: Sample>(
+    bits: u32,
+    mode: u32,
+    availability: Availability,
+    path: &[S],
+    expected: &[S],
+) {
+    let (side, mode) = (path.len() / 4, Mode::new(mode).unwrap());
+    let (left_upward, rest) = path.split_at(2 * side);
+    let neighbours: Vec<S> = rest.iter().chain(left_upward.iter().rev()).copied().collect();
+    for backend in backends() {
+        let hevc = Kernels::with_backend(BitDepth::new(bits).unwrap(), backend).unwrap();
+        let (mut references, size) = (References::new(), BlockSize::new(side).unwrap());
+        hevc.prepare_from_neighbours(
+            &mut references,
+            &neighbours,
+            size,
+            availability,
+            Settings::LUMA,
+        )
+        .unwrap();
+        let predicted = block(side, side, |dst| hevc.predict(dst, &references, mode).unwrap());
+        assert_eq!(predicted, expected, "{mode:?} on {backend}");
+    }
+}
+
+/// The expected samples are those of libde265 1.1.1's functions.
+#[test]
+fn known_answers() {
+    let all = Availability::ALL;
+    assert_predicts::<u8>(
+        8,
+        0,
+        all,
+        &[168, 39, 79, 191, 183, 83, 49, 27, 35, 91, 35, 221, 56, 62, 184, 123, 144],
+        &[76, 59, 133, 76, 97, 84, 132, 93, 122, 112, 133, 110, 172, 157, 142, 127],
+    );
+    assert_predicts::<u16>(
+        10,
+        1,
+        all,
+        &[823, 42, 695, 985, 705, 1013, 403, 632, 806, 485, 752, 1015, 114, 637, 102, 79, 515],
+        &[599, 668, 734, 509, 581, 640, 640, 640, 733, 640, 640, 640, 656, 640, 640, 640],
+    );
+    assert_predicts::<u16>(
+        12,
+        5,
+        all,
+        &[
+            759, 306, 2437, 908, 2175, 1644, 1861, 2957, 650, 855, 736, 605, 2215, 146, 65, 1095,
+            2610,
+        ],
+        &[
+            2375, 1847, 1732, 1710, 1746, 1677, 1959, 2017, 1926, 2096, 1423, 1099, 1502, 1004,
+            1816, 2171,
+        ],
+    );
+    assert_predicts::<u16>(
+        12,
+        23,
+        all,
+        &[0, 4095, 0, 0, 4095, 0, 0, 0, 0, 4095, 0, 0, 4095, 4095, 4095, 0, 4095],
+        &[2943, 1152, 0, 2943, 1792, 2303, 0, 1792, 640, 3455, 0, 640, 512, 3583, 512, 0],
+    );
+    // The boundary filter clips.
+    assert_predicts::<u8>(
+        8,
+        10,
+        all,
+        &[195, 191, 73, 74, 193, 216, 24, 245, 0, 255, 241, 199, 1, 110, 234, 217, 59],
+        &[255, 255, 255, 245, 24, 24, 24, 24, 216, 216, 216, 216, 193, 193, 193, 193],
+    );
+    // The corner is substituted, and the references are filtered.
+    assert_predicts::<u8>(
+        8,
+        18,
+        Availability::from_counts(16, false, 16),
+        &[
+            113, 145, 102, 168, 43, 57, 216, 47, 110, 231, 133, 63, 89, 17, 44, 214, 115, 223, 156,
+            66, 44, 176, 127, 198, 64, 9, 174, 103, 137, 200, 143, 80, 5,
+        ],
+        &[
+            216, 204, 150, 83, 83, 131, 157, 147, 172, 216, 204, 150, 83, 83, 131, 157, 80, 172,
+            216, 204, 150, 83, 83, 131, 42, 80, 172, 216, 204, 150, 83, 83, 65, 42, 80, 172, 216,
+            204, 150, 83, 87, 65, 42, 80, 172, 216, 204, 150, 140, 87, 65, 42, 80, 172, 216, 204,
+            176, 140, 87, 65, 42, 80, 172, 216,
+        ],
+    );
+}
+
+#[test]
+fn tables_hold_their_own_backends_code() {
+    for backend in backends() {
+        assert_origins(
+            backend,
+            Kernels::<u8>::with_backend(BitDepth::Eight, backend).unwrap().origins(),
+        );
+        assert_origins(
+            backend,
+            Kernels::<u16>::with_backend(BitDepth::Ten, backend).unwrap().origins(),
+        );
+    }
+}
+
+/// The decoder's call gathers only what its mode uses, which must make no difference.
+#[test]
+fn every_way_to_predict_agrees() {
+    const WIDTH: usize = 65;
+    let hevc = Kernels::<u8>::new(BitDepth::Eight).unwrap();
+    let (mut random, mut references) = (Random::named("every way"), References::new());
+    let settings = [
+        Settings::LUMA,
+        Settings::LUMA.with_strong_smoothing(true),
+        Settings::LUMA.with_smoothing_disabled(true).with_boundary_filter_disabled(true),
+        Settings::CHROMA_444,
+        Settings::CHROMA_SUBSAMPLED,
+    ];
+    for round in 0..120 {
+        let (size, settings) = (BlockSize::ALL[round % 4], settings[round % 5]);
+        // Faint noise is flat enough for strong smoothing.
+        let largest = if round % 3 == 0 { 5 } else { 255 };
+        let mut picture: Vec<u8> =
+            (0..WIDTH * WIDTH).map(|_| random.between(0, largest) as u8).collect();
+        let mut mask =
+            || (0..64).fold(0, |mask, _| mask << 1 | u64::from(random.between(0, 2) != 0));
+        let holes = Availability::from_samples(mask(), mask() & 1 == 1, mask());
+        let (n, place) = (
+            size.side(),
+            Block::new(1, 1, size, if round < 60 { Availability::ALL } else { holes }),
+        );
+
+        hevc.prepare(&mut references, &plane(&picture, WIDTH), &place, settings).unwrap();
+        let mut angles = vec![0; 33 * n * n];
+        hevc.predict_all_angles(&mut angles, &references).unwrap();
+        for mode in Mode::all() {
+            let expected = block(n, n, |dst| hevc.predict(dst, &references, mode).unwrap());
+            hevc.predict_in_place(&mut plane_mut(&mut picture, WIDTH), &place, mode, settings)
+                .unwrap();
+            let in_place: Vec<_> =
+                plane(&picture, WIDTH).crop(1, 1, n, n).unwrap().rows().collect();
+            assert_eq!(in_place.concat(), expected, "{place:?}, {mode:?}, {settings:?}");
+
+            let Some(index) = (mode.number() as usize).checked_sub(2) else { continue };
+            let order =
+                (0..n * n).map(|at| if mode.number() < 18 { at % n * n + at / n } else { at });
+            assert!(order.map(|at| angles[index * n * n + at]).eq(expected), "{size:?}, {mode:?}");
+        }
+    }
+}
+
+#[test]
+fn availability_is_the_same_however_it_is_built() {
+    let (left, above) = (0x8000_0000_8000_8185, 0x0000_0001_0001_0172);
+    for (width, height) in [(1, 1), (2, 4), (4, 4), (8, 2)] {
+        let widen =
+            |units: u64, unit: usize| (0..64).map(|bit| (units >> (bit / unit) & 1) << bit).sum();
+        let expected = Availability::from_samples(widen(left, height), true, widen(above, width));
+        assert_eq!(Availability::from_units(left, true, above, width, height), Ok(expected));
+    }
+    assert_eq!(Availability::from_counts(3, false, 0), Availability::from_samples(7, false, 0));
+    assert_eq!(Availability::from_counts(64, true, 1000), Availability::ALL);
+}
+
+#[test]
+fn only_available_neighbours_must_be_in_the_plane() {
+    let hevc = Kernels::<u8>::new(BitDepth::Eight).unwrap();
+    let alone = Block::new(0, 0, BlockSize::Four, Availability::NONE);
+    let grey =
+        block(4, 4, |dst| hevc.predict_in_place(dst, &alone, Mode::DC, Settings::LUMA).unwrap());
+    assert_eq!(grey, [128; 16]);
+
+    for (x, y, left, corner, above, expected) in [
+        (0, 4, 4, false, 0, "the column of an available neighbour is -1"),
+        (0, 4, 0, true, 0, "the column of an available neighbour is -1"),
+        (4, 0, 0, false, 1, "the row of an available neighbour is -1"),
+        (8, 4, 4, true, 5, "the column of an available neighbour is 12"),
+        (4, 8, 8, true, 4, "the row of an available neighbour is 15"),
+        (9, 4, 0, false, 0, "4x4 at (9, 4) reaches outside"),
+        (4, usize::MAX, 0, false, 0, "4x4 at (4, "),
+    ] {
+        let place =
+            Block::new(x, y, BlockSize::Four, Availability::from_counts(left, corner, above));
+        let message =
+            refusal(12, 12, |dst| hevc.predict_in_place(dst, &place, Mode::DC, Settings::LUMA));
+        assert!(message.starts_with(expected), "{message}");
+        let prepared =
+            hevc.prepare(&mut References::new(), &plane(&[0; 144], 12), &place, Settings::LUMA);
+        assert_eq!(prepared.unwrap_err().to_string(), message);
+    }
+}
+
+#[test]
+fn bad_sizes_and_short_buffers_are_refused() {
+    let (hevc, mut references) = (Kernels::<u8>::new(BitDepth::Eight).unwrap(), References::new());
+    let message = refusal(4, 8, |dst| hevc.predict(dst, &references, Mode::PLANAR));
+    assert!(message.starts_with("unsupported size 4x8"), "{message}");
+    let error = hevc.predict_all_angles(&mut [0; 527], &references).unwrap_err();
+    assert_eq!(error.to_string(), "the buffer of predictions has 527 elements but needs 528");
+
+    let (size, all) = (BlockSize::Eight, Availability::ALL);
+    let error = hevc.prepare_from_neighbours(&mut references, &[9; 32], size, all, Settings::LUMA);
+    assert_eq!(
+        error.unwrap_err().to_string(),
+        "the array of neighbours has 32 elements but needs 33"
+    );
+    assert_eq!(references.samples(), [0; 17]);
+
+    assert_eq!(Mode::new(35).unwrap_err().to_string(), "the intra mode is 35: expected 0 to 34");
+    assert!([0, 2, 12, 64].into_iter().all(|side| BlockSize::new(side).is_err()));
+    assert!(Availability::from_units(1, true, 1, 4, 3).is_err());
+}
