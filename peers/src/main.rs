@@ -7,6 +7,7 @@ mod dav1d;
 mod families;
 mod summary;
 mod timing;
+mod x265;
 
 use anyhow::Result;
 use clap::Parser;

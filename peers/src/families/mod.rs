@@ -3,6 +3,7 @@
 mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
+mod hevc_intra;
 
 use crate::contest::Contest;
 
@@ -13,6 +14,7 @@ pub const FAMILIES: &[Family] = &[
     ("av1.smooth", av1_smooth::contests),
     ("av1.mc", av1_mc::contests),
     ("av1.cdef", av1_cdef::contests),
+    ("hevc.intra", hevc_intra::contests),
 ];
 
 #[cfg(test)]
