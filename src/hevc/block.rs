@@ -72,29 +72,32 @@ impl Block {
     }
 
     /// Refuses a block that lies outside the plane, or whose available neighbours do.
-    #[inline]
+    #[inline(always)]
     pub(super) fn check<S: Sample>(&self, plane: &Plane<'_, S>) -> Result<(), Error> {
         let is_clear =
-            |at: usize, end: usize| at != 0 && at < end && 2 * self.size.side() <= end - at;
+            |at: usize, end: usize| at.wrapping_sub(1) < end.saturating_sub(2 * self.size.side());
         if is_clear(self.x, plane.width()) && is_clear(self.y, plane.height()) {
             return Ok(());
         }
-        self.check_near_edge(plane)
+        self.check_near_edge(plane.width(), plane.height())
     }
 
-    #[inline]
-    fn check_near_edge<S: Sample>(&self, plane: &Plane<'_, S>) -> Result<(), Error> {
+    #[cold]
+    fn check_near_edge(&self, plane_width: usize, plane_height: usize) -> Result<(), Error> {
         let Self { x, y, size, availability: Availability { left, corner, above } } = *self;
-        plane.crop(x, y, size.side(), size.side())?;
+        let (width, height) = (size.side(), size.side());
+        if x.saturating_add(width) > plane_width || y.saturating_add(height) > plane_height {
+            return Err(Error::OutsidePlane { x, y, width, height, plane_width, plane_height });
+        }
         let (column, row) =
             ("the column of an available neighbour", "the row of an available neighbour");
         let (name, value) = if x == 0 && (corner || left != 0) {
             (column, -1)
         } else if y == 0 && (corner || above != 0) {
             (row, -1)
-        } else if x + reach(above) > plane.width() {
+        } else if x + reach(above) > plane_width {
             (column, (x + reach(above) - 1) as i64)
-        } else if y + reach(left) > plane.height() {
+        } else if y + reach(left) > plane_height {
             (row, (y + reach(left) - 1) as i64)
         } else {
             return Ok(());

@@ -7,16 +7,19 @@ use crate::{BitDepth, Sample};
 pub(crate) static NEGATED_DISTANCES: [i16; 64] =
     super::shuffles::tabulate!(64, |index| (-512 * (index as i32 + 1)) as i16);
 
-/// Whether a size and a mode call for filtered references.
+/// For each size, a bit for each mode that calls for filtered references.
+pub(super) const FILTERED_MODES: [u64; 4] = [0, modes_beyond(7), modes_beyond(1), modes_beyond(0)];
+
+/// Planar, and the angular modes further than `threshold` from both horizontal and vertical.
+const fn modes_beyond(threshold: u32) -> u64 {
+    let near = (1 << (2 * threshold + 1)) - 1;
+    !(near << (10 - threshold) | near << (26 - threshold) | 1 << 1)
+}
+
+/// Whether a mode of an `N` x `N` block calls for filtered references.
 #[inline(always)]
-pub(crate) fn wants_filtering(side: usize, mode: u32) -> bool {
-    /// Planar, and the modes further than `threshold` from both horizontal and vertical.
-    const fn modes_beyond(threshold: u32) -> u64 {
-        let near = (1 << (2 * threshold + 1)) - 1;
-        !(near << (10 - threshold) | near << (26 - threshold) | 1 << 1)
-    }
-    const MODES: [u64; 4] = [0, modes_beyond(7), modes_beyond(1), modes_beyond(0)];
-    MODES[side.trailing_zeros() as usize - 2] >> mode & 1 == 1
+pub(crate) fn wants_filtering<const N: usize>(mode: u32) -> bool {
+    FILTERED_MODES[N.ilog2() as usize - 2] >> mode & 1 == 1
 }
 
 /// `biIntFlag`: whether both sides of a 32x32 block's references are nearly straight lines.

@@ -42,11 +42,9 @@ pub(crate) unsafe fn gather<V: Moves, S: Sample, const N: usize>(
     unsafe {
         if left & left.wrapping_add(1) | above & above.wrapping_add(1) != 0 {
             let Cursor { pointer, stride } = block;
-            copy_available::<V, S>(references, pointer, stride, left, above, N);
-            if has_corner {
-                references.write(column.up(1).read());
-            }
-            return substitute::<V, S>(references, N, left, has_corner, above, depth);
+            return gather_runs::<V, S, N>(
+                references, pointer, stride, left, has_corner, above, depth,
+            );
         }
         let corner = match (has_corner, left, above) {
             (true, ..) => column.up(1).read(),
@@ -110,25 +108,30 @@ unsafe fn load<V: Moves, S: Sample, const IS_COLUMN: bool>(from: Cursor<S>, coun
     }
 }
 
-/// Copies the available samples of both sides.
+/// It has the signature of `GatherFn`, so that [`gather`] jumps to it and saves no registers.
 #[inline(never)]
-unsafe fn copy_available<V: Moves, S: Sample>(
+unsafe extern "C" fn gather_runs<V: Moves, S: Sample, const N: usize>(
     references: *mut S,
     block: *const S,
     stride: isize,
     left: u64,
+    has_corner: bool,
     above: u64,
-    side: usize,
+    depth: BitDepth,
 ) {
     let block = Cursor::new(block, stride);
-    // SAFETY: the contract of `GatherFn`, with masks of 2 * `side` bits.
+    // SAFETY: the contract of `GatherFn`, with masks of 2 * `N` bits.
     unsafe {
+        if has_corner {
+            references.write(block.offset(-1, -1).read());
+        }
         for run in runs(left) {
-            copy_run::<V, S, true>(references.add(1 + 2 * side), block.left(1), run);
+            copy_run::<V, S, true>(references.add(1 + 2 * N), block.left(1), run);
         }
         for run in runs(above) {
             copy_run::<V, S, false>(references.add(1), block.up(1).with_stride(1), run);
         }
+        substitute::<V, S>(references, N, left, has_corner, above, depth);
     }
 }
 

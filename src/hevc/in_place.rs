@@ -2,7 +2,7 @@
 
 use super::availability::low_bits;
 use super::references::{CORNER, LENGTH};
-use super::{Availability, Block, Kernels, Mode, Settings};
+use super::{Availability, Block, BlockSize, Kernels, Mode, Settings};
 use crate::scratch::Scratch;
 use crate::{Error, PlaneMut, Sample};
 
@@ -29,7 +29,7 @@ impl<S: Sample> Kernels<S> {
     ///
     /// # Errors
     /// If the block, or a neighbour that is marked available, lies outside the plane.
-    #[inline]
+    #[inline(always)]
     pub fn predict_in_place(
         &self,
         plane: &mut PlaneMut<'_, S>,
@@ -41,14 +41,13 @@ impl<S: Sample> Kernels<S> {
         let Block { x, y, size, availability: Availability { mut left, corner, above } } = *block;
         let is_filtered = settings.filters_references(size, mode);
 
-        // The left column costs a load for each sample, so leave out what the mode does not use.
+        // The left column costs a load for each sample, so a long one is cut to what the mode uses.
         // Substitution runs upwards, so nothing below an available sample affects those above it.
-        let used = left_samples_used(size.side(), mode) + usize::from(is_filtered);
-        if used < 2 * size.side()
-            && left >> (used - 1) & 1 == 1
-            && !settings.may_smooth_strongly(size)
-        {
-            left &= low_bits(used);
+        if size >= BlockSize::Sixteen && !settings.may_smooth_strongly(size) {
+            let used = left_samples_used(size.side(), mode) + usize::from(is_filtered);
+            if used < 2 * size.side() && left >> (used - 1) & 1 == 1 {
+                left &= low_bits(used);
+            }
         }
 
         let mut scratch = Scratch::<S, LENGTH, 2>::new();

@@ -1,13 +1,15 @@
 //! Which function each backend's table holds, and the handle that picks a table.
 
 use super::raw::Table;
+#[cfg(x86_backends)]
+use super::shuffles::is_small;
 use crate::Sample;
 #[cfg(neon_backend)]
 use crate::aarch64::hevc_intra as neon;
 use crate::dispatch::{PerBackend, kernels_handle};
 use crate::scalar::hevc_intra as scalar;
 #[cfg(x86_backends)]
-use crate::x86::hevc_intra::{avx2, avx512, sse41};
+use crate::x86::hevc_intra::{avx2, avx512, is_permuted, sse41};
 
 kernels_handle! {
     /// The HEVC kernels of one backend at one bit depth. Make it once; it is cheap to copy.
@@ -35,7 +37,7 @@ macro_rules! any_mode {
     };
 }
 
-/// A vector backend's entries for one size: a function takes the modes from its own to the next's.
+/// A vector backend's entries for one size. A function takes a class of modes, named by the first.
 #[cfg(vector_backends)]
 macro_rules! by_class {
     ($backend:ident, $side:literal) => {
@@ -45,10 +47,20 @@ macro_rules! by_class {
         super::shuffles::tabulate!(35, |mode| {
             let mut entry: super::raw::PredictFn<S> = $backend::predict::<S, $side, 0>;
             $(if mode as isize >= $first {
-                entry = $backend::predict::<S, $side, $first>;
+                entry = by_class!(@entry $backend, $side, $first);
             })+
             entry
         })
+    };
+    (@entry avx512, $side:literal, $first:literal) => {
+        if is_permuted::<S>($side, $first) {
+            avx512::predict::<S, $side, $first>
+        } else {
+            avx2::predict::<S, $side, $first>
+        }
+    };
+    (@entry $backend:ident, $side:literal, $first:literal) => {
+        $backend::predict::<S, $side, $first>
     };
 }
 
@@ -78,7 +90,25 @@ const fn tables<S: Sample>() -> PerBackend<Table<S>> {
         #[cfg(x86_backends)]
         avx2: table!(avx2, by_class),
         #[cfg(x86_backends)]
-        avx512: table!(avx512, by_class),
+        avx512: Table {
+            predict: [
+                by_class!(avx512, 4),
+                by_class!(avx512, 8),
+                by_class!(avx512, 16),
+                by_class!(avx512, 32),
+            ],
+            all_angles: [
+                avx512::all_angles::<S, 4>,
+                if is_small::<S>(8) {
+                    avx512::all_angles::<S, 8>
+                } else {
+                    avx2::all_angles::<S, 8>
+                },
+                avx2::all_angles::<S, 16>,
+                avx2::all_angles::<S, 32>,
+            ],
+            ..table!(avx2, by_class)
+        },
         #[cfg(neon_backend)]
         neon: table!(neon, by_class),
     }

@@ -87,7 +87,7 @@ impl<S: Sample> Kernels<S> {
     ///
     /// # Errors
     /// If the block, or a neighbour that is marked available, lies outside the plane.
-    #[inline]
+    #[inline(always)]
     pub fn prepare(
         &self,
         references: &mut References<S>,
@@ -191,7 +191,7 @@ impl<S: Sample> Kernels<S> {
             let dst = references.filtered[CORNER..].as_mut_ptr();
             let filter = settings.filter(self.table, size);
             // SAFETY: both buffers hold any size's references.
-            unsafe { filter(dst, references.samples().as_ptr(), self.depth) };
+            unsafe { filter(dst, references.unfiltered[CORNER..].as_ptr(), self.depth) };
         }
     }
 }

@@ -1,65 +1,71 @@
 //! The component, and the stream's switches, that decide which filters a block gets.
 
-use super::filtering::wants_filtering;
+use super::filtering::FILTERED_MODES;
 use super::raw::{FilterFn, Table};
 use super::{BlockSize, Mode};
+
+const IS_LUMA: u8 = 1;
+const IS_SUBSAMPLED: u8 = 1 << 1;
+const STRONG_SMOOTHING: u8 = 1 << 2;
+const SMOOTHING_DISABLED: u8 = 1 << 3;
+const BOUNDARY_FILTER_DISABLED: u8 = 1 << 4;
 
 /// Which filters apply to a plane's blocks. Start from the component's constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {
-    is_luma: bool,
-    is_subsampled: bool,
-    strong_smoothing: bool,
-    smoothing_disabled: bool,
-    boundary_filter_disabled: bool,
+    flags: u8,
 }
 
 impl Settings {
     /// Luma, with all three flags 0.
-    pub const LUMA: Self = Self {
-        is_luma: true,
-        is_subsampled: false,
-        strong_smoothing: false,
-        smoothing_disabled: false,
-        boundary_filter_disabled: false,
-    };
+    pub const LUMA: Self = Self { flags: IS_LUMA };
     /// 4:4:4 chroma, whose references are filtered.
-    pub const CHROMA_444: Self = Self { is_luma: false, ..Self::LUMA };
+    pub const CHROMA_444: Self = Self { flags: 0 };
     /// 4:2:0 or 4:2:2 chroma, which has no filter at all.
-    pub const CHROMA_SUBSAMPLED: Self = Self { is_subsampled: true, ..Self::CHROMA_444 };
+    pub const CHROMA_SUBSAMPLED: Self = Self { flags: IS_SUBSAMPLED };
 
     /// Sets `strong_intra_smoothing_enabled_flag`, which affects 32x32 luma.
     #[inline]
     #[must_use]
     pub const fn with_strong_smoothing(self, flag: bool) -> Self {
-        Self { strong_smoothing: flag, ..self }
+        self.with(STRONG_SMOOTHING, flag)
     }
 
     /// Sets `intra_smoothing_disabled_flag`, which turns off all filtering of references.
     #[inline]
     #[must_use]
     pub const fn with_smoothing_disabled(self, flag: bool) -> Self {
-        Self { smoothing_disabled: flag, ..self }
+        self.with(SMOOTHING_DISABLED, flag)
     }
 
     /// Sets `disableIntraBoundaryFilter`, which turns off the edge filter of modes 10 and 26.
     #[inline]
     #[must_use]
     pub const fn with_boundary_filter_disabled(self, flag: bool) -> Self {
-        Self { boundary_filter_disabled: flag, ..self }
+        self.with(BOUNDARY_FILTER_DISABLED, flag)
+    }
+
+    #[inline]
+    const fn with(self, bit: u8, is_set: bool) -> Self {
+        Self { flags: if is_set { self.flags | bit } else { self.flags & !bit } }
+    }
+
+    /// Whether all of the bits `set` are, and none of `clear`.
+    #[inline]
+    fn has(self, set: u8, clear: u8) -> bool {
+        self.flags & (set | clear) == set
     }
 
     /// `filterFlag` (8.4.4.2.3).
     #[inline]
     pub(super) fn filters_references(self, size: BlockSize, mode: Mode) -> bool {
-        !self.is_subsampled
-            && !self.smoothing_disabled
-            && wants_filtering(size.side(), mode.number())
+        FILTERED_MODES[size.index()] >> mode.number() & 1 == 1
+            && self.has(0, IS_SUBSAMPLED | SMOOTHING_DISABLED)
     }
 
     #[inline]
     pub(super) fn may_smooth_strongly(self, size: BlockSize) -> bool {
-        self.strong_smoothing && self.is_luma && size == BlockSize::ThirtyTwo
+        size == BlockSize::ThirtyTwo && self.has(IS_LUMA | STRONG_SMOOTHING, 0)
     }
 
     /// The entry that filters this size's references.
@@ -74,6 +80,6 @@ impl Settings {
 
     #[inline]
     pub(super) fn filters_edges(self, mode: Mode) -> bool {
-        self.is_luma && (mode == Mode::DC || !self.boundary_filter_disabled)
+        self.has(IS_LUMA, if mode == Mode::DC { 0 } else { BOUNDARY_FILTER_DISABLED })
     }
 }

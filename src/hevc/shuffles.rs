@@ -41,16 +41,30 @@ const fn weight(fraction: usize, size: usize, byte: usize) -> u8 {
     if size == 1 { fraction as u8 } else { ((fraction << 10) >> (byte % 2 * 8)) as u8 }
 }
 
+/// Whether a lane has room for n samples of each side and the corner, as at 4x4 with 8 bits.
+#[inline(always)]
+pub(crate) const fn is_tiny(side: usize, size: usize) -> bool {
+    (2 * side + 1) * size <= 16
+}
+
 /// The two places in a small block's lane that a sample blends, and the weight of the second.
 ///
-/// The lane is the main side. For a negative angle, it is the line from 0 down to 1 - n, and then
-/// from 1 up to n.
-pub(crate) const fn small_tap(side: usize, mode: usize, sample: usize) -> ([usize; 2], usize) {
+/// The lane is the main side. For a negative angle it is the line from 0 down to 1 - n and then from
+/// 1 up to n, or in a tiny block n of the main side, n of the other, and the corner.
+pub(crate) const fn small_tap(
+    side: usize,
+    size: usize,
+    mode: usize,
+    sample: usize,
+) -> ([usize; 2], usize) {
     let (angle, x, y) = (Angle::of(mode as u32), sample % side, sample / side);
     let (along, step) = if mode < 18 { (y, x) } else { (x, y) };
     let (near, fraction) = (angle.start(step) + along as isize, angle.fraction(step));
     let places = tabulate!(2, |tap| match near + (tap == 1 && fraction != 0) as isize {
         index if !angle.is_negative() => index as usize - 1,
+        0 if is_tiny(side, size) => 2 * side,
+        index @ ..0 if is_tiny(side, size) => side + angle.projection(index.unsigned_abs()),
+        index if is_tiny(side, size) => index as usize - 1,
         index @ ..=0 => index.unsigned_abs(),
         index => side - 1 + index as usize,
     });
@@ -71,7 +85,7 @@ impl<const BYTES: usize> Taps<BYTES> {
     pub const fn all(side: usize) -> [Self; 33] {
         let size = BYTES / (side * side);
         tabulate!(33, |index| {
-            let taps = tabulate!(BYTES, |byte| small_tap(side, index + 2, byte / size));
+            let taps = tabulate!(BYTES, |byte| small_tap(side, size, index + 2, byte / size));
             Self {
                 near: tabulate!(BYTES, |byte| pick(taps[byte].0[0], size, byte)),
                 far: tabulate!(BYTES, |byte| pick(taps[byte].0[1], size, byte)),

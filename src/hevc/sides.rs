@@ -1,7 +1,5 @@
 //! References as a vector kernel sees them, which makes horizontal and vertical modes alike.
 
-use core::ops::Range;
-
 use super::filtering::wants_filtering;
 use crate::Sample;
 use crate::cursor::Cursor;
@@ -40,17 +38,21 @@ pub(crate) struct AllAngles<S, const N: usize> {
 }
 
 impl<S: Sample, const N: usize> AllAngles<S, N> {
-    /// Visits some vertical modes, and the horizontal mode that mirrors each. Predicting that as
-    /// the vertical one, from the other side, is what leaves it transposed.
+    /// The block and the sides of a mode from 18 to 34, and of the horizontal mode that mirrors it.
+    /// Predicting that as the vertical one, from the other side, is what leaves it transposed.
     #[inline(always)]
-    pub fn for_each(self, modes: Range<u32>, predict: impl Fn(Cursor<S>, Sides<S, N>, u32)) {
-        for mode in modes {
-            let references = if wants_filtering(N, mode) { self.filtered } else { self.unfiltered };
-            for mirrored in 0..1 + u32::from(mode != 18) {
-                let block = if mirrored == 1 { 36 - mode } else { mode } as usize - 2;
-                let dst = Cursor::new(self.dst, N as isize).down(block * N);
-                predict(dst, Sides::new(references, mirrored == 1), mode);
-            }
-        }
+    pub fn pair(self, mode: u32) -> [(Cursor<S>, Sides<S, N>); 2] {
+        let references = if wants_filtering::<N>(mode) { self.filtered } else { self.unfiltered };
+        let block = |mode: u32| Cursor::new(self.dst, N as isize).down((mode as usize - 2) * N);
+        [
+            (block(mode), Sides::new(references, false)),
+            (block(36 - mode), Sides::new(references, true)),
+        ]
     }
+}
+
+/// How many of [`AllAngles::pair`] to predict: mode 18 is its own mirror image.
+#[inline(always)]
+pub(crate) const fn mirror_images(mode: u32) -> usize {
+    if mode == 18 { 1 } else { 2 }
 }

@@ -11,8 +11,8 @@ use crate::aarch64::vector::{store_u8, store_words};
 use crate::cursor::Cursor;
 use crate::hevc::angles::Angle;
 use crate::hevc::gather::Moves;
-use crate::hevc::shuffles::{Projection, Steps, Taps, is_small, small_projections};
-use crate::hevc::sides::Sides;
+use crate::hevc::shuffles::{Projection, Steps, Taps, is_small, is_tiny, small_projections};
+use crate::hevc::sides::{AllAngles, Sides, mirror_images};
 use crate::scratch::Scratch;
 
 static BYTES_4: [Taps<16>; 33] = Taps::all(4);
@@ -57,6 +57,20 @@ pub(super) unsafe fn angular<S: Sample, const N: usize, const FIRST: u32>(
     }
 }
 
+/// The modes from `FIRST` to `last`, and their mirror images.
+#[inline(always)]
+pub(super) unsafe fn class<S: Sample, const N: usize, const FIRST: u32>(
+    modes: AllAngles<S, N>,
+    last: u32,
+) {
+    for mode in FIRST..last + 1 {
+        for &(dst, sides) in &modes.pair(mode)[..mirror_images(FIRST)] {
+            // SAFETY: the contract of `AllAnglesFn`, and the caller keeps the modes in one class.
+            unsafe { angular::<S, N, FIRST>(dst, sides, mode) };
+        }
+    }
+}
+
 #[inline(always)]
 unsafe fn projected_lane<S: Sample, const N: usize>(
     sides: Sides<S, N>,
@@ -65,12 +79,12 @@ unsafe fn projected_lane<S: Sample, const N: usize>(
     // SAFETY: the caller vouches for the sides, and for a negative angle.
     unsafe {
         let [main, other] = [sides.main, sides.other].map(|side| load_row::<S, N>(side)[0]);
+        let both = main.followed_by(other, N * size_of::<S>());
+        if const { is_tiny(N, size_of::<S>()) } {
+            return with_sample(both, 2 * N, *sides.corner);
+        }
         let indices = vld1q_u8(small_projections::<S, N>().get_unchecked(angle.0).0.as_ptr());
-        with_sample(
-            vqtbl1q_u8(main.followed_by(other, N * size_of::<S>()), indices),
-            0,
-            *sides.corner,
-        )
+        with_sample(vqtbl1q_u8(both, indices), 0, *sides.corner)
     }
 }
 

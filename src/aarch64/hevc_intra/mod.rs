@@ -17,7 +17,7 @@ use crate::cursor::Cursor;
 use crate::hevc::gather;
 use crate::hevc::sides::{AllAngles, Sides};
 use crate::{BitDepth, Sample};
-use angular::angular;
+use angular::{angular, class};
 
 pub(crate) unsafe extern "C" fn gather<S: Sample, const N: usize>(
     references: *mut S,
@@ -79,10 +79,12 @@ pub(crate) unsafe extern "C" fn all_angles<S: Sample, const N: usize>(
         (AllAngles::<S, N> { dst, unfiltered, filtered }, filter_edges && N < 32);
     // SAFETY: the contract of `AllAnglesFn`. Each range of modes is one class.
     unsafe {
-        modes.for_each(18..19, |dst, sides, mode| angular::<S, N, 18>(dst, sides, mode));
-        modes.for_each(19..26, |dst, sides, mode| angular::<S, N, 19>(dst, sides, mode));
-        modes.for_each(26..27, |dst, sides, _| flat::vertical(dst, sides, filter_edges, depth));
-        modes.for_each(27..34, |dst, sides, mode| angular::<S, N, 27>(dst, sides, mode));
-        modes.for_each(34..35, |dst, sides, mode| angular::<S, N, 34>(dst, sides, mode));
+        class::<S, N, 18>(modes, 18);
+        class::<S, N, 19>(modes, 25);
+        class::<S, N, 27>(modes, 33);
+        class::<S, N, 34>(modes, 34);
+        for (dst, sides) in modes.pair(26) {
+            flat::vertical(dst, sides, filter_edges, depth);
+        }
     }
 }

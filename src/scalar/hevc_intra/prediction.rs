@@ -40,7 +40,7 @@ pub(crate) unsafe extern "C" fn all_angles<S: Sample, const N: usize>(
 ) {
     for mode in 2..=34 {
         let dst = Cursor::new(dst, N as isize).down((mode as usize - 2) * N);
-        let references = if wants_filtering(N, mode) { filtered } else { unfiltered };
+        let references = if wants_filtering::<N>(mode) { filtered } else { unfiltered };
         // SAFETY: `AllAnglesFn` makes these references readable.
         let p = unsafe { Neighbours::<S, N>::new(references) };
         // SAFETY: the mode only puts samples inside its own block.

@@ -2,11 +2,11 @@
 
 use super::moves::Lanes;
 use crate::Sample;
-use crate::cursor::Cursor;
 use crate::hevc::filtering::NEGATED_DISTANCES;
+use crate::hevc::shuffles::NOTHING;
 use crate::sample::is_byte;
 use crate::x86::level::Level;
-use crate::x86::vector::{Arithmetic, Layout, Vector};
+use crate::x86::vector::{Arithmetic, Layout, Vector, byte_indices};
 
 /// `(before + 2 * centre + after + 2) >> 2`, with no wider type.
 ///
@@ -23,32 +23,47 @@ pub(super) fn smooth<V: Vector, S>(before: V, centre: V, after: V) -> V {
     }
 }
 
-/// Filters `W` samples, or as many as fit the vector.
+/// Filters a 4x4 block's references, whose sides each fit a lane, with shuffles in place of loads.
+/// The last sample of a side is its own neighbour, and so stays as it is.
 #[inline(always)]
-unsafe fn smooth_row<V: Vector, S: Sample, const W: usize>(to: Cursor<S>, from: Cursor<S>) {
-    // SAFETY: the caller vouches for the samples, and for one more to read on each side.
+pub(super) unsafe fn three_taps_4x4<L: Level, S: Sample>(dst: *mut S, from: *const S) {
+    let [to_before, to_after, firsts] = &const {
+        let size = size_of::<S>();
+        [
+            byte_indices!(|byte| match byte / size % 8 {
+                0 => NOTHING as usize,
+                7 => byte,
+                _ => byte - size,
+            }),
+            byte_indices!(|byte| if byte / size % 8 == 7 { byte } else { byte + size }),
+            byte_indices!(|byte| if (byte / size).is_multiple_of(8) { 0xff } else { 0 }),
+        ]
+    };
+    // SAFETY: the contract of `FilterFn`. The 16 samples after the corner are whole vectors.
     unsafe {
-        let before = V::load_rows::<S, W>(from.left(1), 1);
-        let after = V::load_rows::<S, W>(from.right(1), 1);
-        smooth::<V, S>(before, V::load_rows::<S, W>(from, 1), after).store_rows::<S, W>(to, 1);
+        let corner = L::V128::repeat::<S, 1>(from).and(Vector::indices(firsts));
+        for vector in 0..size_of::<S>() {
+            let centre = L::V128::load(from.add(1 + 8 * vector));
+            let before = centre.shuffle_bytes(Vector::indices(to_before)).or(corner);
+            let after = centre.shuffle_bytes(Vector::indices(to_after));
+            smooth::<_, S>(before, centre, after).store(dst.add(1 + 8 * vector));
+        }
+        let p = |at: usize| -> i32 { (*from.add(at)).into() };
+        dst.write(S::truncate((p(1) + 2 * p(0) + p(9) + 2) >> 2));
     }
 }
 
 /// Filters the references as one array, and then mends the four samples at the ends of the sides.
 #[inline(always)]
 pub(super) unsafe fn three_taps<V: Vector, S: Sample, const N: usize>(dst: *mut S, from: *const S) {
-    let (step, end) = ((V::BYTES / size_of::<S>()).min(2 * N), 4 * N);
+    let (step, end) = (V::BYTES / size_of::<S>(), 4 * N);
     // SAFETY: the contract of `FilterFn`. The last vector overlaps the one before, so that its
     // neighbours end with the references.
     unsafe {
         for index in 0..end / step {
             let at = (1 + index * step).min(end - step);
-            let (from, to) = (Cursor::new(from, 0).right(at), Cursor::new(dst, 0).right(at));
-            if const { 2 * N * size_of::<S>() < V::BYTES } {
-                smooth_row::<V, S, 8>(to, from);
-            } else {
-                smooth_row::<V, S, 64>(to, from);
-            }
+            let (before, after) = (V::load(from.add(at - 1)), V::load(from.add(at + 1)));
+            smooth::<V, S>(before, V::load(from.add(at)), after).store(dst.add(at));
         }
         let p = |at: usize| -> i32 { (*from.add(at)).into() };
         let (corner, left) = (p(0), p(2 * N + 1));
@@ -63,13 +78,13 @@ pub(super) unsafe fn three_taps<V: Vector, S: Sample, const N: usize>(dst: *mut 
 /// Strong smoothing: each side becomes `corner + (end - corner) * distance / 64`, rounded.
 #[inline(always)]
 pub(super) unsafe fn straighten<L: Level, S: Sample>(dst: *mut S, from: *const S) {
-    let words = L::V512::WORDS;
+    let words = L::V256::WORDS;
     // SAFETY: the contract of `FilterFn`. Two vectors of words divide a side.
     unsafe {
-        let corner = L::V512::splat_word(from);
+        let corner = L::V256::splat_word(from);
         dst.write(*from);
         for side in [0, 64] {
-            let fall = corner.sub_i16(L::V512::splat_word(from.add(side + 64)));
+            let fall = corner.sub_i16(L::V256::splat_word(from.add(side + 64)));
             for pair in 0..32 / words {
                 let (at, to) = (2 * words * pair, dst.add(1 + side + 2 * words * pair));
                 let weights = NEGATED_DISTANCES.as_ptr().add(at);

@@ -14,19 +14,17 @@ use crate::hevc::sides::Sides;
 use crate::x86::level::Level;
 use crate::x86::vector::{Layout, Vector, byte_indices};
 
-/// Writes a negative angle's line from `1 - N` to `N` at `to`, and returns where its sample 0 is.
+/// A negative angle's line, from `1 - N` to 0 and from 1 to `N`.
 #[inline(always)]
-pub(super) unsafe fn extend<V: Vector, S: Sample, const N: usize>(
-    to: *mut S,
+pub(super) unsafe fn extended<V: Vector, S: Sample, const N: usize>(
     sides: Sides<S, N>,
     angle: Angle,
-) -> *const S {
-    type Wide<V> = <<V as Layout>::Level as Level>::V256;
+) -> [Row<V, S, N>; 2] {
     let (bytes, vectors) = (N * size_of::<S>(), Row::<V, S, N>::VECTORS);
     let last_sample =
         &const { byte_indices!(|byte| if byte < 64 - size_of::<S>() { 0 } else { 0xff }) };
-    // SAFETY: the caller vouches for the level, the sides, the angle's sign, and 2 * `N` samples at
-    // `to`, which is aligned. The tables are read in their last `bytes` bytes.
+    // SAFETY: the caller vouches for the level, the sides and the angle's sign. The tables are read
+    // in their last `bytes` bytes.
     unsafe {
         let projection = Projection::all::<S>().get_unchecked(angle.0);
         let mut below = Row::<V, S, N>::repeat(V::zero());
@@ -40,15 +38,29 @@ pub(super) unsafe fn extend<V: Vector, S: Sample, const N: usize>(
                 below.0[vector] = below.0[vector].or(other.shuffle_bytes(V::load(indices)));
             }
         }
-        let main = Row::<V, S, N>::load(sides.main);
+        [below, Row::load(sides.main)]
+    }
+}
+
+/// Writes [`extended`] with its sample 0 at `line`.
+#[inline(always)]
+pub(super) unsafe fn store_extended<V: Vector, S: Sample, const N: usize>(
+    line: *mut S,
+    sides: Sides<S, N>,
+    angle: Angle,
+) {
+    type Wide<V> = <<V as Layout>::Level as Level>::V256;
+    let to = Cursor { pointer: line, stride: 0 }.left(N - 1);
+    // SAFETY: as for `extended`, and the caller vouches for 2 * `N` samples at `to`, which is aligned.
+    unsafe {
+        let [below, main] = extended::<V, S, N>(sides, angle);
         if const { 2 * N * size_of::<S>() == size_of::<Wide<V>>() } {
             // Windows are only forwarded from a single store, which the compiler would split.
-            to.cast::<Wide<V>>().write_volatile(Vector::load(&[below.0[0], main.0[0]]));
+            to.pointer.cast::<Wide<V>>().write_volatile(Vector::load(&[below.0[0], main.0[0]]));
         } else {
-            below.store(Cursor::new(to, 0));
-            main.store(Cursor::new(to, 0).right(N));
+            below.store(to);
+            main.store(to.right(N));
         }
-        to.add(N - 1)
     }
 }
 
@@ -85,12 +97,7 @@ pub(super) unsafe fn vertical_bytes<V: Vector, S: Sample, const N: usize, const 
                 *windows = [V::repeat::<S, N>(from), V::repeat::<S, N>(from.add(8))];
             }
             for step in 0..8 / rows {
-                let y = 8 * band + step * rows;
-                let blend = if rows == 1 {
-                    table.rows.repeat::<V, 1>(y)
-                } else {
-                    table.rows.repeat::<V, 4>(y)
-                };
+                let blend = table.rows::<V, N>(8 * band + step * rows);
                 for (strip, &[low, high]) in windows[..strips].iter().enumerate() {
                     let samples = blend.of(low).pack_i16_to_u8(blend.of(high));
                     store_rows::<V, S, N, PACKED>(samples, dst.right(strip * V::BYTES));
@@ -136,12 +143,13 @@ impl<S: Sample, const N: usize> Strip<S, N> {
     const LANES_IN_ROW: usize = N * size_of::<S>() / 16;
 
     /// The number of strips, and of rows that each lane makes.
+    #[inline(always)]
     const fn extent<V: Vector>() -> (usize, usize) {
         (Self::LANES_IN_ROW.div_ceil(V::LANES), N / V::LANES.div_ceil(Self::LANES_IN_ROW))
     }
 
     #[inline(always)]
-    fn new<V: Vector>(dst: Cursor<S>, line: *const S, starts: &[i8], strip: usize) -> Self {
+    fn new<V: Vector>(dst: Cursor<S>, line: *const S, starts: &[i8; 4], strip: usize) -> Self {
         let (first, height) = (strip * V::LANES, Self::extent::<V>().1);
         let mut windows = [line; 4];
         for (lane, window) in windows[..V::LANES].iter_mut().enumerate() {
@@ -179,11 +187,7 @@ pub(super) unsafe fn horizontal_bytes<V: Vector, S: Sample, const N: usize>(
         let table = LARGE.get_unchecked(angle.0);
         for strip in 0..strips {
             let mut strip = Strip::<S, N>::new::<V>(dst, line, &table.column_windows, strip);
-            let [low, high] = &table.columns;
-            let (low, high) = match N {
-                16 => (low.repeat::<V, 1>(0), high.repeat::<V, 1>(0)),
-                _ => (low.repeat::<V, 2>(strip.first), high.repeat::<V, 2>(strip.first)),
-            };
+            let [low, high] = table.columns::<V, N>(strip.first);
             for y in 0..height {
                 let window = strip.window(y);
                 strip.store_next(low.of(window).pack_i16_to_u8(high.of(window)));

@@ -9,6 +9,7 @@ mod flat;
 mod large;
 mod moves;
 mod pairs;
+mod permuted;
 mod planar;
 mod row;
 mod small;
@@ -20,9 +21,11 @@ use crate::hevc::filtering::is_flat;
 use crate::hevc::gather;
 use crate::hevc::sides::{AllAngles, Sides};
 use crate::{BitDepth, Sample};
+pub(crate) use angular::is_permuted;
 use row::with_vector;
 
 per_level! {
+    #[allow(dead_code, reason = "AVX-512 is no faster")]
     pub(crate) unsafe extern "C" fn gather<S: Sample, const N: usize>(
         references: *mut S,
         block: *const S,
@@ -37,6 +40,7 @@ per_level! {
         unsafe { gather::gather::<Xmm<L>, S, N>(references, block, [left, above], corner, depth) }
     }
 
+    #[allow(dead_code, reason = "AVX-512 is no faster")]
     pub(crate) unsafe extern "C" fn substitute<S: Sample>(
         references: *mut S,
         side: usize,
@@ -49,6 +53,7 @@ per_level! {
         unsafe { gather::substitute::<Xmm<L>, S>(references, side, left, corner, above, depth) }
     }
 
+    #[allow(dead_code, reason = "AVX-512 is no faster")]
     pub(crate) unsafe extern "C" fn filter<S: Sample, const N: usize>(
         dst: *mut S,
         references: *const S,
@@ -56,10 +61,15 @@ per_level! {
     ) {
         // SAFETY: the contract of `FilterFn`, and the function has the level's features.
         unsafe {
-            with_vector!(L, [S; 2 * N], filter::three_taps::<_, S, N>(dst, references))
+            if const { N == 4 } {
+                filter::three_taps_4x4::<L, S>(dst, references);
+            } else {
+                with_vector!(L, [S; 2 * N], filter::three_taps::<_, S, N>(dst, references));
+            }
         }
     }
 
+    #[allow(dead_code, reason = "AVX-512 is no faster")]
     pub(crate) unsafe extern "C" fn filter_strong<S: Sample>(
         dst: *mut S,
         references: *const S,

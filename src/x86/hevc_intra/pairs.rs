@@ -16,7 +16,7 @@ pub(super) fn blend_words<V: Vector>(near: V, far: V, weights: V) -> V {
 /// The shuffle and the weights for eight samples in each lane.
 #[derive(Clone, Copy)]
 pub(super) struct Blend<V> {
-    indices: V,
+    pub indices: V,
     weights: V,
 }
 
@@ -24,7 +24,13 @@ impl<V: Vector> Blend<V> {
     /// The samples as words.
     #[inline(always)]
     pub fn of(self, window: V) -> V {
-        window.shuffle_bytes(self.indices).madd_u8_i8(self.weights).round_i16(5)
+        self.weigh(window.shuffle_bytes(self.indices))
+    }
+
+    /// As [`of`](Self::of), for pairs that are already side by side.
+    #[inline(always)]
+    pub fn weigh(self, pairs: V) -> V {
+        pairs.madd_u8_i8(self.weights).round_i16(5)
     }
 }
 
@@ -69,7 +75,7 @@ impl<const LANES: usize> Pairs<LANES> {
     /// Modes 2 to 34 of a small block: the first and the second eight of each 16 samples.
     const fn small(side: usize) -> [[Self; 2]; 33] {
         tabulate!(33, |index| tabulate!(2, |half| Self::new(tabulate!(LANES, |lane| {
-            tabulate!(8, |sample| small_tap(side, index + 2, 16 * lane + 8 * half + sample))
+            tabulate!(8, |sample| small_tap(side, 1, index + 2, 16 * lane + 8 * half + sample))
         }))))
     }
 }
@@ -86,25 +92,51 @@ pub(super) static EIGHT: Aligned<[[Pairs<4>; 2]; 33]> = Aligned(Pairs::small(8))
 #[repr(C, align(64))]
 pub(super) struct Large {
     /// For a vertical mode, any eight columns of each row.
-    pub rows: Pairs<32>,
+    rows: Pairs<32>,
     /// For a horizontal mode, the first and the second eight of each 16 columns.
-    pub columns: [Pairs<2>; 2],
+    columns: [Pairs<2>; 2],
     /// Where the window of each eight rows starts in the line, for column 0.
     pub row_windows: [i8; 4],
     /// Where the window of each 16 columns starts in the line, for row 0.
-    pub column_windows: [i8; 2],
+    pub column_windows: [i8; 4],
 }
 
 pub(super) static LARGE: [Large; 17] = tabulate!(17, |angle| Large::new(Angle(angle)));
 
 impl Large {
+    /// The rows from `y` on that a vector holds, in a block of `N` columns.
+    ///
+    /// # Safety
+    /// The CPU must run the level, and the rows must be in the block.
+    #[inline(always)]
+    pub unsafe fn rows<V: Vector, const N: usize>(&self, y: usize) -> Blend<V> {
+        // SAFETY: the caller's duty.
+        unsafe { if N == 16 { self.rows.repeat::<V, 2>(y) } else { self.rows.repeat::<V, 1>(y) } }
+    }
+
+    /// The first and the second eight of each 16 columns, from lane `first` of a row of `N` on.
+    ///
+    /// # Safety
+    /// The CPU must run the level. `first` is 0, unless it is 1 for a 128-bit vector and 32 columns.
+    #[inline(always)]
+    pub unsafe fn columns<V: Vector, const N: usize>(&self, first: usize) -> [Blend<V>; 2] {
+        let [low, high] = &self.columns;
+        // SAFETY: the caller's duty.
+        unsafe {
+            match N {
+                16 => [low.repeat::<V, 1>(0), high.repeat::<V, 1>(0)],
+                _ => [low.repeat::<V, 2>(first), high.repeat::<V, 2>(first)],
+            }
+        }
+    }
+
     const fn new(angle: Angle) -> Self {
         const fn tap(angle: Angle, step: usize, along: usize, window: i8) -> ([usize; 2], usize) {
             let near = (angle.start(step) + along as isize - window as isize) as usize;
             ([near, near.wrapping_add(1)], angle.fraction(step))
         }
         let row_windows = tabulate!(4, |band| window_start(angle, 8 * band, 7) as i8);
-        let column_windows = tabulate!(2, |strip| window_start(angle, 16 * strip, 14) as i8);
+        let column_windows = tabulate!(4, |strip| window_start(angle, 16 * strip, 14) as i8);
         let rows = tabulate!(32, |y| tabulate!(8, |x| tap(angle, y, x, row_windows[y / 8])));
         let columns = tabulate!(2, |half| Pairs::new(tabulate!(2, |strip| {
             tabulate!(8, |x| tap(angle, 16 * strip + 8 * half + x, 0, column_windows[strip]))

@@ -1,7 +1,7 @@
 //! Planar prediction, in words.
 //!
 //! With `across = n - 1 - x` and `down = n - 1 - y`, a sample's sum is
-//! `across * (left - top right) + down * (above - bottom left) + n * (top right + bottom left)`.
+//! `across * left + down * (above - bottom left) + (x + 1) * top right + n * bottom left`.
 //! The first term is one multiply, and the rest falls by a constant from row to row. Terms may
 //! wrap, because their total fits an unsigned word: always up to 10 bits, and up to 8x8 at 12.
 //!
@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 
 use super::moves::Lanes;
 use crate::cursor::Cursor;
-use crate::hevc::shuffles::tabulate;
+use crate::hevc::shuffles::{NOTHING, tabulate};
 use crate::hevc::sides::Sides;
 use crate::sample::is_byte;
 use crate::x86::level::Level;
@@ -28,12 +28,10 @@ pub(super) unsafe fn planar<L: Level, S: Sample, const N: usize>(
     unsafe {
         if const { N == 4 } {
             Tile::<L::V128, S, N>::predict::<1>(dst, sides);
-        } else if const { N == 8 } {
+        } else if is_byte::<S>() || N == 8 || depth == BitDepth::Ten {
             Tile::<L::V256, S, N>::predict::<1>(dst, sides);
-        } else if is_byte::<S>() || depth == BitDepth::Ten {
-            Tile::<L::V512, S, N>::predict::<1>(dst, sides);
-        } else if const { !is_byte::<S>() } {
-            Tile::<L::V512, S, N>::predict::<2>(dst, sides);
+        } else if const { !is_byte::<S>() && N > 8 } {
+            Tile::<L::V256, S, N>::predict::<2>(dst, sides);
         }
     }
 }
@@ -61,10 +59,14 @@ impl<V: Vector, S: Sample, const N: usize> Tile<V, S, N> {
         tabulate!(32, |word| (N - 1).wrapping_sub(Self::place(half, word) / Self::WIDTH) as u16),
     ]);
 
-    /// For each vector in four rows, the shuffle that gives every word its row's value.
-    const SPREAD: &[ByteIndices; 8] = &tabulate!(8, |vector| byte_indices!(|byte| {
+    /// How many of the two vectors have each word in the same row: both, unless rows are short.
+    const SHARING: usize = if Self::place(1, 0) < Self::WIDTH { 2 } else { 1 };
+
+    /// The shuffles that give every word its row's sample, out of four.
+    const SPREADS: &[ByteIndices; 4] = &tabulate!(4, |index| byte_indices!(|byte| {
+        let vector = index * Self::SHARING;
         let y = vector / 2 * Self::HEIGHT + Self::place(vector % 2, byte / 2) / Self::WIDTH;
-        2 * y + byte % 2
+        if byte % 2 < size_of::<S>() { y * size_of::<S>() + byte % 2 } else { NOTHING as usize }
     }));
 
     /// A word's place in raster order. Bytes alternate between the vectors as a pack takes them.
@@ -91,32 +93,37 @@ impl<V: Vector, S: Sample, const N: usize> Tile<V, S, N> {
             let (mut rest, mut fall) = ([across; PARTS], [across; PARTS]);
             for half in 0..2 {
                 let above = Self::load_above(sides.main.add(x), half);
+                let down = V::load(&Self::WEIGHTS[half][1]);
                 across[half] = V::load(&Self::WEIGHTS[half][0]).sub_i16(V::splat_i16(x as i16));
+                let onwards = V::splat_i16(N as i16).sub_i16(across[half]);
                 for part in 0..PARTS {
                     let bottom_left = part_of::<V, PARTS>(bottom_left, part);
-                    let far = part_of::<V, PARTS>(top_right, part).add_i16(bottom_left);
-                    let far = far.add_i16(V::splat_i16((part == 0).into())).shl_i16(N.ilog2());
                     let rise = part_of::<V, PARTS>(above, part).sub_i16(bottom_left);
-                    rest[part][half] =
-                        rise.mul_low_i16(V::load(&Self::WEIGHTS[half][1])).add_i16(far);
+                    let rounded =
+                        bottom_left.add_i16(V::splat_i16((part == 0).into())).shl_i16(N.ilog2());
+                    let far =
+                        part_of::<V, PARTS>(top_right, part).mul_low_i16(onwards).add_i16(rounded);
+                    rest[part][half] = rise.mul_low_i16(down).add_i16(far);
                     fall[part][half] = rise.shl_i16(Self::HEIGHT.ilog2());
                 }
             }
 
+            let mut spreads = [V::zero(); 4];
+            for (vector, spread) in
+                spreads[..8 / Self::HEIGHT / Self::SHARING].iter_mut().enumerate()
+            {
+                // The compiler would split a shuffle by a constant into two.
+                *spread = (&raw const Self::SPREADS[vector]).cast::<V>().read_volatile();
+            }
             let mut dst = dst.right(x);
             for group in 0..N / 4 {
-                let mut left = V::repeat::<S, 4>(sides.other.add(4 * group));
-                if const { is_byte::<S>() } {
-                    left = left.interleave_low_8(V::zero());
-                }
+                let left = V::repeat::<S, 4>(sides.other.add(4 * group));
                 for tile in 0..4 / Self::HEIGHT {
                     let mut words = [V::zero(); 2];
                     for (half, words) in words.iter_mut().enumerate() {
+                        let spread = spreads[(2 * tile + half) / Self::SHARING];
                         for part in 0..PARTS {
-                            let left = part_of::<V, PARTS>(left, part)
-                                .sub_i16(part_of::<V, PARTS>(top_right, part));
-                            let left =
-                                left.shuffle_bytes(V::indices(&Self::SPREAD[2 * tile + half]));
+                            let left = part_of::<V, PARTS>(left, part).shuffle_bytes(spread);
                             let sum = left.mul_low_i16(across[half]).add_i16(rest[part][half]);
                             *words = words.shr_u16(2).add_i16(sum);
                             rest[part][half] = rest[part][half].sub_i16(fall[part][half]);

@@ -6,16 +6,14 @@ use crate::Sample;
 use crate::cursor::Cursor;
 use crate::x86::vector::Vector;
 
-/// Calls a function with `_` standing for the level's widest vector that the array would fill, or
-/// for its narrowest.
+/// Calls a function with `_` standing for the level's vector of up to 256 bits if the array fills
+/// that, and for its 128-bit one if not.
 macro_rules! with_vector {
     (
         $level:ident, [$element:ty; $count:expr],
         $($function:ident)::+::<_ $(, $generic:tt)*>($($argument:expr),*)
     ) => {
-        if const { $count * size_of::<$element>() >= 64 } {
-            $($function)::+::<<$level as Level>::V512 $(, $generic)*>($($argument),*)
-        } else if const { $count * size_of::<$element>() >= 32 } {
+        if const { $count * size_of::<$element>() >= 32 } {
             $($function)::+::<<$level as Level>::V256 $(, $generic)*>($($argument),*)
         } else {
             $($function)::+::<<$level as Level>::V128 $(, $generic)*>($($argument),*)

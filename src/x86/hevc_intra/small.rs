@@ -2,6 +2,8 @@
 //!
 //! Each mode is a table of shuffles, so horizontal modes need no transposition.
 
+use core::arch::x86_64::_mm_insert_epi8;
+
 use super::moves::{Lanes, with_first};
 use super::pairs::{Aligned, EIGHT, FOUR, Pairs, blend_words};
 use super::row::store_rows;
@@ -9,8 +11,8 @@ use crate::Sample;
 use crate::cursor::Cursor;
 use crate::hevc::angles::Angle;
 use crate::hevc::gather::Moves;
-use crate::hevc::shuffles::{Taps, small_projections};
-use crate::hevc::sides::Sides;
+use crate::hevc::shuffles::{Taps, is_tiny, small_projections};
+use crate::hevc::sides::{AllAngles, Sides, mirror_images};
 use crate::sample::is_byte;
 use crate::x86::level::Level;
 use crate::x86::vector::{Arithmetic, Vector, Xmm};
@@ -23,16 +25,56 @@ pub(super) unsafe fn lane<L: Level, S: Sample, const N: usize>(
     sides: Sides<S, N>,
     negative_angle: Option<Angle>,
 ) -> Xmm<L> {
-    let bytes = N * size_of::<S>();
     // SAFETY: the caller vouches for the level, the sides, and the angle's sign.
     unsafe {
         let Some(angle) = negative_angle else {
-            return Xmm::load_first(sides.main.cast(), 2 * bytes);
+            return Xmm::load_first(sides.main.cast(), 2 * N * size_of::<S>());
         };
-        let main = Xmm::<L>::load_first(sides.main.cast(), bytes);
-        let both = main.followed_by(Xmm::load_first(sides.other.cast(), bytes), bytes);
+        if const { is_tiny(N, size_of::<S>()) } {
+            return Xmm::new(_mm_insert_epi8::<8>(
+                both_sides::<L, S, N>(sides).0,
+                (*sides.corner).into(),
+            ));
+        }
         let projection = Xmm::load(small_projections::<S, N>().as_ptr().add(angle.0));
-        with_first(both.shuffle_bytes(projection), *sides.corner)
+        with_first(both_sides(sides).shuffle_bytes(projection), *sides.corner)
+    }
+}
+
+/// `N` samples of the main side, and `N` of the other.
+#[inline(always)]
+unsafe fn both_sides<L: Level, S, const N: usize>(sides: Sides<S, N>) -> Xmm<L> {
+    let bytes = N * size_of::<S>();
+    // SAFETY: the caller vouches for the level and the sides.
+    unsafe {
+        Xmm::load_first(sides.main.cast(), bytes)
+            .followed_by(Xmm::load_first(sides.other.cast(), bytes), bytes)
+    }
+}
+
+/// All angles of a tiny block, but for modes 10 and 26: a mode in one of the two lanes, and its
+/// mirror image in the other. No mode of this size takes filtered references.
+#[inline(always)]
+pub(super) unsafe fn all_angles_in_pairs<V: Vector, S: Sample, const N: usize>(
+    modes: AllAngles<S, N>,
+) {
+    let [(_, above), (_, left)] = modes.pair(18);
+    // SAFETY: the contract of `AllAnglesFn`. A vector is two lanes, and a block is one. All negative
+    // angles have the same lane.
+    unsafe {
+        for (negative_angle, class) in [(Some(Angle(0)), 18..26), (None, 27..35)] {
+            let lanes = [lane::<V::Level, S, N>(above, negative_angle), lane(left, negative_angle)];
+            let lines = V::load(&lanes);
+            for mode in class {
+                let [low, high] = &FOUR.0[mode as usize - 2];
+                let samples = low
+                    .repeat::<V, 1>(0)
+                    .of(lines)
+                    .pack_i16_to_u8(high.repeat::<V, 1>(0).of(lines));
+                let dst = modes.pair(mode)[0].0.with_stride((36 - 2 * mode as isize) * 16);
+                samples.store_rows::<S, 16>(dst, mirror_images(mode));
+            }
+        }
     }
 }
 
