@@ -5,7 +5,7 @@
 
 use core::arch::aarch64::*;
 
-use super::samples::{blend, load_row, store_row, with_sample};
+use super::samples::{blend, load_row, row_of, store_row, with_sample};
 use crate::Sample;
 use crate::aarch64::vector::{store_u8, store_words};
 use crate::cursor::Cursor;
@@ -147,10 +147,7 @@ unsafe fn vertical<S: Sample, const N: usize>(dst: Cursor<S>, line: *const S, st
                 vreinterpretq_u8_u32(vdupq_n_u32(u32::from_le_bytes(steps.row_weights[y])));
             let start = line.offset(steps.rows[y].into());
             let (near, far) = (load_row::<S, N>(start), load_row::<S, N>(start.add(1)));
-            store_row::<S, N>(
-                dst.down(y),
-                [0, 1, 2, 3].map(|at| blend::<S>(near[at], far[at], weights)),
-            );
+            store_row::<S, N>(dst.down(y), row_of(|at| blend::<S>(near[at], far[at], weights)));
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::samples::{Row, load_row, smooth, store_row, with_sample};
+use super::samples::{Row, load_row, row_of, smooth, store_row, with_sample};
 use crate::cursor::Cursor;
 use crate::hevc::gather::Moves;
 use crate::hevc::sides::Sides;
@@ -22,10 +22,10 @@ pub(super) unsafe fn dc<S: Sample, const N: usize>(
         if !filter_edges {
             return (0..N).for_each(|y| store_row::<S, N>(dst.down(y), [dc; 4]));
         }
-        let mut top = above.map(|above| smooth::<S>(above, dc, dc));
+        let mut top = row_of(|at| smooth::<S>(above[at], dc, dc));
         top[0] = smooth::<S>(above[0], dc, with_sample(dc, 0, *sides.other));
         store_row::<S, N>(dst, top);
-        fill_beside::<S, N>(dst, 1, left.map(|left| smooth::<S>(left, dc, dc)), [dc; 4]);
+        fill_beside::<S, N>(dst, 1, row_of(|at| smooth::<S>(left[at], dc, dc)), [dc; 4]);
     }
 }
 
@@ -92,12 +92,13 @@ unsafe fn edge<S: Sample, const N: usize>(sides: Sides<S, N>, depth: BitDepth) -
     // SAFETY: the caller vouches for the sides.
     unsafe {
         let (corner, first) = (uint8x16_t::splat(*sides.corner), uint8x16_t::splat(*sides.main));
-        load_row::<S, N>(sides.other).map(|other| {
+        let other = load_row::<S, N>(sides.other);
+        row_of(|at| {
             if const { is_byte::<S>() } {
-                return vsqaddq_u8(first, vreinterpretq_s8_u8(vhsubq_u8(other, corner)));
+                return vsqaddq_u8(first, vreinterpretq_s8_u8(vhsubq_u8(other[at], corner)));
             }
             let [other, corner, first] =
-                [other, corner, first].map(|bytes| vreinterpretq_u16_u8(bytes));
+                [other[at], corner, first].map(|bytes| vreinterpretq_u16_u8(bytes));
             let sum = vsqaddq_u16(first, vreinterpretq_s16_u16(vhsubq_u16(other, corner)));
             vreinterpretq_u8_u16(vminq_u16(sum, vdupq_n_u16(depth.max_sample())))
         })

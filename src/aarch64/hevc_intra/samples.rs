@@ -71,14 +71,19 @@ pub(super) fn with_sample<S: Sample>(vector: uint8x16_t, index: usize, sample: S
 /// `N` samples, in as many of the vectors as they need.
 pub(super) type Row = [uint8x16_t; 4];
 
+/// As `array::from_fn`, but always inlined, so that the vectors that go unused cost nothing.
+#[inline(always)]
+pub(super) fn row_of(vector: impl Fn(usize) -> uint8x16_t) -> Row {
+    [vector(0), vector(1), vector(2), vector(3)]
+}
+
 /// # Safety
 /// `N` samples must be readable.
 #[inline(always)]
 pub(super) unsafe fn load_row<S, const N: usize>(from: *const S) -> Row {
     let bytes = N * size_of::<S>();
     // SAFETY: the caller's duty. Vectors beyond the row repeat its first ones.
-    [0, 16, 32, 48]
-        .map(|at| unsafe { Moves::load_first(from.byte_add(at % bytes).cast(), bytes.min(16)) })
+    row_of(|at| unsafe { Moves::load_first(from.byte_add(16 * at % bytes).cast(), bytes.min(16)) })
 }
 
 /// # Safety
