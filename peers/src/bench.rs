@@ -1,23 +1,28 @@
 //! `peers bench`: each kernel beside its peer.
 
 use std::io::Write;
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use clap::builder::PossibleValuesParser;
 use pelkit::Backend;
 
 use crate::contest::Measurement;
-use crate::families::FAMILIES;
-use crate::summary;
+use crate::families::{FAMILIES, Selection};
+use crate::{chart, summary};
+
+/// Every case is timed in each pass, so that a burst of noise cannot spoil all of its batches.
+const PASSES: usize = 4;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Time only this family
-    #[arg(long, value_parser = PossibleValuesParser::new(FAMILIES.iter().map(|family| family.0)))]
-    family: Option<String>,
-    /// List the cases whose names contain TEXT, and time only those
-    #[arg(long, value_name = "TEXT")]
-    cases: Option<String>,
+    #[command(flatten)]
+    selection: Selection,
+    /// Time 1080p frames of varied blocks instead of single calls
+    #[arg(long)]
+    walk: bool,
+    /// Also draw the families' means
+    #[arg(long, value_name = "FILE.svg")]
+    chart: Option<PathBuf>,
     /// Print every measurement as JSON
     #[arg(long)]
     json: bool,
@@ -32,39 +37,34 @@ pub fn levels() -> Result<Vec<Backend>> {
     Ok(levels)
 }
 
-/// Every case is timed in each pass, so that a burst of noise cannot spoil all of its batches.
-const PASSES: usize = 4;
-
 pub fn bench(options: &Options) -> Result<()> {
     let levels = levels()?;
     let mut measurements = one_pass(options, &levels)?;
+    ensure!(!measurements.is_empty(), "no case is selected");
     for _ in 1..PASSES {
         for (best, again) in measurements.iter_mut().zip(one_pass(options, &levels)?) {
             (best.ours_ns, best.peer_ns) =
                 (best.ours_ns.min(again.ours_ns), best.peer_ns.min(again.peer_ns));
         }
     }
-    ensure!(!measurements.is_empty(), "no case has such a name");
 
-    let text = match (options.json, &options.cases) {
-        (true, _) => serde_json::to_string(&measurements)? + "\n",
-        (false, Some(_)) => {
-            summary::by_case(&measurements, &levels) + "\n" + &summary::by_family(&measurements)
-        }
-        (false, None) => summary::by_family(&measurements),
+    let text = if options.json {
+        serde_json::to_string(&measurements)? + "\n"
+    } else if options.walk || options.selection.names_cases() {
+        summary::by_case(&measurements, &levels) + "\n" + &summary::by_family(&measurements)
+    } else {
+        summary::by_family(&measurements)
     };
-    Ok(std::io::stdout().write_all(text.as_bytes())?)
+    std::io::stdout().write_all(text.as_bytes())?;
+    options.chart.iter().try_for_each(|path| chart::draw(&measurements, path))
 }
 
 fn one_pass(options: &Options, levels: &[Backend]) -> Result<Vec<Measurement>> {
     let mut measurements = Vec::new();
-    for &(family, contests) in FAMILIES {
-        if options.family.as_ref().is_some_and(|name| name != family) {
-            continue;
-        }
-        for contest in contests() {
-            if contest.name(family).contains(options.cases.as_deref().unwrap_or("")) {
-                measurements.extend(contest.measure(family, levels)?);
+    for family in FAMILIES.iter().filter(|family| options.selection.has_family(family.name)) {
+        for contest in if options.walk { (family.walks)() } else { (family.contests)() } {
+            if options.selection.has(family.name, &contest.case) {
+                measurements.extend(contest.measure(family.name, levels)?);
             }
         }
     }

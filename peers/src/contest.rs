@@ -23,7 +23,7 @@ pub trait Rival: Recipe {
         buffers: Self::Buffers<S>,
         spare: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static;
+    ) -> impl Fn() + use<Self, S> + 'static;
 
     /// The contests of the recipe's timed cases.
     fn contests(self) -> [Contest; 2] {
@@ -70,12 +70,6 @@ impl Measurement {
 }
 
 impl Contest {
-    /// The case's name within its family.
-    pub fn name(&self, family: &str) -> String {
-        let kernel = self.case.kernel.strip_prefix(family).unwrap_or(self.case.kernel);
-        format!("{}/{}", kernel.trim_start_matches('.'), self.case.label)
-    }
-
     /// Binds both sides at each level, and checks that their outputs are equal.
     pub fn sides(&self, levels: &[Backend]) -> Result<Sides> {
         (self.enter)(&self.case, levels)
@@ -97,7 +91,7 @@ impl Contest {
             peer_ns = peer_ns.min(times[1]);
             Measurement {
                 family,
-                case: self.name(family),
+                case: name_in(family, &self.case),
                 bit_depth: self.case.depth.bits(),
                 backend: level.name(),
                 ours_ns: times[0],
@@ -107,6 +101,12 @@ impl Contest {
         };
         Ok(levels.iter().zip(times.chunks(2)).map(measurement).collect())
     }
+}
+
+/// A case's name within its family.
+pub fn name_in(family: &str, case: &Case) -> String {
+    let kernel = case.kernel.strip_prefix(family).unwrap_or(case.kernel);
+    format!("{}/{}", kernel.trim_start_matches('.'), case.label)
 }
 
 fn enter<S: Sample>(recipe: impl Rival, case: &Case, levels: &[Backend]) -> Result<Sides> {

@@ -1,15 +1,20 @@
 //! Compares pelkit with dav1d and x265.
 
 mod bench;
+mod chart;
 mod contest;
-#[allow(dead_code)]
+mod count;
 mod dav1d;
+mod drop_in;
 mod families;
+mod overhead;
 mod summary;
 mod timing;
+mod walk;
 mod x265;
 
-use anyhow::Result;
+use std::process::ExitCode;
+
 use clap::Parser;
 
 /// Compares pelkit with dav1d and x265.
@@ -17,10 +22,32 @@ use clap::Parser;
 enum Command {
     /// Time each kernel beside its peer
     Bench(bench::Options),
+    /// Decode a stream with stock dav1d, and with our kernels inside it
+    Decode(dav1d::decode::Options),
+    /// Encode a clip with stock x265, and with our kernels inside it
+    Encode(x265::encode::Options),
+    /// Count the instructions that the NEON kernels execute under qemu
+    Count(count::Options),
+    /// Time the safe Rust calls beside their raw entries
+    Overhead,
+    #[command(hide = true)]
+    Traced(families::Selection),
 }
 
-fn main() -> Result<()> {
-    match Command::parse() {
+fn main() -> ExitCode {
+    let result = match Command::parse() {
         Command::Bench(options) => bench::bench(&options),
-    }
+        Command::Decode(options) => dav1d::decode::decode(&options),
+        Command::Encode(options) => x265::encode::encode(&options),
+        Command::Count(options) => count::count(&options),
+        Command::Overhead => overhead::overhead(),
+        Command::Traced(selection) => count::traced(&selection),
+    };
+    result.map_or_else(
+        |error| {
+            eprintln!("peers: {error:#}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
 }

@@ -3,10 +3,13 @@
 //! Strides are in bytes. The 8-bit functions lack the last argument, the largest sample; C calling
 //! conventions let a caller pass it anyway.
 
+mod adapters;
+pub mod decode;
+mod decoder;
+
 use std::ffi::{c_int, c_uint, c_void};
 use std::mem::MaybeUninit;
 
-use libdav1d_sys as _;
 use pelkit::av1::Filter;
 use pelkit::{Backend, Sample};
 use pelkit_catalogue::Buffer;
@@ -81,18 +84,21 @@ type Initialiser = unsafe extern "C" fn(*mut c_void);
 unsafe extern "C" {
     fn dav1d_init_cpu();
     fn dav1d_set_cpu_flags_mask(mask: c_uint);
-    fn dav1d_mc_dsp_init_8bpc(table: *mut c_void);
-    fn dav1d_mc_dsp_init_16bpc(table: *mut c_void);
-    fn dav1d_intra_pred_dsp_init_8bpc(table: *mut c_void);
-    fn dav1d_intra_pred_dsp_init_16bpc(table: *mut c_void);
-    fn dav1d_cdef_dsp_init_8bpc(table: *mut c_void);
-    fn dav1d_cdef_dsp_init_16bpc(table: *mut c_void);
+    // The initialisers themselves, not our wrappers of them.
+    fn __real_dav1d_mc_dsp_init_8bpc(table: *mut c_void);
+    fn __real_dav1d_mc_dsp_init_16bpc(table: *mut c_void);
+    fn __real_dav1d_intra_pred_dsp_init_8bpc(table: *mut c_void);
+    fn __real_dav1d_intra_pred_dsp_init_16bpc(table: *mut c_void);
+    fn __real_dav1d_cdef_dsp_init_8bpc(table: *mut c_void);
+    fn __real_dav1d_cdef_dsp_init_16bpc(table: *mut c_void);
 }
 
 impl<S: Sample> McTable<S> {
     pub fn new(level: Backend) -> Self {
         // SAFETY: these fill every field of this table.
-        unsafe { table::<S, _>(level, [dav1d_mc_dsp_init_8bpc, dav1d_mc_dsp_init_16bpc]) }
+        unsafe {
+            table::<S, _>(level, [__real_dav1d_mc_dsp_init_8bpc, __real_dav1d_mc_dsp_init_16bpc])
+        }
     }
 }
 
@@ -100,7 +106,10 @@ impl<S: Sample> IntraTable<S> {
     pub fn new(level: Backend) -> Self {
         // SAFETY: these fill every function of this table that we name.
         unsafe {
-            table::<S, _>(level, [dav1d_intra_pred_dsp_init_8bpc, dav1d_intra_pred_dsp_init_16bpc])
+            table::<S, _>(
+                level,
+                [__real_dav1d_intra_pred_dsp_init_8bpc, __real_dav1d_intra_pred_dsp_init_16bpc],
+            )
         }
     }
 }
@@ -108,7 +117,12 @@ impl<S: Sample> IntraTable<S> {
 impl<S: Sample> CdefTable<S> {
     pub fn new(level: Backend) -> Self {
         // SAFETY: these fill every field of this table.
-        unsafe { table::<S, _>(level, [dav1d_cdef_dsp_init_8bpc, dav1d_cdef_dsp_init_16bpc]) }
+        unsafe {
+            table::<S, _>(
+                level,
+                [__real_dav1d_cdef_dsp_init_8bpc, __real_dav1d_cdef_dsp_init_16bpc],
+            )
+        }
     }
 }
 

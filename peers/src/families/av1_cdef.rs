@@ -24,7 +24,7 @@ impl Rival for Directions {
         DirectionBuffers { results, src }: DirectionBuffers<S>,
         _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let search = CdefTable::<S>::new(target.backend).direction;
         let (stride, max) = (byte_stride(src), target.depth.max_sample().into());
         move || {
@@ -48,7 +48,7 @@ impl Rival for Filter {
         FilterBuffers { dst: [dst, _], src, left }: FilterBuffers<S>,
         spare: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let size = usize::from(self.width == 4) + usize::from(self.height == 4);
         let kernel = CdefTable::<S>::new(target.backend).filter[size];
         // dav1d has one stride for the block and the lines, and may read sides that are missing.
@@ -88,7 +88,7 @@ impl Rival for Frame {
         buffers: FrameBuffers<S>,
         _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         assert_eq!(self.chroma, Some(Subsampling::CHROMA_420));
         let FrameBuffers { dst, src, .. } = buffers;
         assert!(dst.iter().zip(src).all(|(dst, src)| dst.stride == src.stride));
@@ -184,4 +184,9 @@ impl<S: Sample> Walk<S> {
             }
         }
     }
+}
+
+/// The whole frame is a walk already.
+pub fn walks() -> Vec<Contest> {
+    contests().into_iter().filter(|contest| contest.case.kernel == "av1.cdef.frame").collect()
 }

@@ -1,14 +1,18 @@
 //! dav1d's motion compensation, compound averages and edge emulation.
 
+use std::cell::UnsafeCell;
+
 use pelkit::Sample;
+use pelkit::av1::Filter;
 use pelkit_catalogue::av1_average::{Average, AverageBuffers};
 use pelkit_catalogue::av1_compound::{Compound, CompoundBuffers};
 use pelkit_catalogue::av1_mc::{McBuffers, Prediction, Prep, Put};
 use pelkit_catalogue::edges::Edges;
-use pelkit_catalogue::{Arena, Shape, Target};
+use pelkit_catalogue::{Arena, Buffer, Random, Target};
 
 use crate::contest::{Contest, Rival};
 use crate::dav1d::{McTable, byte_stride, filter_index};
+use crate::walk::{Place, Step};
 
 pub fn contests() -> Vec<Contest> {
     let puts = Prediction::timed().map(|block| Put(block).contests());
@@ -34,7 +38,7 @@ impl Rival for Put {
         buffers: McBuffers<S, S>,
         _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let put = McTable::<S>::new(target.backend).put[filter_index(self.0.filter_pair)];
         let (McBuffers { dst, src }, [width, height, x, y]) = (buffers, integers(self.0));
         let (dst_stride, src_stride, max) =
@@ -54,7 +58,7 @@ impl Rival for Prep {
         buffers: McBuffers<S, i16>,
         _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         // SAFETY: the caller's duty.
         unsafe { prep(self, buffers, target) }
     }
@@ -82,7 +86,7 @@ impl Rival for Average {
         buffers: AverageBuffers<S>,
         _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         // SAFETY: the caller's duty.
         unsafe { average(self, buffers, target) }
     }
@@ -111,19 +115,29 @@ unsafe fn average<S: Sample>(
     }
 }
 
+#[repr(align(64))]
+struct Intermediate(UnsafeCell<[i16; 128 * 128]>);
+
+thread_local! {
+    static INTERMEDIATES: [Intermediate; 2] = const { [const { Intermediate(UnsafeCell::new([0; 128 * 128])) }; 2] };
+}
+
 impl Rival for Compound {
     const PEER: &str = "dav1d";
 
     unsafe fn rival<S: Sample>(
         self,
         buffers: CompoundBuffers<S>,
-        spare: &mut Arena,
+        _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let Prediction { width, height, .. } = self.first;
         let (predictions, weight) = (self.predictions(), (self.weight != 8).then_some(self.weight));
-        let inputs = [(); 2].map(|()| spare.output(Shape::packed(width, height)));
-        // SAFETY: the caller's duty, and the intermediates have the block's size.
+        // A decoder has one pair of intermediates for all its blocks, which stays in the cache.
+        let inputs = INTERMEDIATES.with(|pair| {
+            pair.each_ref().map(|values| Buffer { pointer: values.0.get().cast(), stride: 0 })
+        });
+        // SAFETY: the caller's duty, and the intermediates hold any block.
         let (first, second, average) = unsafe {
             let half = |i: usize| {
                 prep(
@@ -158,7 +172,7 @@ impl Rival for Edges {
         buffers: McBuffers<S, S>,
         _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let copy = McTable::<S>::new(target.backend).emulate_edges;
         let [width, height, plane_width, plane_height] =
             [self.width, self.height, self.plane_width, self.plane_height]
@@ -180,5 +194,58 @@ impl Rival for Edges {
                 src_stride,
             )
         }
+    }
+}
+
+pub fn walks() -> Vec<Contest> {
+    Put::walks().into_iter().chain(Compound::walks()).collect()
+}
+
+/// The regular filter: 45% in both directions, 29% copies, and the rest in one direction.
+fn draw_prediction(side: usize, random: &mut Random) -> Prediction {
+    let (x, y) = (random.between(1, 15) as usize, random.between(1, 15) as usize);
+    let (phase_x, phase_y) = match random.between(0, 99) {
+        0..45 => (x, y),
+        45..74 => (0, 0),
+        74..87 => (x, 0),
+        _ => (0, y),
+    };
+    Prediction {
+        width: side,
+        height: side,
+        phase_x,
+        phase_y,
+        filter_pair: Some((Filter::Regular, Filter::Regular)),
+    }
+}
+
+impl Step for Put {
+    const KERNEL: &str = "av1.mc.put_walk";
+    const SHARES: [i32; 5] = [37, 36, 19, 6, 2];
+
+    fn draw<S: Sample>(
+        side: usize,
+        place: Place<S>,
+        random: &mut Random,
+    ) -> (Self, McBuffers<S, S>) {
+        (
+            Self(draw_prediction(side, random)),
+            McBuffers { dst: place.dst, src: place.sources(random)[0] },
+        )
+    }
+}
+
+impl Step for Compound {
+    const KERNEL: &str = "av1.mc.compound_walk";
+    const SHARES: [i32; 5] = [38, 37, 19, 6, 0];
+
+    fn draw<S: Sample>(
+        side: usize,
+        place: Place<S>,
+        random: &mut Random,
+    ) -> (Self, CompoundBuffers<S>) {
+        let (first, second) = (draw_prediction(side, random), draw_prediction(side, random));
+        let buffers = CompoundBuffers { dst: place.dst, sources: place.sources(random) };
+        (Self { first, second_phases: (second.phase_x, second.phase_y), weight: 8 }, buffers)
     }
 }

@@ -5,17 +5,58 @@ mod av1_mc;
 mod av1_smooth;
 mod hevc_intra;
 
-use crate::contest::Contest;
+use clap::builder::PossibleValuesParser;
+use pelkit_catalogue::Case;
 
-/// A family's name, and its contests.
-pub type Family = (&'static str, fn() -> Vec<Contest>);
+use crate::contest::{Contest, name_in};
+
+pub struct Family {
+    pub name: &'static str,
+    /// One for each of the catalogue's timed cases.
+    pub contests: fn() -> Vec<Contest>,
+    /// See [`crate::walk`].
+    pub walks: fn() -> Vec<Contest>,
+}
 
 pub const FAMILIES: &[Family] = &[
-    ("av1.smooth", av1_smooth::contests),
-    ("av1.mc", av1_mc::contests),
-    ("av1.cdef", av1_cdef::contests),
-    ("hevc.intra", hevc_intra::contests),
+    Family { name: "av1.smooth", contests: av1_smooth::contests, walks: av1_smooth::walks },
+    Family { name: "av1.mc", contests: av1_mc::contests, walks: av1_mc::walks },
+    Family { name: "av1.cdef", contests: av1_cdef::contests, walks: av1_cdef::walks },
+    Family { name: "hevc.intra", contests: hevc_intra::contests, walks: hevc_intra::walks },
 ];
+
+#[derive(clap::Args)]
+pub struct Selection {
+    /// Only this family
+    #[arg(long, value_parser = PossibleValuesParser::new(FAMILIES.iter().map(|family| family.name)))]
+    family: Option<String>,
+    /// Only the cases whose names contain TEXT; `bench` then lists them one by one
+    #[arg(long, value_name = "TEXT")]
+    cases: Option<String>,
+}
+
+impl Selection {
+    pub fn has_family(&self, family: &str) -> bool {
+        self.family.as_ref().is_none_or(|name| name == family)
+    }
+
+    pub fn has(&self, family: &str, case: &Case) -> bool {
+        self.has_family(family)
+            && self.cases.as_ref().is_none_or(|text| name_in(family, case).contains(text))
+    }
+
+    pub fn names_cases(&self) -> bool {
+        self.cases.is_some()
+    }
+
+    /// The command-line arguments that make this selection.
+    pub fn arguments(&self) -> impl Iterator<Item = String> {
+        let options = [("family", &self.family), ("cases", &self.cases)];
+        options
+            .into_iter()
+            .filter_map(|(name, value)| Some(format!("--{name}={}", value.as_ref()?)))
+    }
+}
 
 #[cfg(test)]
 mod tests {
@@ -25,7 +66,8 @@ mod tests {
     fn every_timed_case_has_a_peer_that_agrees_with_us() {
         let levels = crate::bench::levels().unwrap();
         for family in pelkit_catalogue::families() {
-            let contests = FAMILIES.iter().find(|entry| entry.0 == family.name).unwrap().1();
+            let contests =
+                (FAMILIES.iter().find(|entry| entry.name == family.name).unwrap().contests)();
             let mut entered: Vec<_> =
                 contests.iter().map(|contest| contest.case.to_string()).collect();
             let mut timed: Vec<_> = (family.timed)().iter().map(ToString::to_string).collect();

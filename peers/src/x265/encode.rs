@@ -2,19 +2,15 @@
 
 #![cfg_attr(not(target_arch = "x86_64"), expect(dead_code, reason = "there is no encoder to feed"))]
 
-use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::{BufReader, Write};
+use std::io::BufReader;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
-use md5::{Digest, Md5};
 use pelkit::Backend;
-use serde::Serialize;
 use y4m::Colorspace;
 
-const FAMILY: &str = "hevc.intra";
+use crate::drop_in::Comparison;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -31,26 +27,11 @@ pub struct Options {
 
 pub fn encode(options: &Options) -> Result<()> {
     let clip = Clip::read(&options.clip).with_context(|| options.clip.display().to_string())?;
-    let report = compare(&clip, options.backend.unwrap_or_else(Backend::best))?;
-    let (Report { stock_md5, ours_md5, stock_fps, ours_fps, .. }, calls) =
-        (&report, report.calls[FAMILY]);
-    let text = if options.json {
-        serde_json::to_string(&report)?
-    } else {
-        format!(
-            "stock   {stock_md5}  {stock_fps:.2} fps\n\
-             pelkit  {ours_md5}  {ours_fps:.2} fps\n\
-             {FAMILY}: {calls} calls"
-        )
-    };
-    writeln!(std::io::stdout(), "{text}")?;
-    ensure!(stock_md5 == ours_md5, "the bitstreams differ");
-    ensure!(calls > 0, "x265 never called our kernels");
-    Ok(())
+    compare(&clip, options.backend.unwrap_or_else(Backend::best))?.report(options.json)
 }
 
 #[cfg(target_arch = "x86_64")]
-fn compare(clip: &Clip, level: Backend) -> Result<Report> {
+fn compare(clip: &Clip, level: Backend) -> Result<Comparison> {
     match clip.bits {
         8 => super::encoder::compare::<u8>(clip, level),
         10 => super::encoder::compare::<u16>(clip, level),
@@ -59,32 +40,8 @@ fn compare(clip: &Clip, level: Backend) -> Result<Report> {
 }
 
 #[cfg(not(target_arch = "x86_64"))]
-fn compare(_: &Clip, _: Backend) -> Result<Report> {
+fn compare(_: &Clip, _: Backend) -> Result<Comparison> {
     bail!("x265 is only linked on x86-64")
-}
-
-#[derive(Serialize)]
-pub(super) struct Report {
-    stock_md5: String,
-    ours_md5: String,
-    stock_fps: f64,
-    ours_fps: f64,
-    calls: BTreeMap<&'static str, u64>,
-}
-
-impl Report {
-    /// From each side's bitstream and time.
-    pub fn new(
-        clip: &Clip,
-        stock: (Vec<u8>, Duration),
-        ours: (Vec<u8>, Duration),
-        calls: u64,
-    ) -> Self {
-        let [(stock_md5, stock_fps), (ours_md5, ours_fps)] = [stock, ours].map(|(stream, time)| {
-            (format!("{:x}", Md5::digest(stream)), clip.frames.len() as f64 / time.as_secs_f64())
-        });
-        Self { stock_md5, ours_md5, stock_fps, ours_fps, calls: [(FAMILY, calls)].into() }
-    }
 }
 
 /// A whole clip in memory, so that reading it is not timed.

@@ -3,18 +3,16 @@
 use std::ffi::{CString, c_char, c_int, c_void};
 use std::ptr::null_mut;
 use std::slice;
-use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
+use md5::{Digest, Md5};
 use pelkit::hevc::BlockSize;
 use pelkit::{Backend, Sample};
 
 use super::adapters;
-use super::encode::{Clip, Report};
+use super::encode::Clip;
 use super::primitives::{Build, Intra, cpu_mask};
-
-/// Each side's time is the least of this many runs.
-const ROUNDS: usize = 3;
+use crate::drop_in::{Comparison, frames_per_second};
 
 type Opaque = *mut c_void;
 type Unused = *const c_void;
@@ -61,7 +59,7 @@ unsafe extern "C" {
 }
 
 /// Encodes with both sets of kernels in turn, with neither side above `level`.
-pub fn compare<S: Sample>(clip: &Clip, level: Backend) -> Result<Report> {
+pub fn compare<S: Sample>(clip: &Clip, level: Backend) -> Result<Comparison> {
     let (ours, counting) =
         (adapters::entries::<S, false>(level)?, adapters::entries::<S, true>(level)?);
     let setup = Setup::new(clip, adapters::depth::<S>().bits(), level)?;
@@ -78,18 +76,20 @@ pub fn compare<S: Sample>(clip: &Clip, level: Backend) -> Result<Report> {
         setup.encode(clip)
     };
 
-    encode_with(counting)?;
-    let calls = adapters::take_calls();
-    let mut sides = [(); 2].map(|()| (Vec::new(), Duration::MAX));
-    for _ in 0..ROUNDS {
-        for ((stream, fastest), entries) in sides.iter_mut().zip([ours, stock]) {
-            let start = Instant::now();
-            *stream = encode_with(entries)?;
-            *fastest = start.elapsed().min(*fastest);
-        }
-    }
-    let [ours, stock] = sides;
-    Ok(Report::new(clip, stock, ours, calls))
+    let hash = |entries: [Intra<S>; 4]| {
+        encode_with(entries).map(|stream| format!("{:x}", Md5::digest(stream)))
+    };
+    let (stock_md5, ours_md5) = (hash(stock)?, hash(counting)?);
+    let [stock_fps, ours_fps] = frames_per_second(clip.frames.len(), [stock, ours], |entries| {
+        encode_with(entries).map(drop)
+    })?;
+    Ok(Comparison {
+        stock_md5,
+        ours_md5,
+        stock_fps,
+        ours_fps,
+        calls: [("hevc.intra", adapters::take_calls())].into(),
+    })
 }
 
 /// x265's parameters for a clip, and a picture to pass its frames in.

@@ -8,4 +8,4 @@ mod encoder;
 #[cfg(target_arch = "x86_64")]
 mod primitives;
 #[cfg(target_arch = "x86_64")]
-mod rivals;
+pub mod rivals;

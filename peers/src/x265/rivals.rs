@@ -5,12 +5,44 @@ use std::ffi::c_int;
 use pelkit::Sample;
 use pelkit::hevc::{BlockSize, Mode};
 use pelkit_catalogue::hevc_intra::{
-    AllAngles, Filter, Gather, InPlace, IntraBuffers, Pattern, Predict,
+    AllAngles, Filter, Gather, InPlace, IntraBuffers, Modes, Pattern, Predict,
 };
-use pelkit_catalogue::{Arena, Buffer, Shape, Target};
+use pelkit_catalogue::{Arena, Buffer, Random, Shape, Target};
 
 use super::primitives::{Intra, Neighbours, fill};
-use crate::contest::Rival;
+use crate::contest::{Contest, Rival};
+use crate::walk::{Place, Step};
+
+pub fn contests() -> Vec<Contest> {
+    (Gather::timed().flat_map(Rival::contests))
+        .chain(Filter::timed().flat_map(Rival::contests))
+        .chain(Predict::timed().flat_map(Rival::contests))
+        .chain(AllAngles::timed().flat_map(Rival::contests))
+        .chain(InPlace::timed().flat_map(Rival::contests))
+        .collect()
+}
+
+pub fn walks() -> Vec<Contest> {
+    Predict::walks().into()
+}
+
+impl Step for Predict {
+    const KERNEL: &str = "hevc.intra.walk";
+    const SHARES: [i32; 5] = [0, 25, 25, 25, 25];
+
+    fn draw<S: Sample>(
+        side: usize,
+        place: Place<S>,
+        random: &mut Random,
+    ) -> (Self, IntraBuffers<S>) {
+        let size = BlockSize::new(side).expect("the shares have no other sides");
+        let mode = Mode::new(random.between(0, 34) as u32).expect("there are 35 modes");
+        (
+            Self { size, modes: Modes::One(mode), filter_edges: side < 32 },
+            IntraBuffers { dst: place.dst, src: place.edges },
+        )
+    }
+}
 
 /// The pattern in x265's luma units of 4 samples.
 fn neighbours(Pattern { size, left, corner, above, .. }: Pattern) -> Neighbours {
@@ -52,7 +84,7 @@ impl Rival for Gather {
         IntraBuffers { dst, src }: IntraBuffers<S>,
         _: &mut Arena,
         _: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let (fill, neighbours) = (fill::<S>(), neighbours(self.0));
         // SAFETY: the caller's duty. A timed pattern's plane holds every neighbour.
         move || unsafe { fill(src.pointer, src.stride, &neighbours, dst.pointer) }
@@ -67,7 +99,7 @@ impl Rival for Filter {
         IntraBuffers { dst, src }: IntraBuffers<S>,
         _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let filter = Intra::<S>::new(self.size, target.backend).filter;
         // SAFETY: the caller's duty.
         move || unsafe { filter(src.pointer, dst.pointer) }
@@ -82,7 +114,7 @@ impl Rival for Predict {
         IntraBuffers { dst, src }: IntraBuffers<S>,
         _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let table = Intra::<S>::new(self.size, target.backend).predict;
         let entry = |mode: Mode| (mode.number() as c_int, table[mode.number() as usize]);
         let entries: Vec<_> = self.modes.list().into_iter().map(entry).collect();
@@ -107,7 +139,7 @@ impl Rival for AllAngles {
         [dst, unfiltered, filtered]: [Buffer<S>; 3],
         spare: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let (intra, n) = (Intra::<S>::new(self.size, target.backend), self.size.side());
         let exchanged = [unfiltered, filtered].map(|references| {
             let side = 2 * n as isize;
@@ -154,7 +186,7 @@ impl Rival for InPlace {
         block: Buffer<S>,
         spare: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let (size, fill, neighbours) = (self.pattern.size, fill::<S>(), neighbours(self.pattern));
         let (intra, edges) = (Intra::<S>::new(size, target.backend), c_int::from(size.side() < 32));
         let [unfiltered, filtered] = [(); 2].map(|()| spare_references::<S>(spare));

@@ -1,0 +1,372 @@
+//! Our kernels in dav1d's tables.
+//!
+//! The linker sends dav1d's calls of its table initialisers here (see `build.rs`). Each runs the
+//! real one and then overwrites entries with adapters, which only rearrange arguments.
+
+use std::collections::BTreeMap;
+use std::ffi::{c_int, c_uint, c_void};
+use std::mem::transmute_copy;
+use std::ptr;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64};
+
+use anyhow::Result;
+use pelkit::av1::raw::Table;
+use pelkit::av1::{CdefEdges, CdefFilter, Filters, Kernels};
+use pelkit::{Backend, BitDepth, Sample};
+
+use super::{CdefTable, FILTER_PAIRS, IntraTable, McTable};
+
+/// What the decoders that are opened from now on run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Stock,
+    Ours,
+    OursCounted,
+}
+
+/// Our tables for `u8` and `u16`, or null for stock dav1d.
+static TABLES: [AtomicPtr<c_void>; 2] = [const { AtomicPtr::new(ptr::null_mut()) }; 2];
+static COUNTS_CALLS: AtomicBool = AtomicBool::new(false);
+static CALLS: [AtomicU64; 4] = [const { AtomicU64::new(0) }; 4];
+
+#[derive(Clone, Copy)]
+enum Family {
+    Smooth,
+    Mc,
+    Warp,
+    Cdef,
+}
+
+/// No decoder may be open.
+pub fn select(mode: Mode, backend: Backend) -> Result<()> {
+    let bytes = ptr::from_ref(Kernels::<u8>::with_backend(BitDepth::Eight, backend)?.table());
+    let words = ptr::from_ref(Kernels::<u16>::with_backend(BitDepth::Ten, backend)?.table());
+    for (slot, table) in TABLES.iter().zip([bytes.cast::<c_void>(), words.cast()]) {
+        slot.store(if mode == Mode::Stock { ptr::null_mut() } else { table.cast_mut() }, Relaxed);
+    }
+    COUNTS_CALLS.store(mode == Mode::OursCounted, Relaxed);
+    super::limit_to(backend);
+    Ok(())
+}
+
+/// The calls of each family since this was last asked.
+pub fn take_calls() -> BTreeMap<&'static str, u64> {
+    ["av1.smooth", "av1.mc", "av1.warp", "av1.cdef"]
+        .into_iter()
+        .zip(CALLS.iter().map(|calls| calls.swap(0, Relaxed)))
+        .collect()
+}
+
+/// A sample type, and how dav1d tells its functions the depth.
+trait Pixel: Sample {
+    /// At 8 bits dav1d passes nothing, and `()` takes no register or stack slot.
+    type Max: Copy;
+    fn depth(max: Self::Max) -> BitDepth;
+}
+
+impl Pixel for u8 {
+    type Max = ();
+    fn depth((): ()) -> BitDepth {
+        BitDepth::Eight
+    }
+}
+
+impl Pixel for u16 {
+    type Max = c_int;
+    fn depth(max: c_int) -> BitDepth {
+        if max == 1023 { BitDepth::Ten } else { BitDepth::Twelve }
+    }
+}
+
+/// dav1d's strides count bytes.
+fn samples<S>(stride: isize) -> isize {
+    stride >> size_of::<S>().ilog2()
+}
+
+/// The adapters for one sample type. Each is sound when dav1d calls it: dav1d's buffers are padded
+/// by more than our entries read.
+struct Adapters<S, const COUNTS: bool>(S);
+
+impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
+    /// # Safety
+    /// A mode other than stock must be selected.
+    #[inline(always)]
+    unsafe fn table(family: Family) -> &'static Table<S> {
+        if COUNTS {
+            CALLS[family as usize].fetch_add(1, Relaxed);
+        }
+        // SAFETY: the caller's duty, and `select` stored the table for this sample type here.
+        unsafe { &*TABLES[size_of::<S>() - 1].load(Relaxed).cast() }
+    }
+
+    unsafe extern "C" fn smooth<const MODE: usize>(
+        dst: *mut S,
+        stride: isize,
+        corner: *const S,
+        w: c_uint,
+        h: c_uint,
+    ) {
+        // SAFETY: see `Adapters`.
+        unsafe {
+            let table = Self::table(Family::Smooth);
+            let smooth = [table.smooth, table.smooth_v, table.smooth_h][MODE];
+            smooth(
+                dst,
+                samples::<S>(stride),
+                corner.add(1),
+                corner.sub(h as usize),
+                w as usize,
+                h as usize,
+            );
+        }
+    }
+
+    unsafe extern "C" fn put<const ENTRY: usize>(
+        dst: *mut S,
+        dst_stride: isize,
+        src: *const S,
+        src_stride: isize,
+        w: c_uint,
+        h: c_uint,
+        x: c_uint,
+        y: c_uint,
+        max: S::Max,
+    ) {
+        let [w, h, x, y] = [w, h, x, y].map(|value| value as usize);
+        let (dst_stride, src_stride, filters) =
+            (samples::<S>(dst_stride), samples::<S>(src_stride), const { filters(ENTRY) });
+        // SAFETY: see `Adapters`.
+        unsafe {
+            (Self::table(Family::Mc).put)(
+                dst,
+                dst_stride,
+                src,
+                src_stride,
+                w,
+                h,
+                x,
+                y,
+                filters,
+                S::depth(max),
+            )
+        }
+    }
+
+    unsafe extern "C" fn prep<const ENTRY: usize>(
+        dst: *mut i16,
+        src: *const S,
+        stride: isize,
+        w: c_uint,
+        h: c_uint,
+        x: c_uint,
+        y: c_uint,
+        max: S::Max,
+    ) {
+        let ([w, h, x, y], filters) =
+            ([w, h, x, y].map(|value| value as usize), const { filters(ENTRY) });
+        // SAFETY: see `Adapters`.
+        unsafe {
+            (Self::table(Family::Mc).prep)(
+                dst,
+                src,
+                samples::<S>(stride),
+                w,
+                h,
+                x,
+                y,
+                filters,
+                S::depth(max),
+            )
+        }
+    }
+
+    unsafe extern "C" fn average(
+        dst: *mut S,
+        stride: isize,
+        first: *const i16,
+        second: *const i16,
+        w: c_uint,
+        h: c_uint,
+        max: S::Max,
+    ) {
+        let (stride, w, h) = (samples::<S>(stride), w as usize, h as usize);
+        // SAFETY: see `Adapters`.
+        unsafe {
+            (Self::table(Family::Mc).average)(dst, stride, first, second, w, h, S::depth(max))
+        }
+    }
+
+    unsafe extern "C" fn weighted_average(
+        dst: *mut S,
+        stride: isize,
+        first: *const i16,
+        second: *const i16,
+        w: c_uint,
+        h: c_uint,
+        weight: c_uint,
+        max: S::Max,
+    ) {
+        let (stride, w, h) = (samples::<S>(stride), w as usize, h as usize);
+        // SAFETY: see `Adapters`.
+        unsafe {
+            (Self::table(Family::Mc).weighted_average)(
+                dst,
+                stride,
+                first,
+                second,
+                w,
+                h,
+                weight,
+                S::depth(max),
+            )
+        }
+    }
+
+    unsafe extern "C" fn emulate_edges(
+        w: usize,
+        h: usize,
+        plane_w: usize,
+        plane_h: usize,
+        x: isize,
+        y: isize,
+        dst: *mut S,
+        dst_stride: isize,
+        plane: *const S,
+        plane_stride: isize,
+    ) {
+        let (dst_stride, plane_stride) = (samples::<S>(dst_stride), samples::<S>(plane_stride));
+        // SAFETY: see `Adapters`.
+        unsafe {
+            (Self::table(Family::Mc).emulate_edges)(
+                dst,
+                dst_stride,
+                plane,
+                plane_stride,
+                w,
+                h,
+                plane_w,
+                plane_h,
+                x,
+                y,
+            )
+        }
+    }
+
+    //WARP
+    unsafe extern "C" fn cdef_direction(
+        src: *const S,
+        stride: isize,
+        variance: *mut c_uint,
+        max: S::Max,
+    ) -> c_uint {
+        // SAFETY: see `Adapters`.
+        unsafe {
+            (Self::table(Family::Cdef).cdef_direction)(
+                src,
+                samples::<S>(stride),
+                variance,
+                S::depth(max),
+            )
+        }
+    }
+
+    unsafe extern "C" fn cdef<const SIZE: usize>(
+        block: *mut S,
+        stride: isize,
+        left: *const [S; 2],
+        above: *const S,
+        below: *const S,
+        primary: c_int,
+        secondary: c_int,
+        direction: c_int,
+        damping: c_int,
+        edges: c_uint,
+        max: S::Max,
+    ) {
+        let [primary, secondary, damping, direction] =
+            [primary, secondary, damping, direction].map(|value| value as u8);
+        let (filter, stride) =
+            (CdefFilter { primary, secondary, damping, direction }, samples::<S>(stride));
+        // SAFETY: see `Adapters`.
+        unsafe {
+            let table = Self::table(Family::Cdef);
+            let cdef =
+                [table.cdef_in_place_8x8, table.cdef_in_place_4x8, table.cdef_in_place_4x4][SIZE];
+            cdef(
+                block,
+                stride,
+                left,
+                above,
+                stride,
+                below,
+                stride,
+                filter,
+                CdefEdges::from_bits(edges),
+                S::depth(max),
+            );
+        }
+    }
+
+    fn replace_intra(table: &mut IntraTable<S>) {
+        let adapters = [Self::smooth::<0>, Self::smooth::<1>, Self::smooth::<2>];
+        table.smooth = adapters.map(|adapter| entry(adapter as *const ()));
+    }
+
+    fn replace_mc(table: &mut McTable<S>) {
+        macro_rules! for_each_filter {
+            ($adapter:ident: $($entry:literal)+) => { [$(entry(Self::$adapter::<$entry> as *const ())),+] };
+        }
+        table.put = for_each_filter!(put: 0 1 2 3 4 5 6 7 8 9);
+        table.prep = for_each_filter!(prep: 0 1 2 3 4 5 6 7 8 9);
+        table.average = entry(Self::average as *const ());
+        table.weighted_average = entry(Self::weighted_average as *const ());
+        table.emulate_edges = entry(Self::emulate_edges as *const ());
+    }
+
+    fn replace_cdef(table: &mut CdefTable<S>) {
+        table.direction = entry(Self::cdef_direction as *const ());
+        table.filter = [Self::cdef::<0>, Self::cdef::<1>, Self::cdef::<2>]
+            .map(|adapter| entry(adapter as *const ()));
+    }
+}
+
+const fn filters(entry: usize) -> Filters {
+    match FILTER_PAIRS[entry] {
+        Some((x, y)) => Filters::new(x, y),
+        None => Filters::BILINEAR,
+    }
+}
+
+/// An adapter as an entry, whose type differs in signedness and in arguments that go unused.
+fn entry<F: Copy>(adapter: *const ()) -> F {
+    const { assert!(size_of::<F>() == size_of::<*const ()>()) };
+    // SAFETY: `F` is a function pointer, and only dav1d calls it.
+    unsafe { transmute_copy(&adapter) }
+}
+
+macro_rules! wrap {
+    ($($wrapper:ident => $real:ident, $sample:ty, $replace:ident;)+) => {$(
+        #[unsafe(no_mangle)]
+        unsafe extern "C" fn $wrapper(table: *mut c_void) {
+            // SAFETY: dav1d passes the table that this initialiser fills.
+            unsafe {
+                super::$real(table);
+                match (TABLES[0].load(Relaxed).is_null(), COUNTS_CALLS.load(Relaxed)) {
+                    (true, _) => {}
+                    (false, true) => Adapters::<$sample, true>::$replace(&mut *table.cast()),
+                    (false, false) => Adapters::<$sample, false>::$replace(&mut *table.cast()),
+                }
+            }
+        }
+    )+};
+}
+
+wrap! {
+    __wrap_dav1d_intra_pred_dsp_init_8bpc => __real_dav1d_intra_pred_dsp_init_8bpc, u8, replace_intra;
+    __wrap_dav1d_intra_pred_dsp_init_16bpc => __real_dav1d_intra_pred_dsp_init_16bpc, u16, replace_intra;
+    __wrap_dav1d_mc_dsp_init_8bpc => __real_dav1d_mc_dsp_init_8bpc, u8, replace_mc;
+    __wrap_dav1d_mc_dsp_init_16bpc => __real_dav1d_mc_dsp_init_16bpc, u16, replace_mc;
+    __wrap_dav1d_cdef_dsp_init_8bpc => __real_dav1d_cdef_dsp_init_8bpc, u8, replace_cdef;
+    __wrap_dav1d_cdef_dsp_init_16bpc => __real_dav1d_cdef_dsp_init_16bpc, u16, replace_cdef;
+}
