@@ -43,20 +43,24 @@ impl Comparison {
     }
 }
 
-/// Each side's best rate, for a run of so many `frames`.
+/// Each side's rate. `run` goes through the clip, and calls its second argument after each frame.
+///
+/// Every frame counts with its own fastest run, since a whole run rarely escapes a machine's noise.
 pub fn frames_per_second<T: Copy>(
-    frames: usize,
     sides: [T; 2],
-    run: impl Fn(T) -> Result<()>,
+    run: impl Fn(T, &mut dyn FnMut()) -> Result<()>,
 ) -> Result<[f64; 2]> {
-    let (began, mut fastest, mut rounds) = (Instant::now(), [Duration::MAX; 2], 0);
+    let (began, mut fastest, mut rounds) = (Instant::now(), [Vec::new(), Vec::new()], 0);
     while rounds < 2 || began.elapsed() < TIMING {
         for (side, fastest) in sides.into_iter().zip(&mut fastest) {
-            let start = Instant::now();
-            run(side)?;
-            *fastest = start.elapsed().min(*fastest);
+            let mut clock = vec![Instant::now()];
+            run(side, &mut || clock.push(Instant::now()))?;
+            fastest.resize(clock.len() - 1, Duration::MAX);
+            for (fastest, frame) in fastest.iter_mut().zip(clock.windows(2)) {
+                *fastest = (frame[1] - frame[0]).min(*fastest);
+            }
         }
         rounds += 1;
     }
-    Ok(fastest.map(|time| frames as f64 / time.as_secs_f64()))
+    Ok(fastest.map(|frames| frames.len() as f64 / frames.iter().sum::<Duration>().as_secs_f64()))
 }

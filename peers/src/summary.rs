@@ -48,11 +48,12 @@ pub fn by_family(measurements: &[Measurement]) -> String {
 /// A line for each case: our nanoseconds, the peer's and the ratio at each level.
 pub fn by_case(measurements: &[Measurement], levels: &[Backend]) -> String {
     let mut table = format!("{:<40}bits", "ours ns, peer ns, ratio");
-    table.extend(levels.iter().map(|level| format!("{level:>26}")));
+    table.extend(levels.iter().map(|level| format!("{level:>28}")));
     for case in measurements.chunks(levels.len()) {
         table += &format!("\n{:<40}{:>4}", case[0].case, case[0].bit_depth);
         table.extend(
-            case.iter().map(|m| format!("{:>11.1}{:>9.1}{:>6.2}", m.ours_ns, m.peer_ns, m.ratio())),
+            case.iter()
+                .map(|m| format!("{:>11.1}{:>11.1}{:>6.2}", m.ours_ns, m.peer_ns, m.ratio())),
         );
     }
     table + "\n"

@@ -40,10 +40,11 @@ pub fn decode(options: &Options) -> Result<()> {
     let ((stock_md5, frames), (ours_md5, _)) = (hash(Mode::Stock)?, hash(Mode::OursCounted)?);
     ensure!(frames > 0, "the stream has no pictures");
 
-    let [stock_fps, ours_fps] = frames_per_second(frames, [Mode::Stock, Mode::Ours], |mode| {
-        select(mode, backend)?;
-        decoder::decode(&packets, |_| ())
-    })?;
+    let [stock_fps, ours_fps] =
+        frames_per_second([Mode::Stock, Mode::Ours], |mode, frame_done| {
+            select(mode, backend)?;
+            decoder::decode(&packets, |_| frame_done())
+        })?;
     Comparison { stock_md5, ours_md5, stock_fps, ours_fps, calls: take_calls() }
         .report(options.json)
 }

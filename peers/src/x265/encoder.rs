@@ -70,18 +70,18 @@ pub fn compare<S: Sample>(clip: &Clip, level: Backend) -> Result<Comparison> {
         (build.set_up)(setup.parameters);
         slots.map(|slot| *slot)
     };
-    let encode_with = |entries: [Intra<S>; 4]| {
+    let encode_with = |entries: [Intra<S>; 4], frame_done: &mut dyn FnMut()| {
         // SAFETY: no encoder is open, so nothing reads the table.
         slots.into_iter().zip(entries).for_each(|(slot, entries)| unsafe { *slot = entries });
-        setup.encode(clip)
+        setup.encode(clip, frame_done)
     };
 
     let hash = |entries: [Intra<S>; 4]| {
-        encode_with(entries).map(|stream| format!("{:x}", Md5::digest(stream)))
+        encode_with(entries, &mut || ()).map(|stream| format!("{:x}", Md5::digest(stream)))
     };
     let (stock_md5, ours_md5) = (hash(stock)?, hash(counting)?);
-    let [stock_fps, ours_fps] = frames_per_second(clip.frames.len(), [stock, ours], |entries| {
-        encode_with(entries).map(drop)
+    let [stock_fps, ours_fps] = frames_per_second([stock, ours], |entries, frame_done| {
+        encode_with(entries, frame_done).map(drop)
     })?;
     Ok(Comparison {
         stock_md5,
@@ -131,7 +131,7 @@ impl Setup {
         Ok(setup)
     }
 
-    fn encode(&self, clip: &Clip) -> Result<Vec<u8>> {
+    fn encode(&self, clip: &Clip, frame_done: &mut dyn FnMut()) -> Result<Vec<u8>> {
         // SAFETY: the parameters are valid.
         let encoder = unsafe { (self.api.open)(self.parameters) };
         ensure!(!encoder.is_null(), "x265 cannot encode this clip");
@@ -151,6 +151,9 @@ impl Setup {
                     (self.api.encode)(encoder, &mut units, &mut count, picture, null_mut());
                 if status < 0 || status == 0 && picture.is_null() {
                     break status;
+                }
+                if status > 0 {
+                    frame_done();
                 }
                 for unit in (0..count as usize).map(|index| &*units.add(index)) {
                     stream.extend_from_slice(slice::from_raw_parts(

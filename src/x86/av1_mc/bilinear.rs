@@ -11,6 +11,7 @@ use crate::Sample;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
 use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
+use crate::unroll::unroll;
 use crate::x86::vector::Vector;
 
 /// `X` and `Y` are 2 or 0, and two rows take `N` vectors.
@@ -55,14 +56,10 @@ pub(super) unsafe fn predict<
                     let lower = first_pass.rows::<K, W, N, X>(src.down(1));
                     let mut rows = rows_between::<V, W, N>(previous, lower);
                     for n in 0..N {
-                        let step = lower[n].sub_i16(rows[n]);
-                        rows[n] = if const { K::IS_INTERMEDIATE || X == 0 } {
-                            rows[n].add_i16(step.mul_round_i16(weight))
+                        rows[n] = if X == 0 {
+                            lerp(rows[n], lower[n], weight)
                         } else {
-                            // The bits that the floor drops are below the rounding that follows.
-                            rows[n]
-                                .add_i16(step.add_i16(step).mul_high_i16(weight))
-                                .mul_round_i16(to_samples)
+                            second_pass::<S, V, K>(rows[n], lower[n], weight, to_samples)
                         };
                     }
                     sink.store_legal::<V, W, N>(rows);
@@ -75,6 +72,62 @@ pub(super) unsafe fn predict<
             },
         );
     }
+}
+
+/// Both directions, for a strip of bytes that fills a vector.
+#[inline(always)]
+pub(super) unsafe fn wide_bytes<S: Sample, V: Vector, const W: usize, K: Sink<S>>(
+    block: Block<S>,
+    sink: K,
+) {
+    // SAFETY: the caller's duty, as `Block` gives it. Each pass reaches one sample further.
+    unsafe {
+        let taps = Taps::<S, V, 2>::new(block.subpel.row_x::<2>(), 0);
+        let (weight, to_samples) =
+            (V::splat_i16((block.subpel.phase_y << 11) as i16), V::splat_i16(1 << 11));
+        block.for_each_strip(
+            W,
+            sink,
+            #[inline(always)]
+            |mut src, mut sink| {
+                let mut upper = taps.even_and_odd::<W>(src, None, false);
+                for _ in 0..block.height / 2 {
+                    unroll::<2>(
+                        #[inline(always)]
+                        |_| {
+                            src = src.down(1);
+                            let lower = taps.even_and_odd::<W>(src, None, false);
+                            let even =
+                                second_pass::<S, V, K>(upper[0], lower[0], weight, to_samples);
+                            let odd =
+                                second_pass::<S, V, K>(upper[1], lower[1], weight, to_samples);
+                            sink.store_widened::<V, W>(
+                                even.interleave_low_16(odd),
+                                even.interleave_high_16(odd),
+                            );
+                            (upper, sink) = (lower, sink.at(0, 1));
+                        },
+                    );
+                }
+            },
+        );
+    }
+}
+
+/// Between two rows at the intermediate's precision.
+#[inline(always)]
+fn second_pass<S, V: Vector, K: Sink<S>>(upper: V, lower: V, weight: V, to_samples: V) -> V {
+    if K::IS_INTERMEDIATE {
+        return lerp(upper, lower, weight);
+    }
+    // The bits that the floor drops are below the rounding that follows.
+    let step = lower.sub_i16(upper);
+    upper.add_i16(step.add_i16(step).mul_high_i16(weight)).mul_round_i16(to_samples)
+}
+
+#[inline(always)]
+fn lerp<V: Vector>(upper: V, lower: V, weight: V) -> V {
+    upper.add_i16(lower.sub_i16(upper).mul_round_i16(weight))
 }
 
 /// Reads rows at the precision that the rest of the path wants.

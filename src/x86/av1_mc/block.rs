@@ -15,7 +15,7 @@ pub(super) const fn widest_strip<L: Level, S>(x: usize, y: usize) -> usize {
     match (x, y) {
         (0, 0) => 128,
         (8, 0) if L::AVX512 => words,
-        (0, _) | (_, 0) if is_byte::<S>() => 2 * words,
+        (0, _) | (_, 0) | (2, 2) if is_byte::<S>() => 2 * words,
         _ => words,
     }
 }
@@ -27,7 +27,7 @@ const fn vector_bytes<L: Level, S>(strip: usize, x: usize, y: usize) -> usize {
         _ if strip <= 8 => 2 * row,
         // Bytes that are not widened.
         (0, 1..) if is_byte::<S>() => row,
-        (2..=6, 0) if is_byte::<S>() && strip >= size_of::<L::V256>() => strip,
+        (2..=6, 0) | (2, 2) if is_byte::<S>() && strip >= size_of::<L::V256>() => strip,
         (0, _) => 2 * row,
         _ => row,
     }
@@ -70,6 +70,8 @@ impl<S: Sample> Block<S> {
         unsafe {
             if const { X == 0 && Y == 0 } {
                 whole_samples::scale::<S, V, W>(self, sink);
+            } else if const { is_lerp::<S>(X, Y) && is_byte::<S>() && W == V::BYTES } {
+                bilinear::wide_bytes::<S, V, W, _>(self, sink);
             } else if const { is_lerp::<S>(X, Y) && W < V::WORDS } {
                 bilinear::predict::<S, V, W, 1, X, Y, _>(self, sink);
             } else if const { is_lerp::<S>(X, Y) } {

@@ -1,5 +1,7 @@
 //! The filtered paths: along the rows, down the columns, and both.
 
+use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+
 use super::block::Block;
 use super::rounding::Rounding;
 use super::row_filter::RowFilter;
@@ -7,6 +9,7 @@ use super::sink::Sink;
 use super::taps::Taps;
 use super::vertical::{RowPairs, RowReader, rows_between, slide};
 use crate::Sample;
+use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
 use crate::unroll::unroll;
 use crate::x86::level::Level;
@@ -185,6 +188,9 @@ pub(super) unsafe fn both<
                     block.height,
                     #[inline(always)]
                     || {
+                        if const { W >= 16 } {
+                            prefetch_right(src);
+                        }
                         let rows = filter.rows::<W, N>(src, false);
                         let upper = rows_between::<V, W, N>(previous, rows);
                         (src, previous) = (src.down(2), rows);
@@ -215,5 +221,15 @@ pub(super) unsafe fn both<
                 );
             },
         );
+    }
+}
+
+/// Asks for what lies to the right of two rows, which the next strip or the next block will want: a
+/// frame has too many rows in use for the CPU to follow them. Only the 2-D loop has time to spare.
+#[inline(always)]
+fn prefetch_right<T: Copy>(rows: Cursor<T>) {
+    for y in 0..2 {
+        // SAFETY: SSE is in the baseline, and a prefetch never faults.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(rows.down(y).as_bytes().right(128).pointer.cast()) };
     }
 }
