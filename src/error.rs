@@ -76,6 +76,8 @@ pub enum Error {
         /// The values that would do.
         expected: &'static str,
     },
+    /// The samples do not determine a warp model: the specification's `LocalValid` is 0.
+    NoWarpFit,
 }
 
 impl fmt::Display for Error {
@@ -108,6 +110,7 @@ impl fmt::Display for Error {
             Self::Parameter { name, value, expected } => {
                 write!(f, "{name} is {value}: expected {expected}")
             }
+            Self::NoWarpFit => f.write_str("the samples do not determine a warp model"),
         }
     }
 }

@@ -41,6 +41,8 @@ macro_rules! table {
             cdef_in_place_8x8: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 8, 8>,
             cdef_in_place_4x8: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 4, 8>,
             cdef_in_place_4x4: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 4, 4>,
+            warp_8x8: $arch::av1_warp$(::$level)?::warp::<S, S>,
+            warp_prep_8x8: $arch::av1_warp$(::$level)?::warp::<S, i16>,
         }
     };
 }

@@ -1,4 +1,4 @@
-//! AV1: smooth intra prediction, motion compensation and CDEF.
+//! AV1: smooth intra prediction, translational and affine motion compensation, and CDEF.
 //!
 //! Section numbers are those of the *AV1 Bitstream & Decoding Process Specification*.
 
@@ -13,6 +13,7 @@ pub(crate) mod mc_paths;
 pub(crate) mod mc_strips;
 pub(crate) mod smooth_weights;
 pub(crate) mod subpel_filters;
+pub(crate) mod warp;
 
 mod compound;
 mod kernels;
@@ -25,3 +26,4 @@ pub use interpolation::{Filter, Filters};
 pub use kernels::Kernels;
 pub use mc::{MotionVector, Reference};
 pub use smooth::SmoothMode;
+pub use warp::{WarpBlock, WarpModel, WarpReference, WarpSample};

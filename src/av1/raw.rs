@@ -225,6 +225,29 @@ pub type CdefInPlaceFn<S> = unsafe extern "C" fn(
     depth: BitDepth,
 );
 
+/// The block warp process (7.11.3.5) for one 8x8 block. `T` is `S` for samples, or `i16` for a part
+/// of an intermediate, whose width is then `dst_stride`.
+///
+/// In the specification's terms, `src` is the sample at (`ix4` - 4, `iy4` - 4), `phase_x` is
+/// `sx4 - 4 * alpha - 7 * beta`, and `phase_y` is `sy4 - 4 * gamma - 4 * delta`. The low 6 bits of the
+/// phases do not matter.
+///
+/// # Safety
+/// It reads alpha, beta, gamma and delta at `shear`, which must be those of a
+/// [`WarpModel`](super::WarpModel). The phases must come from an `sx4` and an `sy4` from 0 to 65535.
+/// It reads the 8x8 block at `src`, 3 columns to its left and 5 to its right, and 3 rows above and 4
+/// below. The last of those columns never affects the result.
+pub type WarpFn<S, T> = unsafe extern "C" fn(
+    dst: *mut T,
+    dst_stride: isize,
+    src: *const S,
+    src_stride: isize,
+    shear: *const [i16; 4],
+    phase_x: i32,
+    phase_y: i32,
+    depth: BitDepth,
+);
+
 /// One backend's AV1 kernels. Later releases add entries at the end only.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
@@ -266,10 +289,15 @@ pub struct Table<S> {
     pub cdef_in_place_4x8: CdefInPlaceFn<S>,
     /// CDEF on one 4x4 block, in place.
     pub cdef_in_place_4x4: CdefInPlaceFn<S>,
+    /// Affine prediction of one 8x8 block, to samples.
+    pub warp_8x8: WarpFn<S, S>,
+    /// Affine prediction of one 8x8 block, to an intermediate.
+    pub warp_prep_8x8: WarpFn<S, i16>,
 }
 
 impl_slots! {
     Table: smooth, smooth_v, smooth_h, put, prep, average, weighted_average, compound,
     emulate_edges, cdef_direction, cdef_directions, cdef_8x8, cdef_4x8, cdef_4x4,
     cdef_chroma_4x4, cdef_in_place_8x8, cdef_in_place_4x8, cdef_in_place_4x4,
+    warp_8x8, warp_prep_8x8,
 }

@@ -3,6 +3,7 @@
 mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
+mod av1_warp;
 mod hevc_intra;
 mod vector;
 
@@ -23,6 +24,9 @@ const KERNELS: &[(&str, Replay)] = &[
     ("av1.cdef_block", replay::<av1_cdef::Block>),
     ("av1.cdef_frame", replay::<av1_cdef::Frame>),
     ("hevc.intra", replay::<hevc_intra::Intra>),
+    ("av1.warp", replay::<av1_warp::Warp>),
+    ("av1.shear", av1_warp::shear),
+    ("av1.warp_fit", av1_warp::fit),
 ];
 
 /// A case counts once, and passes if it passes on every backend.

@@ -4,6 +4,7 @@ mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
 mod hevc_intra;
+mod av1_warp;
 
 use clap::builder::PossibleValuesParser;
 use pelkit_catalogue::Case;
@@ -21,6 +22,7 @@ pub struct Family {
 pub const FAMILIES: &[Family] = &[
     Family { name: "av1.smooth", contests: av1_smooth::contests, walks: av1_smooth::walks },
     Family { name: "av1.mc", contests: av1_mc::contests, walks: av1_mc::walks },
+    Family { name: "av1.warp", contests: av1_warp::contests, walks: av1_warp::walks },
     Family { name: "av1.cdef", contests: av1_cdef::contests, walks: av1_cdef::walks },
     Family { name: "hevc.intra", contests: hevc_intra::contests, walks: hevc_intra::walks },
 ];

@@ -4,6 +4,7 @@ mod av1_cdef;
 mod av1_compound;
 mod av1_mc;
 mod av1_smooth;
+mod av1_warp;
 mod hevc_intra;
 
 use anyhow::Result;
@@ -18,6 +19,7 @@ pub fn all<S: Sample>() -> Vec<Tool<S>> {
         Tool::new("av1.smooth", 0, av1_smooth::plan),
         Tool::new("av1.mc", 1, av1_mc::plan),
         Tool::new("av1.compound", 2, av1_compound::plan),
+        Tool::new("av1.warp", 1, av1_warp::plan),
         Tool::new("av1.cdef", 0, av1_cdef::plan),
         Tool::new("hevc.intra", 0, hevc_intra::plan),
     ]

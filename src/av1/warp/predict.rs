@@ -1,0 +1,193 @@
+//! Affine prediction of a whole block: the safe calls, and the handling of the picture's edges.
+
+use super::{PRECISION, WarpModel, check_position};
+use crate::av1::Kernels;
+use crate::av1::raw::WarpFn;
+use crate::cursor::Cursor;
+use crate::error::check_length;
+use crate::scratch::Scratch;
+use crate::{Error, Plane, PlaneMut, Sample, Subsampling};
+
+// What `raw::WarpFn` reads: its size, and how far it starts before the projected centre.
+const COLUMNS: usize = 16;
+const ROWS: usize = 15;
+const BEFORE_CENTRE: i64 = 7;
+
+/// A reference plane, and the model that projects a block into it.
+///
+/// The projection may lie anywhere: outside the plane, the nearest sample inside it stands in.
+#[derive(Clone, Copy, Debug)]
+pub struct WarpReference<'a, S: Sample> {
+    plane: Plane<'a, S>,
+    origin: [i64; 2],
+    shear: [i16; 4],
+    /// Where the centre of the first 8x8 block is projected to: the specification's `x4` and `y4`.
+    first: [i64; 2],
+    /// How that changes from one 8x8 block to the next.
+    rightward: [i64; 2],
+    downward: [i64; 2],
+}
+
+impl<'a, S: Sample> WarpReference<'a, S> {
+    /// Where `model` projects the block at (`x`, `y`), which count this plane's own samples.
+    ///
+    /// # Errors
+    /// Unless the position is below 2^24.
+    #[inline]
+    pub fn new(
+        plane: Plane<'a, S>,
+        x: usize,
+        y: usize,
+        model: &WarpModel,
+        subsampling: Subsampling,
+    ) -> Result<Self, Error> {
+        let [x, y] = check_position(x, y)?;
+        let [sub_x, sub_y] = [subsampling.x, subsampling.y].map(u32::from);
+        let [shift_x, shift_y, xx, xy, yx, yy] = model.matrix().map(i64::from);
+        let project = |x: i64, y: i64, [shift_x, shift_y]: [i64; 2]| {
+            let (x, y) = (x << sub_x, y << sub_y);
+            [(xx * x + xy * y + shift_x) >> sub_x, (yx * x + yy * y + shift_y) >> sub_y]
+        };
+        // The steps are even before the subsampling halves them, so adding them up is exact.
+        Ok(Self {
+            plane,
+            origin: [0; 2],
+            shear: model.shear(),
+            first: project(x + 4, y + 4, [shift_x, shift_y]),
+            rightward: project(8, 0, [0; 2]),
+            downward: project(0, 8, [0; 2]),
+        })
+    }
+
+    /// Takes the plane as a window of the reference picture, whose top-left sample is the picture's
+    /// (`x`, `y`). Outside the window, the nearest sample inside it stands in.
+    #[inline]
+    #[must_use]
+    pub fn with_origin(self, x: i64, y: i64) -> Self {
+        // No plane reaches 2^58, so an origin beyond it reads the same samples.
+        Self { origin: [x, y].map(|value| value.clamp(-1 << 58, 1 << 58)), ..self }
+    }
+}
+
+#[inline]
+fn check_size(width: usize, height: usize) -> Result<(), Error> {
+    let is_side = |side: usize| side.is_multiple_of(8) && (8..=128).contains(&side);
+    if is_side(width) && is_side(height) {
+        return Ok(());
+    }
+    Err(Error::Size { width, height, expected: "sides of 8, 16, 24 … 128" })
+}
+
+impl<S: Sample> Kernels<S> {
+    /// Fills `dst` with the affine prediction from one reference (7.11.3.5).
+    ///
+    /// ```
+    /// use pelkit::av1::{Kernels, WarpModel, WarpReference};
+    /// use pelkit::{BitDepth, Plane, PlaneMut, Subsampling};
+    ///
+    /// // Each sample is twice its column.
+    /// let previous: Vec<u8> = (0..96 * 64).map(|index| (2 * (index % 96)) as u8).collect();
+    /// let previous = Plane::new(&previous, 96, 64, 96)?;
+    ///
+    /// // Predict the 16x16 block at (32, 16) from 1⅛ times as far from the picture's corner.
+    /// let model = WarpModel::new([0, 0, 73728, 0, 0, 73728])?;
+    /// let reference = WarpReference::new(previous, 32, 16, &model, Subsampling::NONE)?;
+    /// let mut block = [0; 16 * 16];
+    /// let av1 = Kernels::<u8>::new(BitDepth::Eight)?;
+    /// av1.warp(&mut PlaneMut::new(&mut block, 16, 16, 16)?, &reference)?;
+    ///
+    /// assert_eq!([block[0], block[8]], [72, 90]);
+    /// # Ok::<(), pelkit::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless the sides are multiples of 8, up to 128.
+    #[inline]
+    pub fn warp(
+        &self,
+        dst: &mut PlaneMut<'_, S>,
+        reference: &WarpReference<'_, S>,
+    ) -> Result<(), Error> {
+        let (width, height) = (dst.width(), dst.height());
+        check_size(width, height)?;
+        // SAFETY: the size was checked, and the view owns the block.
+        unsafe { self.warp_with(self.table.warp_8x8, dst.cursor(), width, height, reference) };
+        Ok(())
+    }
+
+    /// Predicts one half of a compound block into the first `width * height` values of
+    /// `intermediate`, for [`average`](Self::average). The other half may be warped too, or come
+    /// from [`prep`](Self::prep).
+    ///
+    /// # Errors
+    /// If [`warp`](Self::warp) does not take the size, or `intermediate` is too short.
+    #[inline]
+    pub fn warp_prep(
+        &self,
+        intermediate: &mut [i16],
+        width: usize,
+        height: usize,
+        reference: &WarpReference<'_, S>,
+    ) -> Result<(), Error> {
+        check_size(width, height)?;
+        check_length("the intermediate", intermediate, width * height)?;
+        let dst = Cursor { pointer: intermediate.as_mut_ptr(), stride: width as isize };
+        // SAFETY: the size and the length were checked.
+        unsafe { self.warp_with(self.table.warp_prep_8x8, dst, width, height, reference) };
+        Ok(())
+    }
+
+    /// # Safety
+    /// `kernel` must be from the table, and `dst` must be a writable block of a checked size.
+    #[inline(always)]
+    unsafe fn warp_with<T: Copy>(
+        &self,
+        kernel: WarpFn<S, T>,
+        dst: Cursor<T>,
+        width: usize,
+        height: usize,
+        reference: &WarpReference<'_, S>,
+    ) {
+        let &WarpReference { plane, origin, shear, first, rightward, downward } = reference;
+        let [alpha, beta, gamma, delta] = shear.map(i32::from);
+        let to_phase = [-4 * alpha - 7 * beta, -4 * gamma - 4 * delta];
+        // How many columns and rows of the plane a kernel's reads can start at.
+        let starts = [
+            plane.width().saturating_sub(COLUMNS - 1) as u64,
+            plane.height().saturating_sub(ROWS - 1) as u64,
+        ];
+        let mut padded = Scratch::<S, COLUMNS, ROWS>::new();
+
+        let mut row_start = first;
+        for row in 0..height / 8 {
+            let mut centre = row_start;
+            for column in 0..width / 8 {
+                let [x, y] = [0, 1].map(|i| (centre[i] >> PRECISION) - BEFORE_CENTRE - origin[i]);
+                let [phase_x, phase_y] = [0, 1].map(|i| i32::from(centre[i] as u16) + to_phase[i]);
+                let window = if (x as u64) < starts[0] && (y as u64) < starts[1] {
+                    plane.cursor().offset(x as isize, y as isize)
+                } else {
+                    // SAFETY: the scratch has that size.
+                    unsafe { self.copy_padded(padded.cursor(), COLUMNS, ROWS, plane, x, y) };
+                    padded.cursor()
+                };
+                let (dst, src) = (dst.at(8 * column, 8 * row), window.at(3, 3));
+                // SAFETY: the caller's duty, the shear is a model's, and the window is readable.
+                unsafe {
+                    kernel(
+                        dst.pointer,
+                        dst.stride,
+                        src.pointer,
+                        src.stride,
+                        &shear,
+                        phase_x,
+                        phase_y,
+                        self.depth,
+                    );
+                }
+                centre = [0, 1].map(|i| centre[i] + rightward[i]);
+            }
+            row_start = [0, 1].map(|i| row_start[i] + downward[i]);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! The filters of a row's columns, and their products with bytes and with words.
+
+use super::lanes::{Lanes, elements};
+use crate::av1::warp::walk::{FilterTable, Walk};
+use crate::x86::level::Level;
+use crate::x86::vector::{ByteIndices, byte_indices};
+
+/// Neighbouring bytes are two taps apart, so the two large taps never meet in one word. The low
+/// bytes of a 32-bit element are then a pair of neighbouring taps, and so are the high ones.
+const TAP_ORDER: [usize; 8] = [0, 2, 1, 3, 4, 6, 5, 7];
+
+pub(super) static TABLE: FilterTable = FilterTable::new(TAP_ORDER);
+
+/// The bits by which [`Filters::apply_to_pairs`] scales its sums.
+pub(super) const PAIR_SCALE: u32 = 8;
+
+/// The first and the last four taps of each column.
+#[derive(Clone, Copy)]
+pub(super) struct Filters<V>([V; 2]);
+
+impl<V: Lanes> Filters<V> {
+    /// # Safety
+    /// The CPU must run the level, and `row` must be one of the walk's pass.
+    #[inline(always)]
+    pub unsafe fn load(walk: Walk, row: usize, part: usize) -> Self {
+        // SAFETY: the caller's duty.
+        let (left, right) = unsafe {
+            (
+                V::load_filters(part, |column| walk.at(column, row)),
+                V::load_filters(part, |column| walk.at(4 + column, row)),
+            )
+        };
+        Self([
+            left.pick::<{ elements([0, 2], [0, 2]) }>(right),
+            left.pick::<{ elements([1, 3], [1, 3]) }>(right),
+        ])
+    }
+
+    /// `start` plus the scaled sums, given each column's inputs 0 and 1, 2 and 3, and so on.
+    ///
+    /// A tap is widened by leaving it in the high byte of its word. The positive taps sum to at most
+    /// 175 and the negative ones to -47, so even then a sum over any words fits 32 bits.
+    #[inline(always)]
+    pub fn apply_to_pairs(self, start: V, pairs: [V; 4]) -> V {
+        let Self([first, last]) = self;
+        // SAFETY: `self` proves the level.
+        let high_bytes = unsafe { V::splat_i16(-1 << 8) };
+        start
+            .add_madd_i16(first.shl_i16(8), pairs[0])
+            .add_madd_i16(first.and(high_bytes), pairs[1])
+            .add_madd_i16(last.shl_i16(8), pairs[2])
+            .add_madd_i16(last.and(high_bytes), pairs[3])
+    }
+
+    /// `Round2(sum, 3)`, given a row of 16 bytes in each lane. It is in each column's low word with
+    /// AVX-512, and in the high one without.
+    #[inline(always)]
+    pub fn apply_to_bytes(self, bytes: V, part: usize) -> V {
+        const fn windows(first_tap: usize) -> ByteIndices {
+            byte_indices!(|byte| byte / 16 % 2
+                + byte % 16 / 4 * 2
+                + TAP_ORDER[first_tap + byte % 4])
+        }
+        let Self([first, last]) = self;
+        // SAFETY: `self` proves the level, and the part's indices are inside their tables.
+        unsafe {
+            let [early, late] = const { &[windows(0), windows(4)] };
+            let early = bytes.shuffle_bytes(V::load(&raw const early.0[16 * part]).opaque());
+            let late = bytes.shuffle_bytes(V::load(&raw const late.0[16 * part]).opaque());
+            if const { <V::Level as Level>::AVX512 } {
+                return V::splat_i32(4).dot_u8_i8(early, first).dot_u8_i8(late, last).shr_i32(3);
+            }
+            // One word sums the even taps and one the odd. Neither exceeds 128 * 255.
+            let halves = early.madd_u8_i8(first).add_i16(late.madd_u8_i8(last));
+            V::splat_i32(4 << 13).add_madd_i16(halves, V::splat_i16(1 << 13))
+        }
+    }
+}
