@@ -128,6 +128,7 @@ fn checked() -> Vec<Case> {
         // Round the half sample, sums are largest. Round a whole one, single taps are.
         for fraction in [0, 2048, 4096, 30_720, 32_768, 61_440, 65_535] {
             add([0; 4], [fraction; 2], Content::LEGAL);
+            add([64; 4], [fraction; 2], Content::LEGAL);
         }
         // Each limit, with each sign, reaching for both ends of the table.
         for limit in [[16_320, 0, 0, 16_320], [0, 9344, 16_320, 0], [7360, 5120, 8192, 8128]] {
@@ -135,6 +136,14 @@ fn checked() -> Vec<Case> {
                 let shear = [a * limit[0], b * limit[1], a * limit[2], b * limit[3]];
                 add(shear, [0, 65_535], &[Content::Random, Content::Extreme]);
                 add(shear, [65_535, 0], &[Content::Random, Content::Extreme]);
+            }
+        }
+        // Either side of where eight rows span 64 filters, at each offset within a filter's step.
+        for step in 0..16 {
+            for [large, small] in [[9152, 64], [4608, 4608], [4672, 4608]] {
+                let [a, b] = [1, 2].map(|bit| if step & bit == 0 { 1 } else { -1 });
+                let shear = [a * large, b * small, b * small, a * large];
+                add(shear, [64 * step, 65_535 - 64 * step], &[Content::Random]);
             }
         }
         // Each set of terms that are 0.

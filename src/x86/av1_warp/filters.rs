@@ -1,18 +1,16 @@
-//! The filters of a row's columns, and their products with bytes and with words.
+//! The fetched filters of a row's columns, and their products with bytes and with words.
+
+use core::arch::x86_64::{_mm_castpd_si128, _mm_setr_pd};
 
 use super::lanes::{Lanes, elements};
 use crate::av1::warp::walk::{FilterTable, Walk};
-use crate::x86::level::Level;
-use crate::x86::vector::{ByteIndices, byte_indices};
+use crate::x86::vector::{ByteIndices, Layout, Xmm, byte_indices};
 
 /// Neighbouring bytes are two taps apart, so the two large taps never meet in one word. The low
 /// bytes of a 32-bit element are then a pair of neighbouring taps, and so are the high ones.
 const TAP_ORDER: [usize; 8] = [0, 2, 1, 3, 4, 6, 5, 7];
 
 pub(super) static TABLE: FilterTable = FilterTable::new(TAP_ORDER);
-
-/// The bits by which [`Filters::apply_to_pairs`] scales its sums.
-pub(super) const PAIR_SCALE: u32 = 8;
 
 /// The first and the last four taps of each column.
 #[derive(Clone, Copy)]
@@ -24,22 +22,35 @@ impl<V: Lanes> Filters<V> {
     #[inline(always)]
     pub unsafe fn load(walk: Walk, row: usize, part: usize) -> Self {
         // SAFETY: the caller's duty.
-        let (left, right) = unsafe {
-            (
-                V::load_filters(part, |column| walk.at(column, row)),
-                V::load_filters(part, |column| walk.at(4 + column, row)),
-            )
-        };
+        let (left, right) =
+            unsafe { (Self::alternate(walk, 0, row, part), Self::alternate(walk, 4, row, part)) };
         Self([
             left.pick::<{ elements([0, 2], [0, 2]) }>(right),
             left.pick::<{ elements([1, 3], [1, 3]) }>(right),
         ])
     }
 
-    /// `start` plus the scaled sums, given each column's inputs 0 and 1, 2 and 3, and so on.
+    /// In each lane, the filters of its two columns among the four from `column` on.
     ///
-    /// A tap is widened by leaving it in the high byte of its word. The positive taps sum to at most
-    /// 175 and the negative ones to -47, so even then a sum over any words fits 32 bits.
+    /// # Safety
+    /// As for [`load`](Self::load), and `column` must be 0 or 4.
+    #[inline(always)]
+    unsafe fn alternate(walk: Walk, column: usize, row: usize, part: usize) -> V {
+        // SAFETY: the caller's duty.
+        V::from_lanes(
+            part,
+            #[inline(always)]
+            |parity| unsafe {
+                // As floats, because only `movhps` loads into the high half.
+                let read =
+                    |step| walk.at(column + parity + step, row).cast::<f64>().read_unaligned();
+                Xmm::new(_mm_castpd_si128(_mm_setr_pd(read(0), read(2)))).opaque()
+            },
+        )
+        .opaque()
+    }
+
+    /// `start` plus the scaled sums, given each column's inputs 0 and 1, 2 and 3, and so on.
     #[inline(always)]
     pub fn apply_to_pairs(self, start: V, pairs: [V; 4]) -> V {
         let Self([first, last]) = self;
@@ -52,8 +63,7 @@ impl<V: Lanes> Filters<V> {
             .add_madd_i16(last.and(high_bytes), pairs[3])
     }
 
-    /// `Round2(sum, 3)`, given a row of 16 bytes in each lane. It is in each column's low word with
-    /// AVX-512, and in the high one without.
+    /// `Round2(sum, 3)`, given a row of 16 bytes in each lane. It is in each column's high word.
     #[inline(always)]
     pub fn apply_to_bytes(self, bytes: V, part: usize) -> V {
         const fn windows(first_tap: usize) -> ByteIndices {
@@ -67,9 +77,6 @@ impl<V: Lanes> Filters<V> {
             let [early, late] = const { &[windows(0), windows(4)] };
             let early = bytes.shuffle_bytes(V::load(&raw const early.0[16 * part]).opaque());
             let late = bytes.shuffle_bytes(V::load(&raw const late.0[16 * part]).opaque());
-            if const { <V::Level as Level>::AVX512 } {
-                return V::splat_i32(4).dot_u8_i8(early, first).dot_u8_i8(late, last).shr_i32(3);
-            }
             // One word sums the even taps and one the odd. Neither exceeds 128 * 255.
             let halves = early.madd_u8_i8(first).add_i16(late.madd_u8_i8(last));
             V::splat_i32(4 << 13).add_madd_i16(halves, V::splat_i16(1 << 13))

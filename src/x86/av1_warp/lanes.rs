@@ -2,26 +2,18 @@
 
 use core::arch::x86_64::*;
 
-use crate::av1::warp::walk::Taps;
 use crate::x86::level::Level;
 use crate::x86::vector::{Layout, Vector, Xmm, Ymm};
 
 /// A vector that holds both lanes of a row, or one *part* of two.
 pub(super) trait Lanes: Vector {
-    type Lane: Vector;
     const PARTS: usize = 32 / Self::BYTES;
 
     /// The vector of a part, given the lane of each parity.
-    fn from_lanes(part: usize, lane: impl Fn(usize) -> Self::Lane) -> Self;
+    fn from_lanes(part: usize, lane: impl Fn(usize) -> Xmm<Self::Level>) -> Self;
 
     /// The even and the odd lane, given the vector of each part.
-    fn into_lanes(part: impl Fn(usize) -> Self) -> [Self::Lane; 2];
-
-    /// In each lane, the filters of the columns `parity` and `parity + 2`.
-    ///
-    /// # Safety
-    /// The CPU must run the level, and those filters must be readable.
-    unsafe fn load_filters(part: usize, filter: impl Fn(usize) -> *const Taps) -> Self;
+    fn into_lanes(part: impl Fn(usize) -> Self) -> [Xmm<Self::Level>; 2];
 
     /// In each lane, two 32-bit elements of `self` and two of `other`, as `shufps` picks them.
     fn pick<const ELEMENTS: i32>(self, other: Self) -> Self;
@@ -33,8 +25,6 @@ pub(super) const fn elements([a, b]: [i32; 2], [c, d]: [i32; 2]) -> i32 {
 }
 
 impl<L: Level> Lanes for Xmm<L> {
-    type Lane = Self;
-
     #[inline(always)]
     fn from_lanes(part: usize, lane: impl Fn(usize) -> Self) -> Self {
         lane(part)
@@ -43,15 +33,6 @@ impl<L: Level> Lanes for Xmm<L> {
     #[inline(always)]
     fn into_lanes(part: impl Fn(usize) -> Self) -> [Self; 2] {
         [part(0), part(1)]
-    }
-
-    #[inline(always)]
-    unsafe fn load_filters(part: usize, filter: impl Fn(usize) -> *const Taps) -> Self {
-        // SAFETY: the caller's duty. As floats, because only `movhps` loads into the high half.
-        unsafe {
-            let read = |column| filter(column).cast::<f64>().read_unaligned();
-            Self::new(_mm_castpd_si128(_mm_setr_pd(read(part), read(part + 2)))).opaque()
-        }
     }
 
     #[inline(always)]
@@ -65,8 +46,6 @@ impl<L: Level> Lanes for Xmm<L> {
 }
 
 impl<L: Level> Lanes for Ymm<L> {
-    type Lane = Xmm<L>;
-
     #[inline(always)]
     fn from_lanes(_: usize, lane: impl Fn(usize) -> Xmm<L>) -> Self {
         Self::join(lane(0), lane(1))
@@ -76,19 +55,6 @@ impl<L: Level> Lanes for Ymm<L> {
     fn into_lanes(part: impl Fn(usize) -> Self) -> [Xmm<L>; 2] {
         let both = part(0).opaque();
         [both.low(), both.high()]
-    }
-
-    #[inline(always)]
-    unsafe fn load_filters(_: usize, filter: impl Fn(usize) -> *const Taps) -> Self {
-        // SAFETY: the caller's duty. Broadcasts and blends, unlike inserts, need no shuffle unit.
-        unsafe {
-            let a = Self::repeat::<Taps, 1>(filter(0)).opaque().0;
-            let b = Self::repeat::<Taps, 1>(filter(2)).opaque().0;
-            let c = Self::repeat::<Taps, 1>(filter(1)).opaque().0;
-            let d = Self::repeat::<Taps, 1>(filter(3)).opaque().0;
-            let (even, odd) = (_mm256_blend_epi32::<0xcc>(a, b), _mm256_blend_epi32::<0xcc>(c, d));
-            Self::new(_mm256_blend_epi32::<0xf0>(even, odd)).opaque()
-        }
     }
 
     #[inline(always)]
