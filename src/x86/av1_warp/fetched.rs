@@ -4,7 +4,7 @@
 //! the other, so that a plain load of words gives every column a pair of neighbours. The horizontal
 //! pass leaves each filtered row paired with the one above it, as the vertical pass multiplies them.
 
-use super::filters::{Filters, TABLE};
+use super::filters::{Fetcher, TABLE};
 use super::lanes::{Lanes, elements};
 use super::{first_pass_rounding, second_pass_rounding};
 use crate::av1::warp::output::Output;
@@ -57,10 +57,11 @@ unsafe fn filter_rows<V: Lanes, S: Sample>(
     // SAFETY: the caller's duty.
     unsafe {
         let (half, mut previous) = (V::splat_i32(half), [V::zero(); 2]);
+        let mut fetcher = Fetcher::<V, 15>::new(walk);
         for row in 0..15 {
             let src = window.down(row);
             for (part, pair) in previous.iter_mut().enumerate().take(V::PARTS) {
-                let filters = Filters::<V>::load(walk, row, part);
+                let filters = fetcher.take(row, part);
                 let filtered = if const { is_byte::<S>() } {
                     filters.apply_to_bytes(V::repeat::<S, 16>(src.pointer), part)
                 } else {
@@ -116,6 +117,7 @@ unsafe fn filter_columns<V: Lanes, S: Sample, T: Output>(
     // SAFETY: the caller's duty.
     unsafe {
         let start = V::splat_i32(offset);
+        let mut fetcher = Fetcher::<V, 8>::new(walk);
         for top in (0..4).map(|step| 2 * step) {
             let [even, odd] = V::into_lanes(
                 #[inline(always)]
@@ -129,7 +131,7 @@ unsafe fn filter_columns<V: Lanes, S: Sample, T: Output>(
                                 *pair =
                                     V::load(pairs.at(4 * part, top + y + 2 * index + 1).pointer);
                             }
-                            let filters = Filters::<V>::load(walk, top + y, part);
+                            let filters = fetcher.take(top + y, part);
                             rows[y] = filters.apply_to_pairs(start, inputs).shr_i32(bits);
                         },
                     );

@@ -12,6 +12,34 @@ const TAP_ORDER: [usize; 8] = [0, 2, 1, 3, 4, 6, 5, 7];
 
 pub(super) static TABLE: FilterTable = FilterTable::new(TAP_ORDER);
 
+/// Fetches a pass's filters one row early, so that the multiplies do not wait for them.
+pub(super) struct Fetcher<V, const ROWS: usize> {
+    walk: Walk,
+    next: [Filters<V>; 2],
+}
+
+impl<V: Lanes, const ROWS: usize> Fetcher<V, ROWS> {
+    /// # Safety
+    /// The CPU must run the level, and the walk's pass must have `ROWS` rows.
+    #[inline(always)]
+    pub unsafe fn new(walk: Walk) -> Self {
+        // SAFETY: the caller's duty.
+        let next = unsafe { [Filters::load(walk, 0, 0), Filters::load(walk, 0, V::PARTS - 1)] };
+        Self { walk, next }
+    }
+
+    /// The filters of a part of `row`. Rows are taken in order.
+    #[inline(always)]
+    pub fn take(&mut self, row: usize, part: usize) -> Filters<V> {
+        let filters = self.next[part];
+        if row < ROWS - 1 {
+            // SAFETY: `new` was promised the level and the rows.
+            self.next[part] = unsafe { Filters::load(self.walk, row + 1, part) };
+        }
+        filters
+    }
+}
+
 /// The first and the last four taps of each column.
 #[derive(Clone, Copy)]
 pub(super) struct Filters<V>([V; 2]);
@@ -20,7 +48,7 @@ impl<V: Lanes> Filters<V> {
     /// # Safety
     /// The CPU must run the level, and `row` must be one of the walk's pass.
     #[inline(always)]
-    pub unsafe fn load(walk: Walk, row: usize, part: usize) -> Self {
+    unsafe fn load(walk: Walk, row: usize, part: usize) -> Self {
         // SAFETY: the caller's duty.
         let (left, right) =
             unsafe { (Self::alternate(walk, 0, row, part), Self::alternate(walk, 4, row, part)) };

@@ -13,7 +13,7 @@ pub(super) trait Lanes: Vector {
     fn from_lanes(part: usize, lane: impl Fn(usize) -> Xmm<Self::Level>) -> Self;
 
     /// The even and the odd lane, given the vector of each part.
-    fn into_lanes(part: impl Fn(usize) -> Self) -> [Xmm<Self::Level>; 2];
+    fn into_lanes(part: impl FnMut(usize) -> Self) -> [Xmm<Self::Level>; 2];
 
     /// In each lane, two 32-bit elements of `self` and two of `other`, as `shufps` picks them.
     fn pick<const ELEMENTS: i32>(self, other: Self) -> Self;
@@ -31,7 +31,7 @@ impl<L: Level> Lanes for Xmm<L> {
     }
 
     #[inline(always)]
-    fn into_lanes(part: impl Fn(usize) -> Self) -> [Self; 2] {
+    fn into_lanes(mut part: impl FnMut(usize) -> Self) -> [Self; 2] {
         [part(0), part(1)]
     }
 
@@ -52,7 +52,7 @@ impl<L: Level> Lanes for Ymm<L> {
     }
 
     #[inline(always)]
-    fn into_lanes(part: impl Fn(usize) -> Self) -> [Xmm<L>; 2] {
+    fn into_lanes(mut part: impl FnMut(usize) -> Self) -> [Xmm<L>; 2] {
         let both = part(0).opaque();
         [both.low(), both.high()]
     }
