@@ -45,7 +45,7 @@ mod plane;
 mod sample;
 mod scratch;
 mod subsampling;
-#[cfg(x86_backends)]
+#[cfg(vector_backends)]
 mod unroll;
 
 #[cfg(neon_backend)]

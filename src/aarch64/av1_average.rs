@@ -119,7 +119,7 @@ impl<S: Sample> Block<S> {
     /// Goes down the block two rows at a time, or one if it is wide.
     #[inline(always)]
     unsafe fn rows<const W: usize>(self, blend: impl Fn(int16x8_t, int16x8_t) -> int16x8_t) {
-        let rows = if W > 16 { 1 } else { 2 };
+        let rows = if W > 32 { 1 } else { 2 };
         let mut dst = self.dst;
         let mut inputs = [self.first, self.second].map(|values| Cursor::new(values, W as isize));
         for _ in 0..self.height / rows {

@@ -36,26 +36,38 @@ pub(super) unsafe fn store_bytes<const BYTES: usize>(to: *mut u8, bytes: uint8x1
     }
 }
 
+/// Loads eight bytes of a row, or `W` of each of two rows if `W` is 2 or 4.
+#[inline(always)]
+pub(super) unsafe fn load_narrow_bytes<const W: usize>(from: Cursor<u8>) -> uint8x8_t {
+    // SAFETY: the caller vouches for the bytes.
+    unsafe {
+        let piece = |row: *mut u8| match W {
+            2 => u32::from(row.cast::<u16>().read_unaligned()),
+            _ => row.cast::<u32>().read_unaligned(),
+        };
+        match W {
+            8.. => vld1_u8(from.pointer),
+            _ => vreinterpret_u8_u32(vset_lane_u32::<1>(
+                piece(from.down(1).pointer),
+                vdup_n_u32(piece(from.pointer)),
+            )),
+        }
+    }
+}
+
 /// Loads eight elements of a row as words, or `W` of each of two rows if `W` is 2 or 4.
 #[inline(always)]
 pub(super) unsafe fn load_words<T: Copy, const W: usize>(from: Cursor<T>) -> int16x8_t {
     let (top, bottom) = (from.pointer, from.down(1).pointer);
     // SAFETY: the caller vouches for the elements.
     unsafe {
-        let piece = |row: *mut T| match const { W * size_of::<T>() } {
-            2 => u32::from(row.cast::<u16>().read_unaligned()),
-            _ => row.cast::<u32>().read_unaligned(),
-        };
         match const { (is_byte::<T>(), W) } {
-            (true, 8..) => vreinterpretq_s16_u16(vmovl_u8(vld1_u8(top.cast()))),
-            (true, _) => {
-                let pieces = vset_lane_u32::<1>(piece(bottom), vdup_n_u32(piece(top)));
-                vreinterpretq_s16_u16(vmovl_u8(vreinterpret_u8_u32(pieces)))
-            }
+            (true, _) => vreinterpretq_s16_u16(vmovl_u8(load_narrow_bytes::<W>(from.as_bytes()))),
             (false, 8..) => vld1q_s16(top.cast()),
             (false, 4) => vcombine_s16(vld1_s16(top.cast()), vld1_s16(bottom.cast())),
             (false, _) => {
-                vreinterpretq_s16_u32(vsetq_lane_u32::<2>(piece(bottom), vdupq_n_u32(piece(top))))
+                let [top, bottom] = [top, bottom].map(|row| row.cast::<u32>().read_unaligned());
+                vreinterpretq_s16_u32(vsetq_lane_u32::<2>(bottom, vdupq_n_u32(top)))
             }
         }
     }
@@ -123,6 +135,7 @@ macro_rules! with_lane {
         }
     };
 }
+pub(super) use with_lane;
 
 /// One word in every lane. It folds into a multiply that uses it.
 #[inline(always)]

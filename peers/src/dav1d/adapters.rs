@@ -253,7 +253,57 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
         }
     }
 
-    //WARP
+    unsafe extern "C" fn warp(
+        dst: *mut S,
+        dst_stride: isize,
+        src: *const S,
+        src_stride: isize,
+        shear: *const [i16; 4],
+        x: c_int,
+        y: c_int,
+        max: S::Max,
+    ) {
+        let (dst_stride, src_stride) = (samples::<S>(dst_stride), samples::<S>(src_stride));
+        // SAFETY: see `Adapters`.
+        unsafe {
+            (Self::table(Family::Warp).warp_8x8)(
+                dst,
+                dst_stride,
+                src,
+                src_stride,
+                shear,
+                x,
+                y,
+                S::depth(max),
+            )
+        }
+    }
+
+    unsafe extern "C" fn warp_prep(
+        dst: *mut i16,
+        dst_stride: isize,
+        src: *const S,
+        src_stride: isize,
+        shear: *const [i16; 4],
+        x: c_int,
+        y: c_int,
+        max: S::Max,
+    ) {
+        // SAFETY: see `Adapters`.
+        unsafe {
+            (Self::table(Family::Warp).warp_prep_8x8)(
+                dst,
+                dst_stride,
+                src,
+                samples::<S>(src_stride),
+                shear,
+                x,
+                y,
+                S::depth(max),
+            )
+        }
+    }
+
     unsafe extern "C" fn cdef_direction(
         src: *const S,
         stride: isize,
@@ -321,6 +371,8 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
         table.prep = for_each_filter!(prep: 0 1 2 3 4 5 6 7 8 9);
         table.average = entry(Self::average as *const ());
         table.weighted_average = entry(Self::weighted_average as *const ());
+        table.warp_put = entry(Self::warp as *const ());
+        table.warp_prep = entry(Self::warp_prep as *const ());
         table.emulate_edges = entry(Self::emulate_edges as *const ());
     }
 

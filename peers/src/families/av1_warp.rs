@@ -2,10 +2,11 @@
 
 use pelkit::Sample;
 use pelkit_catalogue::av1_warp::{Block, Destination, Tile, WarpBuffers};
-use pelkit_catalogue::{Arena, Target};
+use pelkit_catalogue::{Arena, Random, Target};
 
 use crate::contest::{Contest, Rival};
 use crate::dav1d::{McTable, byte_stride};
+use crate::walk::{Place, Step};
 
 pub fn contests() -> Vec<Contest> {
     let tiles = Tile::timed().flat_map(Rival::contests);
@@ -48,7 +49,7 @@ impl Rival for Tile {
         buffers: WarpBuffers<S>,
         _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         // SAFETY: the caller's duty.
         let (warp, phases) = (unsafe { kernel(buffers, self.shear, target) }, self.phases());
         move || warp([0; 2], [0; 2], phases)
@@ -63,7 +64,7 @@ impl Rival for Block {
         buffers: WarpBuffers<S>,
         _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let (shear, (width, height)) = (self.model.shear(), self.size);
         let [shift_x, shift_y, xx, xy, yx, yy] = self.model.matrix().map(|value| value as isize);
         // SAFETY: the caller's duty, and the timed blocks are of luma and stay inside their plane.
@@ -79,5 +80,22 @@ impl Rival for Block {
                 }
             }
         }
+    }
+}
+
+pub fn walks() -> Vec<Contest> {
+    Tile::walks().into()
+}
+
+impl Step for Tile {
+    const KERNEL: &str = "av1.warp.walk";
+    const SHARES: [i32; 5] = [0, 0, 0, 100, 0];
+
+    fn draw<S: Sample>(_: usize, place: Place<S>, random: &mut Random) -> (Self, WarpBuffers<S>) {
+        let shear = [(); 4].map(|()| 64 * random.between(-64, 64) as i16);
+        let fractions = [(); 2].map(|()| random.between(0, 0xffff));
+        let buffers =
+            WarpBuffers { dst: Destination::Put(place.dst), src: place.sources(random)[0] };
+        (Self { shear, fractions, is_prep: false }, buffers)
     }
 }

@@ -3,8 +3,8 @@
 mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
-mod hevc_intra;
 mod av1_warp;
+mod hevc_intra;
 
 use clap::builder::PossibleValuesParser;
 use pelkit_catalogue::Case;

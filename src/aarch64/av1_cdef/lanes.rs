@@ -80,7 +80,8 @@ impl Lanes for Neon {
         unsafe {
             match const { W * size_of::<S>() } {
                 4 => {
-                    let segments = [0, 1, 2, 3].map(|i| segment(i).cast::<u32>().read_unaligned());
+                    let word = |i| segment(i).cast::<u32>().read_unaligned();
+                    let segments = [word(0), word(1), word(2), word(3)];
                     let low = vsetq_lane_u32::<1>(segments[1], vdupq_n_u32(segments[0]));
                     vsetq_lane_u32::<3>(segments[3], vsetq_lane_u32::<2>(segments[2], low)).into()
                 }

@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use crate::aarch64::vector::{Sums, lane, load_words, window};
+use crate::aarch64::vector::{Sums, lane, load_words, window, with_lane};
 use crate::av1::interpolation::intermediate_bits;
 use crate::av1::mc_paths::word_taps;
 use crate::cursor::Cursor;
@@ -22,6 +22,16 @@ impl<const TAPS: usize> Taps<TAPS> {
     pub fn new(row: usize) -> Self {
         // SAFETY: a row has eight taps.
         Self(unsafe { vld1q_s16(WORD_TAPS[row].as_ptr()) })
+    }
+
+    /// One tap in every byte.
+    #[inline(always)]
+    pub fn byte(self, tap: usize) -> int8x16_t {
+        // SAFETY: NEON is in the baseline.
+        unsafe {
+            let bytes = vmovn_s16(self.0);
+            with_lane!(tap, vdupq_lane_s8(bytes))
+        }
     }
 
     /// The sums in 16 bits, which is enough over 8-bit samples.
@@ -85,43 +95,82 @@ impl<const TAPS: usize> Taps<TAPS> {
     }
 }
 
-/// Slides the inputs of a vertical filter down `height` rows.
-///
-/// `read` gives the vector at a position: a row of 8, or two rows if `W` is 2 or 4. `emit` takes the
-/// row of each output vector, and its inputs.
+/// Slides the inputs of a vertical filter of 4 taps or more down `height` rows, of which `read` gives one at a time.
+/// `emit` takes each output row's number and its inputs.
 #[inline(always)]
-pub(super) fn slide<S: Copy, const W: usize, const TAPS: usize>(
+pub(super) fn slide<S: Copy, R: Copy, const TAPS: usize>(
+    src: Cursor<S>,
+    height: usize,
+    read: impl Fn(Cursor<S>) -> R,
+    emit: impl Fn(usize, &[R]),
+) {
+    let mut src = src.up(Taps::<TAPS>::REACH);
+    let top = read(src);
+    slide_by_two::<R, TAPS>(
+        height,
+        Some(top),
+        #[inline(always)]
+        || {
+            src = src.down(2);
+            [read(src.up(1)), read(src)]
+        },
+        #[inline(always)]
+        |y, inputs| {
+            emit(y, inputs);
+            emit(y + 1, &inputs[1..]);
+        },
+    );
+}
+
+/// As [`slide`], for vectors of a row of 8, or of two rows if `W` is 2 or 4.
+#[inline(always)]
+pub(super) fn slide_vectors<S: Copy, const W: usize, const TAPS: usize>(
     src: Cursor<S>,
     height: usize,
     read: impl Fn(Cursor<S>) -> int16x8_t,
     emit: impl Fn(usize, &[int16x8_t]),
 ) {
+    if W > 4 {
+        return slide::<S, _, TAPS>(src, height, read, emit);
+    }
     let top = src.up(Taps::<TAPS>::REACH);
-    let mut previous = read(top.with_stride(0));
-    let mut inputs = [previous; 10];
-    let mut src = top.down(1);
-    let mut next = || {
-        let (first, at) = (read(src), src);
-        src = src.down(2);
-        if W > 4 {
-            [first, read(at.down(1))]
-        } else {
-            [window(core::mem::replace(&mut previous, first), first, 4), first]
-        }
-    };
-    // A wide window starts with the top row. A narrow one has it in its first vector.
-    let start = usize::from(W > 4);
-    for pair in 0..Taps::<TAPS>::REACH {
-        [inputs[start + 2 * pair], inputs[start + 2 * pair + 1]] = next();
+    let (mut previous, mut src) = (read(top.with_stride(0)), top.down(1));
+    slide_by_two::<_, TAPS>(
+        height,
+        None,
+        #[inline(always)]
+        || {
+            let rows = read(src);
+            src = src.down(2);
+            [window(core::mem::replace(&mut previous, rows), rows, 4), rows]
+        },
+        emit,
+    );
+}
+
+/// The inputs start with `first`, if there is one, and `next` adds two at each step.
+#[inline(always)]
+fn slide_by_two<R: Copy, const TAPS: usize>(
+    height: usize,
+    first: Option<R>,
+    mut next: impl FnMut() -> [R; 2],
+    emit: impl Fn(usize, &[R]),
+) {
+    let (start, [a, b]) = (usize::from(first.is_some()), next());
+    let mut inputs = [first.unwrap_or(a); 10];
+    (inputs[start], inputs[start + 1]) = (a, b);
+    if TAPS > 4 {
+        [inputs[start + 2], inputs[start + 3]] = next();
+    }
+    if TAPS > 6 {
+        [inputs[start + 4], inputs[start + 5]] = next();
     }
     let mut y = 0;
     loop {
         [inputs[start + TAPS - 2], inputs[start + TAPS - 1]] = next();
         emit(y, &inputs);
-        if W > 4 {
-            emit(y + 1, &inputs[1..]);
-        }
-        inputs = core::array::from_fn(|i| inputs[(i + 2) % 10]);
+        let [_, _, c, d, e, f, g, h, i, j] = inputs;
+        inputs = [c, d, e, f, g, h, i, j, j, j];
         y += 2;
         if y == height {
             break;

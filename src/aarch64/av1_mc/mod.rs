@@ -5,6 +5,8 @@
 //!
 //! The taps are halved, so that a sum over 8-bit samples fits a word (-7140..=23460).
 
+mod bilinear;
+mod bytes;
 mod filter;
 mod paths;
 mod sink;
@@ -30,17 +32,17 @@ impl<S: Sample> Tables<S> {
 }
 
 const fn put_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PutFn<S> {
-    for_strip!(put_strips, width, widest_strip(X, Y))
+    for_strip!(put_strips, width, widest_strip::<S>(X, Y))
 }
 
 const fn prep_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PrepFn<S> {
-    for_strip!(prep_strips, width, widest_strip(X, Y))
+    for_strip!(prep_strips, width, widest_strip::<S>(X, Y))
 }
 
 const fn blend_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> Option<BlendFn<S>> {
     let width = if width < STRIP_WIDTH { width } else { STRIP_WIDTH };
     if is_fused(width, X, Y) {
-        Some(for_strip!(blend_strips, width, widest_strip(X, Y)))
+        Some(for_strip!(blend_strips, width, widest_strip::<S>(X, Y)))
     } else {
         None
     }
@@ -140,7 +142,7 @@ unsafe extern "C" fn put_strips<S: Sample, const W: usize, const X: usize, const
     // SAFETY: the contract limits the phases.
     let (subpel, depth) = (unsafe { Subpel::new(phase_x, phase_y, filters) }, depth.of::<S>());
     let (dst, src) = (Cursor::new(dst, dst_stride), Cursor::new(src, src_stride));
-    let width = if const { W < widest_strip(X, Y) } { W } else { width };
+    let width = if const { W < widest_strip::<S>(X, Y) } { W } else { width };
     let block = Block { src, width, height, subpel, depth };
     // SAFETY: the contract of `PutFn`.
     unsafe {
@@ -165,7 +167,7 @@ unsafe extern "C" fn prep_strips<S: Sample, const W: usize, const X: usize, cons
 ) {
     // SAFETY: the contract limits the phases.
     let (subpel, depth) = (unsafe { Subpel::new(phase_x, phase_y, filters) }, depth.of::<S>());
-    let width = if const { W < widest_strip(X, Y) } { W } else { width };
+    let width = if const { W < widest_strip::<S>(X, Y) } { W } else { width };
     let block = Block { src: Cursor::new(src, src_stride), width, height, subpel, depth };
     // SAFETY: the contract of `PrepFn`.
     unsafe {
@@ -179,7 +181,7 @@ unsafe fn blend_strips<S: Sample, const W: usize, const X: usize, const Y: usize
     held: *const i16,
     &Strip { width, height, filters, depth }: &Strip,
 ) {
-    let width = if const { W < widest_strip(X, Y) || W == STRIP_WIDTH } { W } else { width };
+    let width = if const { W < widest_strip::<S>(X, Y) || W == STRIP_WIDTH } { W } else { width };
     let (src, depth) = (Cursor::new(source.pointer, source.stride), depth.of::<S>());
     let sink = Blended { dst, held: Cursor::new(held, width as isize), depth };
     // SAFETY: the contract of `CompoundFn`.

@@ -2,8 +2,9 @@
 
 use core::arch::aarch64::*;
 
-use super::filter::{Taps, slide};
+use super::filter::{Taps, slide_vectors};
 use super::sink::{Fraction, Sink};
+use super::{bilinear, bytes};
 use crate::aarch64::vector::{load_bytes, load_words, store_bytes};
 use crate::av1::interpolation::intermediate_bits;
 use crate::av1::mc_paths::Subpel;
@@ -12,10 +13,11 @@ use crate::sample::is_byte;
 use crate::{BitDepth, Sample};
 
 /// The most columns that a path with `x` and `y` taps does at once.
-pub(super) const fn widest_strip(x: usize, y: usize) -> usize {
+pub(super) const fn widest_strip<S>(x: usize, y: usize) -> usize {
     match (x, y) {
         (0, 0) => 128,
-        (_, 0) => 16,
+        (_, 0) | (_, 2) => 16,
+        _ if is_byte::<S>() => 16,
         _ => 8,
     }
 }
@@ -36,10 +38,9 @@ impl<S: Sample> Block<S> {
     #[inline(always)]
     pub unsafe fn copy<const W: usize>(self, dst: Cursor<S>) {
         let (mut src, mut dst) = (self.src.as_bytes(), dst.as_bytes());
+        let pieces = (W * size_of::<S>()).div_ceil(32);
         for _ in 0..self.height / 2 {
-            for (x, y) in
-                (0..2 * (W * size_of::<S>()).div_ceil(16)).map(|piece| (piece / 2 * 16, piece % 2))
-            {
+            for (x, y) in (0..2 * pieces).map(|piece| (piece % pieces * 32, piece / pieces)) {
                 let (from, to) = (src.at(x, y).pointer, dst.at(x, y).pointer);
                 // SAFETY: the caller's duty, and each piece lies within its row.
                 unsafe {
@@ -47,7 +48,8 @@ impl<S: Sample> Block<S> {
                         2 => store_bytes::<2>(to, load_bytes::<2>(from)),
                         4 => store_bytes::<4>(to, load_bytes::<4>(from)),
                         8 => store_bytes::<8>(to, load_bytes::<8>(from)),
-                        _ => store_bytes::<16>(to, load_bytes::<16>(from)),
+                        16 => store_bytes::<16>(to, load_bytes::<16>(from)),
+                        _ => vst1q_u8_x2(to, vld1q_u8_x2(from)),
                     }
                 }
             }
@@ -70,10 +72,14 @@ impl<S: Sample> Block<S> {
                     (0, 0) => self.unfiltered_columns::<W>(src, sink, |src| {
                         vshlq_s16(load_words::<S, W>(src), vdupq_n_s16(bits as i16))
                     }),
+                    (2, _) | (_, 2) => bilinear::strip::<S, W, X, Y, _>(self, src, sink),
+                    _ if const { is_byte::<S>() && W == 16 } => {
+                        bytes::strip((taps_x, taps_y), src.as_bytes(), sink, self.height)
+                    }
                     (_, 0) => self.unfiltered_columns::<W>(src, sink, |src| {
                         taps_x.along_rows::<S, W>(src, depth)
                     }),
-                    (0, _) => slide::<S, W, Y>(
+                    (0, _) => slide_vectors::<S, W, Y>(
                         src,
                         self.height,
                         |src| load_words::<S, W>(src),
@@ -86,7 +92,7 @@ impl<S: Sample> Block<S> {
                             }
                         },
                     ),
-                    _ => slide::<S, W, Y>(
+                    _ => slide_vectors::<S, W, Y>(
                         src,
                         self.height,
                         #[inline(always)]
@@ -116,9 +122,17 @@ impl<S: Sample> Block<S> {
     ) {
         for _ in 0..self.height / 2 {
             for y in 0..if W > 4 { 2 } else { 1 } {
-                for x in (0..W.div_ceil(8)).map(|vector| 8 * vector) {
-                    // SAFETY: the caller's duty, and the vector lies within the strip.
-                    unsafe { sink.at(x, y).store_intermediate::<W>(read(src.at(x, y))) };
+                // Both vectors of a pair are read before either is stored, so that they share instructions.
+                for x in (0..W.div_ceil(16)).map(|pair| 16 * pair) {
+                    let (first, second) =
+                        (read(src.at(x, y)), (W >= 16).then(|| read(src.at(x + 8, y))));
+                    // SAFETY: the caller's duty, and the vectors lie within the strip.
+                    unsafe {
+                        sink.at(x, y).store_intermediate::<W>(first);
+                        second
+                            .into_iter()
+                            .for_each(|words| sink.at(x + 8, y).store_intermediate::<W>(words));
+                    }
                 }
             }
             (src, sink) = (src.down(2), sink.at(0, 2));

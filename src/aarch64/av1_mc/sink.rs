@@ -13,10 +13,32 @@ use crate::{BitDepth, Sample};
 ///
 /// The stores need those rows to be writable at the sink's position.
 pub(super) trait Sink: Copy {
+    const IS_INTERMEDIATE: bool;
+
     fn at(self, x: usize, y: usize) -> Self;
 
     /// Takes words at the intermediate's precision.
     unsafe fn store_intermediate<const W: usize>(self, words: int16x8_t);
+
+    /// As [`store_intermediate`](Self::store_intermediate), for words that need no clipping. The second
+    /// vector goes on from the first if `W` is 16, and is unused otherwise.
+    #[inline(always)]
+    unsafe fn store_legal<const W: usize>(self, [first, second]: [int16x8_t; 2]) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            self.store_intermediate::<W>(first);
+            if W == 16 {
+                self.at(8, 0).store_intermediate::<W>(second);
+            }
+        }
+    }
+
+    /// Takes a row of 16 [centred](super::bytes) sums. Those `ALONG_ROWS` are rounded twice.
+    #[inline(always)]
+    unsafe fn store_centred<const ALONG_ROWS: bool>(self, sums: [int16x8_t; 2]) {
+        // SAFETY: the caller's duty.
+        unsafe { self.store_legal::<16>(super::bytes::to_intermediate(sums)) }
+    }
 
     /// Takes the sums of one filter over 8-bit samples.
     unsafe fn store_word_sums<const W: usize>(self, sums: int16x8_t);
@@ -41,6 +63,46 @@ pub(super) struct Samples<S> {
 }
 
 impl<S: Sample> Sink for Samples<S> {
+    const IS_INTERMEDIATE: bool = false;
+
+    #[inline(always)]
+    unsafe fn store_legal<const W: usize>(self, words: [int16x8_t; 2]) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            match const { (is_byte::<S>(), W) } {
+                (true, 16) => vst1q_u8(
+                    self.dst.pointer.cast(),
+                    vqrshrun_high_n_s16::<4>(vqrshrun_n_s16::<4>(words[0]), words[1]),
+                ),
+                (true, _) => self.store_intermediate::<W>(words[0]),
+                (false, _) => {
+                    let shift = vdupq_n_s16(-(intermediate_bits(self.depth) as i16));
+                    (0..W.div_ceil(8)).for_each(|n| {
+                        store_words::<S, W>(self.dst.right(8 * n), vrshlq_s16(words[n], shift))
+                    });
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store_centred<const ALONG_ROWS: bool>(self, [low, high]: [int16x8_t; 2]) {
+        // SAFETY: the caller's duty. Saturating a centred sample to a signed byte is its clipping.
+        unsafe {
+            let centred = match ALONG_ROWS {
+                true => vqrshrn_high_n_s16::<4>(
+                    vqrshrn_n_s16::<4>(vrshrq_n_s16::<2>(low)),
+                    vrshrq_n_s16::<2>(high),
+                ),
+                false => vqrshrn_high_n_s16::<6>(vqrshrn_n_s16::<6>(low), high),
+            };
+            vst1q_u8(
+                self.dst.pointer.cast(),
+                veorq_u8(vreinterpretq_u8_s8(centred), vdupq_n_u8(0x80)),
+            );
+        }
+    }
+
     #[inline(always)]
     fn at(self, x: usize, y: usize) -> Self {
         Self { dst: self.dst.at(x, y), ..self }
@@ -91,6 +153,8 @@ pub(super) trait BiasedSink: Copy {
 }
 
 impl<K: BiasedSink> Sink for K {
+    const IS_INTERMEDIATE: bool = true;
+
     #[inline(always)]
     fn at(self, x: usize, y: usize) -> Self {
         self.moved(x, y)
