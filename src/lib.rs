@@ -33,6 +33,7 @@
 #![no_std]
 
 pub mod av1;
+pub mod avs3;
 pub mod hevc;
 
 mod backend;

@@ -12,6 +12,7 @@ pub mod av1_compound;
 pub mod av1_mc;
 pub mod av1_smooth;
 pub mod av1_warp;
+pub mod avs3_bio;
 pub mod edges;
 pub mod hevc_intra;
 
@@ -38,5 +39,12 @@ pub struct Family {
 
 /// Every family.
 pub fn families() -> Vec<Family> {
-    vec![av1_smooth::FAMILY, av1_mc::FAMILY, av1_warp::FAMILY, av1_cdef::FAMILY, hevc_intra::FAMILY]
+    vec![
+        av1_smooth::FAMILY,
+        av1_mc::FAMILY,
+        av1_warp::FAMILY,
+        av1_cdef::FAMILY,
+        hevc_intra::FAMILY,
+        avs3_bio::FAMILY,
+    ]
 }

@@ -7,6 +7,7 @@ pub(crate) mod av1_cdef;
 pub(crate) mod av1_mc;
 pub(crate) mod av1_smooth;
 pub(crate) mod av1_warp;
+pub(crate) mod avs3_bio;
 pub(crate) mod edges;
 pub(crate) mod hevc_intra;
 

@@ -47,9 +47,11 @@ impl Gallery {
             let difference = (RESIDUAL_GAIN * (luma(source, x, y) - luma(output, x, y))) >> shift;
             [(128 + difference).clamp(0, 255) as u8; 3]
         };
+        // A tool that predicts no chroma is drawn in grey, and so is its source.
+        let planes = plan.output_format(source.format).planes().count();
         let mut panels: Vec<Panel<'_>> = vec![
-            Box::new(|x, y| rgb(source, x, y)),
-            Box::new(|x, y| rgb(output, x, y)),
+            Box::new(|x, y| rgb(source, planes, x, y)),
+            Box::new(|x, y| rgb(output, planes, x, y)),
             Box::new(residual),
         ];
         panels.extend(plan.panel()?);
@@ -89,9 +91,9 @@ impl Gallery {
 }
 
 /// Y4M does not name its matrix, so this takes BT.601 with limited range.
-fn rgb<S: Sample>(frame: &Frame<S>, x: usize, y: usize) -> [u8; 3] {
+fn rgb<S: Sample>(frame: &Frame<S>, planes: usize, x: usize, y: usize) -> [u8; 3] {
     let [luma, u, v] = [0, 1, 2].map(|plane| {
-        frame.planes.get(plane).map_or(128, |picture| {
+        frame.planes[..planes].get(plane).map_or(128, |picture| {
             let (x, y) = picture.scale((x, y));
             Into::<i32>::into(picture.sample(x, y)) >> (frame.format.depth.bits() - 8)
         })

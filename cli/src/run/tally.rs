@@ -66,7 +66,9 @@ impl<S: Sample> Tally<S> {
         }
 
         let (source, [output, expected]) = (scene.current, &*outputs);
-        if output != expected && self.verdict == Verdict::Passed {
+        let format = plan.output_format(source.format);
+        let planes = format.planes().count();
+        if output.planes[..planes] != expected.planes[..planes] && self.verdict == Verdict::Passed {
             warn(format_args!(
                 "{}: {} and scalar disagree in frame {number}",
                 self.name(),
@@ -77,13 +79,13 @@ impl<S: Sample> Tally<S> {
         if let Some(gallery) = gallery.filter(|_| self.samples == 0) {
             gallery.add(self.name(), source, output, &*plan)?;
         }
-        self.samples += source.format.samples() as u64;
-        self.squared_error += squared_error(source.rows(), output.rows());
+        self.samples += format.samples() as u64;
+        self.squared_error += squared_error(rows(source, planes), rows(output, planes));
         if let Some(before) = plan.before() {
             *self.squared_error_before.get_or_insert(0) +=
-                squared_error(source.rows(), before.rows());
+                squared_error(rows(source, planes), rows(before, planes));
         }
-        for row in output.rows() {
+        for row in rows(output, planes) {
             let bytes: Vec<u8> =
                 row.iter().flat_map(|&sample| u16::to_le_bytes(sample.into())).collect();
             self.hash.update(&bytes);
@@ -113,4 +115,9 @@ impl<S: Sample> Tally<S> {
             checksum: format!("{:016x}", self.hash.digest()),
         })
     }
+}
+
+/// The visible rows of a frame's first `planes`.
+fn rows<S: Sample>(frame: &Frame<S>, planes: usize) -> impl Iterator<Item = &[S]> {
+    frame.planes[..planes].iter().flat_map(|picture| picture.visible().rows())
 }

@@ -4,6 +4,7 @@ mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
 mod av1_warp;
+mod avs3_bio;
 mod hevc_intra;
 mod vector;
 
@@ -27,6 +28,8 @@ const KERNELS: &[(&str, Replay)] = &[
     ("av1.warp", replay::<av1_warp::Warp>),
     ("av1.shear", av1_warp::shear),
     ("av1.warp_fit", av1_warp::fit),
+    ("avs3.mc", replay::<avs3_bio::Mc>),
+    ("avs3.bio", replay::<avs3_bio::Bio>),
 ];
 
 /// A case counts once, and passes if it passes on every backend.

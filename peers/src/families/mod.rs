@@ -4,6 +4,7 @@ mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
 mod av1_warp;
+mod avs3_bio;
 mod hevc_intra;
 
 use clap::builder::PossibleValuesParser;
@@ -25,6 +26,7 @@ pub const FAMILIES: &[Family] = &[
     Family { name: "av1.warp", contests: av1_warp::contests, walks: av1_warp::walks },
     Family { name: "av1.cdef", contests: av1_cdef::contests, walks: av1_cdef::walks },
     Family { name: "hevc.intra", contests: hevc_intra::contests, walks: hevc_intra::walks },
+    Family { name: "avs3.bio", contests: avs3_bio::contests, walks: avs3_bio::walks },
 ];
 
 #[derive(clap::Args)]

@@ -5,6 +5,7 @@ mod av1_compound;
 mod av1_mc;
 mod av1_smooth;
 mod av1_warp;
+mod avs3_bio;
 mod hevc_intra;
 
 use anyhow::Result;
@@ -22,6 +23,11 @@ pub fn all<S: Sample>() -> Vec<Tool<S>> {
         Tool::new("av1.warp", 1, av1_warp::plan),
         Tool::new("av1.cdef", 0, av1_cdef::plan),
         Tool::new("hevc.intra", 0, hevc_intra::plan),
+        Tool {
+            unsuitable: avs3_bio::unsuitable,
+            ..Tool::new("avs3.bi", 2, avs3_bio::plan_average)
+        },
+        Tool { unsuitable: avs3_bio::unsuitable, ..Tool::new("avs3.bio", 2, avs3_bio::plan_bio) },
     ]
 }
 
@@ -45,8 +51,13 @@ impl<S> Tool<S> {
 
 /// A tool's decisions for one frame.
 pub trait Plan<S> {
-    /// Writes every plane of the padded frame. This is what is timed, so it only calls kernels.
+    /// Writes each padded plane that the tool applies to. This is timed, so it only calls kernels.
     fn predict(&self, backend: Backend, output: &mut Frame<S>) -> Result<()>;
+
+    /// The format of what it writes, which has no chroma if the tool applies to luma only.
+    fn output_format(&self, source: Format) -> Format {
+        source
+    }
 
     /// The frame that a filter starts from.
     fn before(&self) -> Option<&Frame<S>> {

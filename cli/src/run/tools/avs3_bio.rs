@@ -1,0 +1,88 @@
+//! `avs3.bi` and `avs3.bio`: luma from the previous and the next frame, with the same vectors for
+//! both tools, so that the difference between them is BIO's gain.
+
+use anyhow::Result;
+use pelkit::avs3::{Flow, Kernels, MotionVector, Reference, Window};
+use pelkit::{Backend, BitDepth, PlaneMut, Sample};
+
+use super::Plan;
+use crate::clip::{BLOCK, Format, Frame};
+use crate::run::pictures::Panel;
+use crate::run::scene::{Motion, Scene};
+
+/// The side of the square that a flow vector covers.
+const CLUSTER: usize = 4;
+const CLUSTERS: usize = BLOCK / CLUSTER;
+
+struct BiPrediction<'a, S: Sample> {
+    format: Format,
+    backend: Backend,
+    /// Of each block, in raster order.
+    references: Vec<[Reference<'a, S>; 2]>,
+    has_bio: bool,
+}
+
+pub fn unsuitable(format: Format) -> Option<String> {
+    (format.depth > BitDepth::Ten).then(|| format!("AVS3 has 8 and 10 bits, not {}", format.depth))
+}
+
+pub fn plan_average<'a, S: Sample>(scene: &'a Scene<'a, S>) -> Result<Box<dyn Plan<S> + 'a>> {
+    plan(scene, false)
+}
+
+pub fn plan_bio<'a, S: Sample>(scene: &'a Scene<'a, S>) -> Result<Box<dyn Plan<S> + 'a>> {
+    plan(scene, true)
+}
+
+fn plan<'a, S: Sample>(scene: &'a Scene<'a, S>, has_bio: bool) -> Result<Box<dyn Plan<S> + 'a>> {
+    let (format, motions) = (scene.current.format, [scene.previous()?, scene.next()?]);
+    let references = |(block, (x, y)): (usize, (usize, usize))| {
+        motions.map(|Motion { frame, vectors }| {
+            // The search counts eighths. Halving towards zero keeps opposite vectors opposite.
+            let vector = MotionVector { x: vectors[block].x / 2, y: vectors[block].y / 2 };
+            Reference::new(frame.planes[0].visible(), x, y, vector)
+        })
+    };
+    let references = format.blocks(BLOCK).enumerate().map(references).collect();
+    Ok(Box::new(BiPrediction { format, backend: scene.backend, references, has_bio }))
+}
+
+impl<S: Sample> Plan<S> for BiPrediction<'_, S> {
+    fn predict(&self, backend: Backend, output: &mut Frame<S>) -> Result<()> {
+        let avs3 = Kernels::<S>::with_backend(self.format.depth, backend)?;
+        let mut luma = output.planes[0].padded_mut();
+        for ((x, y), references) in self.format.blocks(BLOCK).zip(&self.references) {
+            let mut dst = luma.crop(x, y, BLOCK, BLOCK)?;
+            match self.has_bio {
+                true => avs3.bio(&mut dst, references, Window::Four, None)?,
+                false => avs3.average(&mut dst, references)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn output_format(&self, source: Format) -> Format {
+        Format { chroma: None, ..source }
+    }
+
+    /// The flow: grey for none, redder to the right and bluer downwards.
+    fn panel(&self) -> Result<Option<Panel<'_>>> {
+        if !self.has_bio {
+            return Ok(None);
+        }
+        let avs3 = Kernels::<S>::with_backend(self.format.depth, self.backend)?;
+        let mut samples = [S::default(); BLOCK * BLOCK];
+        let mut dst = PlaneMut::new(&mut samples, BLOCK, BLOCK, BLOCK as isize)?;
+        let mut fields = vec![[Flow::default(); CLUSTERS * CLUSTERS]; self.references.len()];
+        for (field, references) in fields.iter_mut().zip(&self.references) {
+            avs3.bio(&mut dst, references, Window::Four, Some(field))?;
+        }
+        let columns = self.format.width.div_ceil(BLOCK);
+        Ok(Some(Box::new(move |x, y| {
+            let field = &fields[y / BLOCK * columns + x / BLOCK];
+            let flow = field[y % BLOCK / CLUSTER * CLUSTERS + x % BLOCK / CLUSTER];
+            [flow.x, -(flow.x + flow.y) / 2, flow.y]
+                .map(|value| (128 + value / 2).clamp(0, 255) as u8)
+        })))
+    }
+}

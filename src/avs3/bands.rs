@@ -1,0 +1,114 @@
+//! BIO on a block of any size in a small stack frame, one band of rows at a time.
+//!
+//! A band has the block's full width. The 6x6 window reaches a row into the next band on each side,
+//! so those rows are predicted for both.
+
+use super::flow::CLUSTER;
+use super::raw::{GradientsFn, Planes, RefineFn, Source};
+use super::{Flow, Window};
+use crate::Sample;
+use crate::cursor::Cursor;
+use crate::scratch::Scratch;
+
+const BAND_SAMPLES: usize = 2048;
+const BAND_ROWS: usize = 32;
+/// Rows are predicted in pairs.
+const OVERLAP: usize = 2;
+
+/// The most rows that are predicted at once, in a block of this width.
+pub(crate) const fn most_rows(width: usize) -> usize {
+    own_rows(width) + 2 * OVERLAP
+}
+
+const fn own_rows(width: usize) -> usize {
+    if width * BAND_ROWS <= BAND_SAMPLES { BAND_ROWS } else { BAND_SAMPLES / 128 }
+}
+
+/// A block for BIO to fill, as in [`BioFn`](super::raw::BioFn).
+#[derive(Clone, Copy)]
+pub(crate) struct Block<S> {
+    pub dst: Cursor<S>,
+    pub width: usize,
+    pub height: usize,
+    pub window: Window,
+    pub flow: *mut Flow,
+}
+
+impl<S: Sample> Block<S> {
+    /// Runs a backend's two steps.
+    ///
+    /// # Safety
+    /// The contract of `BioFn`, and the CPU must run the functions.
+    #[inline(always)]
+    pub unsafe fn predict(
+        self,
+        sources: *const Source<S>,
+        gradients: GradientsFn<S>,
+        refine: RefineFn<S>,
+    ) {
+        // SAFETY: the caller's duty, and a band's rows lie within the block.
+        unsafe {
+            self.in_bands(refine, |list, planes, top, rows| {
+                let source = &*sources.add(list);
+                let source = Source { pointer: source.cursor().down(top).pointer, ..*source };
+                gradients(planes, &source, self.width, rows);
+            });
+        }
+    }
+
+    /// Refines what `fill(list, planes, top, rows)` predicts of the rows from `top` on.
+    ///
+    /// # Safety
+    /// The block must be as `BioFn` asks, `fill` must write those rows, and the CPU must run `refine`.
+    #[inline(always)]
+    pub unsafe fn in_bands(
+        self,
+        refine: RefineFn<S>,
+        mut fill: impl FnMut(usize, &Planes<S>, usize, usize),
+    ) {
+        const ROOM: usize = 128 * most_rows(128);
+        const { assert!(64 * most_rows(64) <= ROOM) };
+        let Self { dst, width, height, window, mut flow } = self;
+        let (mut samples, mut gradients) =
+            (Scratch::<S, ROOM, 2>::new(), Scratch::<i16, ROOM, 4>::new());
+        let (samples, gradients) = (samples.cursor(), gradients.cursor());
+        let planes = |list: usize| Planes {
+            samples: samples.down(list).pointer,
+            samples_stride: width as isize,
+            gradient_x: gradients.down(2 * list).pointer,
+            gradient_y: gradients.down(2 * list + 1).pointer,
+            gradient_stride: width as isize,
+        };
+
+        let mut top = 0;
+        while top < height {
+            let rows = own_rows(width).min(height - top);
+            let (has_above, has_below) = (top > 0, top + rows < height);
+            let overlap =
+                |goes_on: bool| if goes_on && window == Window::Six { OVERLAP } else { 0 };
+            let (above, below) = (overlap(has_above), overlap(has_below));
+            fill(0, &planes(0), top - above, above + rows + below);
+            fill(1, &planes(1), top - above, above + rows + below);
+
+            let (band, dst) = ([planes(0).down(above), planes(1).down(above)], dst.down(top));
+            // SAFETY: the caller's duty. The band was just filled, with the rows that it says it has.
+            unsafe {
+                refine(
+                    dst.pointer,
+                    dst.stride,
+                    band.as_ptr(),
+                    width,
+                    rows,
+                    window,
+                    flow,
+                    has_above,
+                    has_below,
+                );
+            }
+            if !flow.is_null() {
+                flow = flow.wrapping_add(width / CLUSTER * (rows / CLUSTER));
+            }
+            top += rows;
+        }
+    }
+}

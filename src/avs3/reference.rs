@@ -1,0 +1,122 @@
+//! Positions in a reference picture, and the handling of its edges.
+
+use super::filters::{AFTER, BEFORE};
+use super::raw::{EmulateEdgesFn, Source};
+use crate::cursor::Cursor;
+use crate::{Plane, Sample};
+
+/// A displacement in quarters of a luma sample.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct MotionVector {
+    /// To the right.
+    pub x: i32,
+    /// Downwards.
+    pub y: i32,
+}
+
+/// The place in a luma plane that a block is predicted from.
+///
+/// It may lie anywhere: outside the plane, the nearest sample inside it stands in.
+#[derive(Clone, Copy, Debug)]
+pub struct Reference<'a, S: Sample> {
+    plane: Plane<'a, S>,
+    x: i64,
+    y: i64,
+}
+
+/// The columns that a kernel may read to the right of a block.
+const RIGHT: usize = AFTER + 1;
+
+/// The samples in a block with its margins.
+pub(super) const fn padded_length(width: usize, height: usize) -> usize {
+    (BEFORE + width + RIGHT) * (BEFORE + height + AFTER)
+}
+
+impl<'a, S: Sample> Reference<'a, S> {
+    /// Where `vector` points from the block at (`x`, `y`).
+    #[inline]
+    pub fn new(plane: Plane<'a, S>, x: usize, y: usize, vector: MotionVector) -> Self {
+        // No plane reaches 2^60, so a position beyond it reads the same samples.
+        let quarters = |position: usize| 4 * (position as u64).min(1 << 60) as i64;
+        Self::at_quarters(
+            plane,
+            quarters(x) + i64::from(vector.x),
+            quarters(y) + i64::from(vector.y),
+        )
+    }
+
+    /// The position of the block's top-left sample, in quarters of a sample.
+    #[inline]
+    pub fn at_quarters(plane: Plane<'a, S>, x: i64, y: i64) -> Self {
+        Self { plane, x, y }
+    }
+
+    /// The block where it lies, if all its margins are in the plane.
+    #[inline(always)]
+    pub(super) fn inside(&self, width: usize, height: usize) -> Option<Source<S>> {
+        self.inside_along((true, true), width, height)
+    }
+
+    /// The same for plain prediction, which needs no margin along an axis with no phase.
+    #[inline(always)]
+    pub(super) fn inside_for_put(&self, width: usize, height: usize) -> Option<Source<S>> {
+        self.inside_along((self.x & 3 != 0, self.y & 3 != 0), width, height)
+    }
+
+    #[inline(always)]
+    fn inside_along(
+        &self,
+        has_margins: (bool, bool),
+        width: usize,
+        height: usize,
+    ) -> Option<Source<S>> {
+        let fits = |start: i64, side: usize, after: usize, has_margins: bool, limit: usize| {
+            let (before, after) = if has_margins { (BEFORE, after) } else { (0, 0) };
+            start >= before as i64 && start + (side + after) as i64 <= limit as i64
+        };
+        let (x, y) = (self.x >> 2, self.y >> 2);
+        (fits(x, width, RIGHT, has_margins.0, self.plane.width())
+            && fits(y, height, AFTER, has_margins.1, self.plane.height()))
+        .then(|| self.source(self.plane.cursor().offset(x as isize, y as isize)))
+    }
+
+    /// Copies `height` rows of the block from `top` on, with their margins.
+    ///
+    /// # Safety
+    /// `scratch` must have room for [`padded_length`], and the CPU must run `emulate_edges`.
+    #[inline]
+    pub(super) unsafe fn padded(
+        &self,
+        emulate_edges: EmulateEdgesFn<S>,
+        scratch: Cursor<S>,
+        top: usize,
+        width: usize,
+        height: usize,
+    ) -> Source<S> {
+        let start =
+            |whole: i64| (whole - BEFORE as i64).clamp(isize::MIN as i64, isize::MAX as i64);
+        let (columns, plane) = (BEFORE + width + RIGHT, self.plane.cursor());
+        let copy = scratch.with_stride(columns as isize);
+        // SAFETY: the caller's duty, and a plane is readable and never empty.
+        unsafe {
+            emulate_edges(
+                copy.pointer,
+                copy.stride,
+                plane.pointer,
+                plane.stride,
+                columns,
+                BEFORE + height + AFTER,
+                self.plane.width(),
+                self.plane.height(),
+                start(self.x >> 2) as isize,
+                start((self.y >> 2) + top as i64) as isize,
+            );
+        }
+        self.source(copy.at(BEFORE, BEFORE))
+    }
+
+    #[inline(always)]
+    fn source(&self, Cursor { pointer, stride }: Cursor<S>) -> Source<S> {
+        Source { pointer, stride, phase_x: (self.x & 3) as usize, phase_y: (self.y & 3) as usize }
+    }
+}

@@ -1,0 +1,290 @@
+//! The operations of [`Lanes`], at any width. Every multiplication does a pair of taps or columns.
+
+use super::solve::solve;
+use crate::Sample;
+use crate::avs3::filters::{BEFORE, Filter};
+use crate::avs3::vector::Lanes;
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::unroll::unroll;
+use crate::x86::vector::{ByteIndices, Vector, byte_indices};
+
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub(super) struct Words<V>(V);
+
+/// The bytes under each pair of taps, for a row of 8 columns in each lane.
+static BYTE_PAIRS: [ByteIndices; 4] = [
+    byte_indices!(|byte| (byte % 16).div_ceil(2)),
+    byte_indices!(|byte| (byte % 16).div_ceil(2) + 2),
+    byte_indices!(|byte| (byte % 16).div_ceil(2) + 4),
+    byte_indices!(|byte| (byte % 16).div_ceil(2) + 6),
+];
+
+/// The same under two pairs of taps, for a row of 4 columns in each half of a lane.
+static NARROW_BYTE_PAIRS: [ByteIndices; 2] = [
+    byte_indices!(|byte| byte % 16 / 8 * 8 + (byte % 8).div_ceil(2)),
+    byte_indices!(|byte| byte % 16 / 8 * 8 + (byte % 8).div_ceil(2) + 2),
+];
+
+/// Copies the flow of a lane's first cluster, or of its second, across the lane.
+static CLUSTER_FLOWS: [ByteIndices; 2] =
+    [byte_indices!(|byte| byte % 4), byte_indices!(|byte| 8 + byte % 4)];
+
+/// Keeps the first and the last word of each cluster.
+const SIDE_COLUMNS: [i16; 4] = [-1, 0, 0, -1];
+
+/// The 32-bit sums of four pairs of words by their taps.
+#[inline(always)]
+fn dot<V: Vector>([a, b, c, d]: [V; 4], taps: [V; 4]) -> V {
+    a.madd_i16(taps[0]).add_madd_i16(b, taps[1]).add_madd_i16(c, taps[2]).add_madd_i16(d, taps[3])
+}
+
+/// [`Lanes::windows`] of bytes: those under each pair of taps.
+#[inline(always)]
+unsafe fn byte_windows<V: Vector, S: Sample, const W: usize>(first: Cursor<S>) -> [V; 8] {
+    // SAFETY: the caller vouches for `W + 8` columns from `first` on.
+    unsafe {
+        let mut windows = [V::zero(); 8];
+        if const { W == 4 } {
+            let halves = [V::load_rows::<S, 8>(first, 2), V::load_rows::<S, 8>(first.right(4), 2)];
+            unroll::<4>(
+                #[inline(always)]
+                |k| {
+                    windows[k] =
+                        halves[k / 2].shuffle_bytes(V::pinned_indices(&NARROW_BYTE_PAIRS[k % 2]))
+                },
+            );
+            return windows;
+        }
+        let bytes = match const { (W, V::BYTES) } {
+            (8, _) => V::load_rows::<S, 16>(first, 2),
+            (_, 32) => V::load_rows::<S, 16>(first.with_stride(8), 2),
+            _ => V::join(
+                V::Half::load_rows::<S, 16>(first.with_stride(8), 2),
+                V::Half::load_rows::<S, 16>(first.down(1).with_stride(8), 2),
+            ),
+        };
+        unroll::<4>(
+            #[inline(always)]
+            |k| windows[k] = bytes.shuffle_bytes(V::pinned_indices(&BYTE_PAIRS[k])),
+        );
+        windows
+    }
+}
+
+/// [`Lanes::windows`] of words: the rows from each tap on. Those of the even taps give the sums of
+/// the even columns, and the others those of the odd ones.
+#[inline(always)]
+unsafe fn word_windows<V: Vector, S: Sample, const W: usize>(first: Cursor<S>) -> [V; 8] {
+    // SAFETY: the caller vouches for `W + 8` columns from `first` on.
+    unsafe {
+        if const { W == 4 || W == V::WORDS } {
+            let mut windows = [V::zero(); 8];
+            unroll::<8>(
+                #[inline(always)]
+                |t| windows[t] = V::load_rows::<S, W>(first.right(t), 2),
+            );
+            return windows;
+        }
+        // Each load would be two, so shift one pair of loads instead.
+        let (near, far) = (
+            V::load_rows::<S, W>(first, 2).opaque(),
+            V::load_rows::<S, W>(first.right(8), 2).opaque(),
+        );
+        [
+            near,
+            near.align_bytes::<2>(far),
+            near.align_bytes::<4>(far),
+            near.align_bytes::<6>(far),
+            near.align_bytes::<8>(far),
+            near.align_bytes::<10>(far),
+            near.align_bytes::<12>(far),
+            near.align_bytes::<14>(far),
+        ]
+    }
+}
+
+impl<V: Vector> Lanes for Words<V> {
+    const WORDS: usize = V::WORDS;
+    type Taps = [V; 4];
+    type Windows = [V; 8];
+    /// The rows interleaved: the low half of each lane, and the high half.
+    type Pair = [V; 2];
+    /// Of each pair of columns, and of the one of them that is at a cluster's side.
+    type Products = [V; 2];
+
+    #[inline(always)]
+    unsafe fn zero() -> Self {
+        // SAFETY: the caller's duty.
+        Self(unsafe { V::zero() })
+    }
+
+    #[inline(always)]
+    unsafe fn load<T: Copy, const W: usize>(from: Cursor<T>, rows: usize) -> Self {
+        // SAFETY: the caller's duty.
+        Self(unsafe {
+            if const { is_byte::<T>() } {
+                V::widen_u8(V::Half::load_rows::<T, W>(from, rows))
+            } else {
+                V::load_rows::<T, W>(from, rows)
+            }
+        })
+    }
+
+    #[inline(always)]
+    unsafe fn store<T: Copy, const W: usize>(self, to: Cursor<T>, rows: usize) {
+        let elements = if const { is_byte::<T>() } {
+            self.0.pack_i16_to_u8(self.0).order_packed()
+        } else {
+            self.0
+        };
+        // SAFETY: the caller's duty.
+        unsafe { elements.store_rows::<T, W>(to, rows) }
+    }
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self(self.0.add_i16(other.0))
+    }
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self(self.0.sub_i16(other.0))
+    }
+
+    #[inline(always)]
+    fn add_wide(self, other: Self) -> Self {
+        Self(self.0.add_i32(other.0))
+    }
+
+    #[inline(always)]
+    fn round(self, bits: u32) -> Self {
+        Self(self.0.round_i16(bits))
+    }
+
+    #[inline(always)]
+    fn clamp(self, max: i16) -> Self {
+        // SAFETY: `self` proves the level.
+        Self(unsafe { self.0.max_i16(V::zero()).min_i16(V::splat_i16(max)) })
+    }
+
+    #[inline(always)]
+    fn straddle(self, next: Self) -> Self {
+        Self(self.0.straddle(next.0).opaque())
+    }
+
+    #[inline(always)]
+    unsafe fn taps<T>(filter: &Filter) -> [V; 4] {
+        // SAFETY: the caller's duty, and a filter has four pairs of taps.
+        unsafe {
+            let mut taps = [V::zero(); 4];
+            unroll::<4>(
+                #[inline(always)]
+                |k| {
+                    taps[k] = if const { is_byte::<T>() } {
+                        V::repeat::<_, 2>(filter.bytes.as_ptr().add(2 * k))
+                    } else {
+                        V::repeat::<_, 2>(filter.words.as_ptr().add(2 * k))
+                    };
+                },
+            );
+            taps
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn windows<S: Sample, const W: usize>(from: Cursor<S>) -> [V; 8] {
+        // SAFETY: the caller's duty.
+        unsafe {
+            if const { is_byte::<S>() } {
+                byte_windows::<V, S, W>(from.left(BEFORE))
+            } else {
+                word_windows::<V, S, W>(from.left(BEFORE))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn filter_rows<S: Sample>(windows: [V; 8], taps: [V; 4], bias: i32) -> Self {
+        let [a, b, c, d, e, f, g, h] = windows;
+        if const { is_byte::<S>() } {
+            let early = a.madd_u8_i8(taps[0]).add_i16(b.madd_u8_i8(taps[1]));
+            return Self(early.add_i16(c.madd_u8_i8(taps[2]).add_i16(d.madd_u8_i8(taps[3]))));
+        }
+        // SAFETY: the arguments prove the level.
+        let bias = unsafe { V::splat_i32(bias) };
+        let (even, odd) =
+            (dot([a, c, e, g], taps).add_i32(bias), dot([b, d, f, h], taps).add_i32(bias));
+        Self(even.shr_u32(2).blend_odd_words(odd.shl_i32(16 - 2)))
+    }
+
+    #[inline(always)]
+    fn pair(upper: Self, lower: Self) -> [V; 2] {
+        [upper.0.interleave_low_16(lower.0), upper.0.interleave_high_16(lower.0)]
+    }
+
+    #[inline(always)]
+    fn filter_columns([a, b, c, d]: [[V; 2]; 4], taps: [V; 4], bits: u32) -> Self {
+        let (low, high) =
+            (dot([a[0], b[0], c[0], d[0]], taps), dot([a[1], b[1], c[1], d[1]], taps));
+        // With one bit to spare the results fit words, where one instruction rounds them all.
+        Self(low.shr_i32(bits - 1).pack_i32_to_i16(high.shr_i32(bits - 1)).round_i16(1))
+    }
+
+    #[inline(always)]
+    unsafe fn no_products() -> [V; 2] {
+        // SAFETY: the caller's duty.
+        [unsafe { V::zero() }; 2]
+    }
+
+    #[inline(always)]
+    fn add_products<const KEEPS_SIDES: bool>(
+        [pairs, mut sides]: [V; 2],
+        a: Self,
+        b: Self,
+    ) -> [V; 2] {
+        if KEEPS_SIDES {
+            // SAFETY: the arguments prove the level, and the mask has four words.
+            let mask = unsafe { V::repeat::<_, 4>(SIDE_COLUMNS.as_ptr()) };
+            sides = sides.add_madd_i16(a.0.and(mask), b.0);
+        }
+        [pairs.add_madd_i16(a.0, b.0), sides]
+    }
+
+    #[inline(always)]
+    fn totals([pairs, _]: [V; 2]) -> Self {
+        Self(pairs.add_i32(pairs.shr_u64(32)))
+    }
+
+    #[inline(always)]
+    fn sides([_, sides]: [V; 2]) -> Self {
+        Self(sides)
+    }
+
+    #[inline(always)]
+    fn solve([aa, ab, bb, ad, bd]: [Self; 5]) -> Self {
+        Self(solve([aa.0, ab.0, bb.0, ad.0, bd.0]))
+    }
+
+    #[inline(always)]
+    fn correction<S: Sample>(flow: Self, along: Self, down: Self) -> Self {
+        let [low, high] = Self::pair(along, down);
+        // SAFETY: the arguments prove the level.
+        let (first, second, half) = unsafe {
+            (V::indices(&CLUSTER_FLOWS[0]), V::indices(&CLUSTER_FLOWS[1]), V::splat_i32(32))
+        };
+        let (low, high) = (
+            low.madd_i16(flow.0.shuffle_bytes(first)),
+            high.madd_i16(flow.0.shuffle_bytes(second)),
+        );
+        // Taking 1 from a negative value makes its halves round away from zero.
+        if const { is_byte::<S>() } {
+            // What saturates is a correction of 512 or more, which clips any 8-bit sample.
+            let offsets = low.pack_i32_to_i16(high);
+            return Self(offsets.add_saturating_i16(offsets.shr_i16(15)).round_i16(6));
+        }
+        let low = low.add_i32(low.shr_i32(31)).add_i32(half).shr_i32(6);
+        Self(low.pack_i32_to_i16(high.add_i32(high.shr_i32(31)).add_i32(half).shr_i32(6)))
+    }
+}
