@@ -10,6 +10,8 @@ use crate::Sample;
 use crate::cursor::Cursor;
 use crate::scratch::Scratch;
 
+/// Up to this many samples need less than a page of stack, and so no probes.
+const SMALL_BLOCK: usize = 256;
 const BAND_SAMPLES: usize = 2048;
 const BAND_ROWS: usize = 32;
 /// Rows are predicted in pairs.
@@ -22,6 +24,28 @@ pub(crate) const fn most_rows(width: usize) -> usize {
 
 const fn own_rows(width: usize) -> usize {
     if width * BAND_ROWS <= BAND_SAMPLES { BAND_ROWS } else { BAND_SAMPLES / 128 }
+}
+
+/// Room for `SAMPLES` of each plane of both references.
+struct Room<S, const SAMPLES: usize>(Scratch<S, SAMPLES, 2>, Scratch<i16, SAMPLES, 4>);
+
+impl<S: Sample, const SAMPLES: usize> Room<S, SAMPLES> {
+    #[inline(always)]
+    fn new() -> Self {
+        Self(Scratch::new(), Scratch::new())
+    }
+
+    #[inline(always)]
+    fn planes(&mut self, width: usize) -> [Planes<S>; 2] {
+        let (samples, gradients) = (self.0.cursor(), self.1.cursor());
+        [0, 1].map(|list| Planes {
+            samples: samples.down(list).pointer,
+            samples_stride: width as isize,
+            gradient_x: gradients.down(2 * list).pointer,
+            gradient_y: gradients.down(2 * list + 1).pointer,
+            gradient_stride: width as isize,
+        })
+    }
 }
 
 /// A block for BIO to fill, as in [`BioFn`](super::raw::BioFn).
@@ -46,7 +70,38 @@ impl<S: Sample> Block<S> {
         gradients: GradientsFn<S>,
         refine: RefineFn<S>,
     ) {
-        // SAFETY: the caller's duty, and a band's rows lie within the block.
+        let Self { dst, width, height, window, flow } = self;
+        // SAFETY: the caller's duty, and the room holds the block.
+        unsafe {
+            if width * height > SMALL_BLOCK {
+                return self.predict_large(sources, gradients, refine);
+            }
+            let mut room = Room::<S, SMALL_BLOCK>::new();
+            let planes = room.planes(width);
+            gradients(&planes[0], sources, width, height);
+            gradients(&planes[1], sources.add(1), width, height);
+            refine(
+                dst.pointer,
+                dst.stride,
+                planes.as_ptr(),
+                width,
+                height,
+                window,
+                flow,
+                false,
+                false,
+            );
+        }
+    }
+
+    #[inline(never)]
+    unsafe fn predict_large(
+        self,
+        sources: *const Source<S>,
+        gradients: GradientsFn<S>,
+        refine: RefineFn<S>,
+    ) {
+        // SAFETY: as for `predict`, and a band's rows lie within the block.
         unsafe {
             self.in_bands(refine, |list, planes, top, rows| {
                 let source = &*sources.add(list);
@@ -69,16 +124,8 @@ impl<S: Sample> Block<S> {
         const ROOM: usize = 128 * most_rows(128);
         const { assert!(64 * most_rows(64) <= ROOM) };
         let Self { dst, width, height, window, mut flow } = self;
-        let (mut samples, mut gradients) =
-            (Scratch::<S, ROOM, 2>::new(), Scratch::<i16, ROOM, 4>::new());
-        let (samples, gradients) = (samples.cursor(), gradients.cursor());
-        let planes = |list: usize| Planes {
-            samples: samples.down(list).pointer,
-            samples_stride: width as isize,
-            gradient_x: gradients.down(2 * list).pointer,
-            gradient_y: gradients.down(2 * list + 1).pointer,
-            gradient_stride: width as isize,
-        };
+        let mut room = Room::<S, ROOM>::new();
+        let planes = room.planes(width);
 
         let mut top = 0;
         while top < height {
@@ -87,10 +134,10 @@ impl<S: Sample> Block<S> {
             let overlap =
                 |goes_on: bool| if goes_on && window == Window::Six { OVERLAP } else { 0 };
             let (above, below) = (overlap(has_above), overlap(has_below));
-            fill(0, &planes(0), top - above, above + rows + below);
-            fill(1, &planes(1), top - above, above + rows + below);
+            fill(0, &planes[0], top - above, above + rows + below);
+            fill(1, &planes[1], top - above, above + rows + below);
 
-            let (band, dst) = ([planes(0).down(above), planes(1).down(above)], dst.down(top));
+            let (band, dst) = ([planes[0].down(above), planes[1].down(above)], dst.down(top));
             // SAFETY: the caller's duty. The band was just filled, with the rows that it says it has.
             unsafe {
                 refine(

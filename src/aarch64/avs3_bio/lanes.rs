@@ -52,8 +52,7 @@ impl Lanes for Words {
     type Taps = int16x8_t;
     type Windows = [int16x8_t; 8];
     type Pair = [int16x8_t; 2];
-    /// Of each column.
-    type Products = Sums;
+    type Columns = Sums;
 
     #[inline(always)]
     unsafe fn zero() -> Self {
@@ -165,33 +164,27 @@ impl Lanes for Words {
     }
 
     #[inline(always)]
-    unsafe fn no_products() -> Sums {
-        Sums::splat(0)
+    fn add_to_columns(sums: Option<Sums>, a: [int16x8_t; 2], b: [int16x8_t; 2]) -> Sums {
+        sums.unwrap_or(Sums::splat(0)).add_product(a[0], b[0]).add_product(a[1], b[1])
     }
 
     #[inline(always)]
-    fn add_products<const KEEPS_SIDES: bool>(sums: Sums, a: Self, b: Self) -> Sums {
-        sums.add_product(a.0, b.0)
-    }
-
-    #[inline(always)]
-    fn totals(Sums(first, second): Sums) -> Self {
-        // SAFETY: NEON is in the baseline.
-        Self::from_wide(unsafe {
-            let pairs = vpaddq_s32(first, second);
-            vaddq_s32(pairs, vrev64q_s32(pairs))
-        })
-    }
-
-    #[inline(always)]
-    fn sides(Sums(first, second): Sums) -> Self {
-        const OUTER_ELEMENTS: [u8; 16] =
-            [0, 1, 2, 3, 12, 13, 14, 15, 16, 17, 18, 19, 28, 29, 30, 31];
+    fn total_and_sides(Sums(first, second): Sums) -> [Self; 2] {
+        const SIDES: [u8; 16] = [0, 1, 2, 3, 12, 13, 14, 15, 16, 17, 18, 19, 28, 29, 30, 31];
         // SAFETY: NEON is in the baseline, and the indices fill a vector.
-        Self(unsafe {
+        unsafe {
+            let pairs = vpaddq_s32(first, second);
             let bytes = uint8x16x2_t(vreinterpretq_u8_s32(first), vreinterpretq_u8_s32(second));
-            vreinterpretq_s16_u8(vqtbl2q_u8(bytes, vld1q_u8(OUTER_ELEMENTS.as_ptr())))
-        })
+            let sides = vreinterpretq_s16_u8(vqtbl2q_u8(bytes, vld1q_u8(SIDES.as_ptr())));
+            [Self::from_wide(vaddq_s32(pairs, vrev64q_s32(pairs))), Self(sides)]
+        }
+    }
+
+    #[inline(always)]
+    fn total(a: [Self; 4], b: [Self; 4]) -> Self {
+        Self::total_and_sides(
+            (0..4).fold(Sums::splat(0), |sums, y| sums.add_product(a[y].0, b[y].0)),
+        )[0]
     }
 
     #[inline(always)]

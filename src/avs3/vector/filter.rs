@@ -98,7 +98,7 @@ fn for_each_strip<const W: usize>(
 }
 
 /// The shift after the second pass of a prediction.
-const fn last_shift<S: Sample>() -> u32 {
+pub(crate) const fn last_shift<S: Sample>() -> u32 {
     20 - depth_of::<S>().bits()
 }
 

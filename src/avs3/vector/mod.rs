@@ -22,10 +22,10 @@ pub(crate) trait Lanes: Copy {
     type Taps: Copy;
     /// The samples under each tap of a row filter.
     type Windows: Copy;
-    /// Two vectors of rows, one row apart, ready for a column filter. It is two vectors large.
+    /// Two vectors of rows, one row apart, ready for sums down the columns. It is two vectors large.
     type Pair: Copy;
-    /// Running sums of products, down the columns.
-    type Products: Copy;
+    /// Running sums of products, one for each column.
+    type Columns: Copy;
 
     unsafe fn zero() -> Self;
     /// Loads `rows` rows of bytes or words.
@@ -54,17 +54,13 @@ pub(crate) trait Lanes: Copy {
     /// `Round2(sum, bits)` over the rows under taps 0 and 1, 2 and 3, and so on.
     fn filter_columns(pairs: [Self::Pair; 4], taps: Self::Taps, bits: u32) -> Self;
 
-    unsafe fn no_products() -> Self::Products;
-    /// Adds a row's products. Only with `KEEPS_SIDES` may [`sides`](Self::sides) be asked for.
-    fn add_products<const KEEPS_SIDES: bool>(
-        sums: Self::Products,
-        a: Self,
-        b: Self,
-    ) -> Self::Products;
-    /// The sum of each cluster's four columns, in the first of its two 32-bit elements.
-    fn totals(sums: Self::Products) -> Self;
-    /// The sums of each cluster's first and last column, in its two 32-bit elements.
-    fn sides(sums: Self::Products) -> Self;
+    /// Adds the products of two rows to the sums, or starts the sums from them.
+    fn add_to_columns(sums: Option<Self::Columns>, a: Self::Pair, b: Self::Pair) -> Self::Columns;
+    /// In the two 32-bit elements of each cluster: the total of its four columns and anything, and
+    /// then its first and its last column.
+    fn total_and_sides(sums: Self::Columns) -> [Self; 2];
+    /// The same total of the products of a cluster's four rows, where no column is wanted by itself.
+    fn total(a: [Self; 4], b: [Self; 4]) -> Self;
     /// The flow, in the first two words of each cluster, from its totals of aa, ab, bb, ad and bd.
     fn solve(totals: [Self; 5]) -> Self;
     /// What the flow adds to the sum of the predictions, given the differences of their gradients.

@@ -22,6 +22,10 @@ pub(crate) struct Band<S> {
     pub has_below: bool,
 }
 
+/// A position in the predictions: for each list, its offset in the samples and in the gradients.
+#[derive(Clone, Copy)]
+struct Position([[isize; 2]; 2]);
+
 impl<S: Sample> Band<S> {
     /// # Safety
     /// The contract of `RefineFn`, with a width that `W` divides, and the CPU must run `V`.
@@ -42,13 +46,18 @@ impl<S: Sample> Band<S> {
             for x in (0..self.block.width / W).map(|column| column * W) {
                 // SAFETY: the caller vouches for the block, and these clusters lie in it.
                 unsafe {
-                    let mut sums = [V::no_products(); 5];
+                    let (mut at, [mut a, mut b, mut d]) =
+                        (self.position(x, top), [[V::zero(); CLUSTER]; 3]);
                     for y in 0..CLUSTER {
-                        sums = self.add_row::<V, W, false>(sums, x, (top + y) as isize);
+                        ([a[y], b[y], d[y]], at) = (self.terms::<V, W>(at), self.down(at, 1));
                     }
-                    let [aa, ab, bb, ad, bd] = sums;
-                    let totals =
-                        [V::totals(aa), V::totals(ab), V::totals(bb), V::totals(ad), V::totals(bd)];
+                    let totals = [
+                        V::total(a, a),
+                        V::total(a, b),
+                        V::total(b, b),
+                        V::total(a, d),
+                        V::total(b, d),
+                    ];
                     self.apply::<V, W>(V::solve(totals), x, top);
                 }
             }
@@ -57,85 +66,143 @@ impl<S: Sample> Band<S> {
 
     #[inline(always)]
     unsafe fn refine_6x6<V: Lanes, const W: usize>(&self) {
-        let Block { width, height, .. } = self.block;
-        // Two elements for each cluster, in a row for each of the five sums.
-        let mut totals = Scratch::<i32, { 128 / 2 }, 5>::new();
-        let mut sides = Scratch::<i32, { (WIDEST + 128 + WIDEST) / 2 }, 5>::new();
+        // Two elements for each cluster, in a row for each of the five sums, for two rows of clusters.
+        let mut totals = Scratch::<i32, { 128 / 2 }, 10>::new();
+        let mut sides = Scratch::<i32, { (WIDEST + 128 + WIDEST) / 2 }, 10>::new();
         let (totals, sides) = (totals.cursor(), sides.cursor().right(WIDEST / 2));
-        let (first_row, last_row) =
-            (-isize::from(self.has_above), height as isize - isize::from(!self.has_below));
-
-        // SAFETY: the caller vouches for the rows. The scratch rows have a vector to spare on each
-        // side, and every element that a load covers is written first.
-        unsafe {
-            for n in 0..5 {
-                slot::<V>(sides.at(width / 2, n)).write_unaligned(V::zero());
-            }
-            for top in (0..height / CLUSTER).map(|row| row * CLUSTER) {
-                for x in (0..width / W).map(|column| column * W) {
-                    let mut sums = [V::no_products(); 5];
-                    sums = self.add_row::<V, W, true>(sums, x, (top as isize - 1).max(first_row));
-                    for y in 0..CLUSTER {
-                        sums = self.add_row::<V, W, true>(sums, x, (top + y) as isize);
-                    }
-                    sums = self.add_row::<V, W, true>(
-                        sums,
-                        x,
-                        ((top + CLUSTER) as isize).min(last_row),
-                    );
-                    for (n, &sum) in sums.iter().enumerate() {
-                        slot::<V>(totals.at(x / 2, n)).write_unaligned(V::totals(sum));
-                        slot::<V>(sides.at(x / 2, n)).write_unaligned(V::sides(sum));
-                    }
+        let slots = |row: usize| [totals.down(row % 2 * 5), sides.down(row % 2 * 5)];
+        let rows = self.block.height / CLUSTER;
+        // The sums run a row ahead, since a load that spans fresh stores would wait for them.
+        for row in 0..rows + 1 {
+            // SAFETY: the caller vouches for the block, and a row is summed before it is solved.
+            unsafe {
+                if row < rows {
+                    self.sum_6x6::<V, W>(slots(row), row * CLUSTER);
                 }
-                for n in 0..5 {
-                    // Beyond the block, its outermost columns count again.
-                    let (start, end) = (sides.down(n), sides.at(width / 2, n));
-                    start.left(1).write(start.read());
-                    end.write(end.left(1).read());
-                }
-                for x in (0..width / W).map(|column| column * W) {
-                    let mut sums = [V::zero(); 5];
-                    for (n, sum) in sums.iter_mut().enumerate() {
-                        let own = sides.at(x / 2, n);
-                        let before = slot::<V>(own.left(1)).read_unaligned();
-                        let after = slot::<V>(own.right(2)).read_unaligned();
-                        *sum = slot::<V>(totals.at(x / 2, n))
-                            .read_unaligned()
-                            .add_wide(before)
-                            .add_wide(after);
-                    }
-                    self.apply::<V, W>(V::solve(sums), x, top);
+                if row > 0 {
+                    self.solve_6x6::<V, W>(slots(row - 1), (row - 1) * CLUSTER);
                 }
             }
         }
     }
 
-    /// The samples of one reference, and its gradients along x and y.
+    /// Writes the totals and the sides of a row of clusters, over the window's six rows.
     #[inline(always)]
-    unsafe fn load<V: Lanes, const W: usize>(&self, list: usize, x: usize, y: isize) -> [V; 3] {
-        let (samples, gx, gy) = self.predictions[list].at(x, y);
-        // SAFETY: the caller vouches for the row.
-        unsafe { [V::load::<S, W>(samples, 1), V::load::<i16, W>(gx, 1), V::load::<i16, W>(gy, 1)] }
+    unsafe fn sum_6x6<V: Lanes, const W: usize>(
+        &self,
+        [totals, sides]: [Cursor<i32>; 2],
+        top: usize,
+    ) {
+        let Block { width, height, .. } = self.block;
+        // Beyond the block, its outermost rows and columns count again.
+        let above = isize::from(top > 0 || self.has_above);
+        let below = isize::from(top + CLUSTER < height || self.has_below);
+        // SAFETY: the caller vouches for the rows, and `sides` has a vector to spare at each end.
+        unsafe {
+            for x in (0..width / W).map(|column| column * W) {
+                let mut at = self.position(x, top);
+                let mut sums = self.add_rows::<V, W>([None; 5], self.down(at, -above), at);
+                // The rest of the window: rows 1 and 2, and then row 3 and the one below it.
+                for step in [1, below] {
+                    let upper = self.down(at, 1);
+                    at = self.down(upper, step);
+                    sums = self.add_rows::<V, W>(sums.map(Some), upper, at);
+                }
+                for (n, &sum) in sums.iter().enumerate() {
+                    let [total, outer] = V::total_and_sides(sum);
+                    slot::<V>(totals.at(x / 2, n)).write_unaligned(total);
+                    slot::<V>(sides.at(x / 2, n)).write_unaligned(outer);
+                }
+            }
+            for n in 0..5 {
+                let (start, end) = (sides.down(n), sides.at(width / 2, n));
+                start.left(1).write(start.read());
+                // The other three only keep the unused elements of a load defined.
+                end.pointer.cast::<[i32; 4]>().write([end.left(1).read(), 0, 0, 0]);
+            }
+        }
+    }
+
+    /// Adds to each total the nearest side of the clusters before and after it, and refines the row.
+    #[inline(always)]
+    unsafe fn solve_6x6<V: Lanes, const W: usize>(
+        &self,
+        [totals, sides]: [Cursor<i32>; 2],
+        top: usize,
+    ) {
+        for x in (0..self.block.width / W).map(|column| column * W) {
+            // SAFETY: the caller vouches for the clusters, and `sum_6x6` wrote all that is loaded.
+            unsafe {
+                let mut sums = [V::zero(); 5];
+                for (n, sum) in sums.iter_mut().enumerate() {
+                    let before = slot::<V>(sides.at(x / 2, n).left(1)).read_unaligned();
+                    let after = slot::<V>(sides.at(x / 2, n).right(2)).read_unaligned();
+                    *sum = slot::<V>(totals.at(x / 2, n))
+                        .read_unaligned()
+                        .add_wide(before)
+                        .add_wide(after);
+                }
+                self.apply::<V, W>(V::solve(sums), x, top);
+            }
+        }
     }
 
     #[inline(always)]
-    unsafe fn add_row<V: Lanes, const W: usize, const KEEPS_SIDES: bool>(
-        &self,
-        [aa, ab, bb, ad, bd]: [V::Products; 5],
-        x: usize,
-        y: isize,
-    ) -> [V::Products; 5] {
+    fn position(&self, x: usize, y: usize) -> Position {
+        self.down(Position([[x as isize; 2]; 2]), hidden(y as isize))
+    }
+
+    #[inline(always)]
+    fn down(&self, Position(mut offsets): Position, rows: isize) -> Position {
+        for ([samples, gradients], planes) in offsets.iter_mut().zip(&self.predictions) {
+            *samples = hidden(samples.wrapping_add(rows.wrapping_mul(planes.samples_stride)));
+            *gradients = hidden(gradients.wrapping_add(rows.wrapping_mul(planes.gradient_stride)));
+        }
+        Position(offsets)
+    }
+
+    /// The samples of one reference, and its gradients along x and y.
+    #[inline(always)]
+    unsafe fn load<V: Lanes, const W: usize>(&self, list: usize, at: Position) -> [V; 3] {
+        let ((samples, gx, gy), [in_samples, in_gradients]) =
+            (self.predictions[list].at(0, 0), at.0[list]);
+        // SAFETY: the caller vouches for the row.
+        unsafe {
+            [
+                V::load::<S, W>(samples.offset(in_samples, 0), 1),
+                V::load::<i16, W>(gx.offset(in_gradients, 0), 1),
+                V::load::<i16, W>(gy.offset(in_gradients, 0), 1),
+            ]
+        }
+    }
+
+    /// A row of what the flow is fitted to: `a` and `b`, the sums of the two references' gradients
+    /// along x and y, and `d`, the difference of their samples.
+    #[inline(always)]
+    unsafe fn terms<V: Lanes, const W: usize>(&self, at: Position) -> [V; 3] {
         // SAFETY: the caller vouches for the row.
         let ([p0, gx0, gy0], [p1, gx1, gy1]) =
-            unsafe { (self.load::<V, W>(0, x, y), self.load::<V, W>(1, x, y)) };
-        let (a, b, d) = (gx0.add(gx1), gy0.add(gy1), p1.sub(p0));
+            unsafe { (self.load::<V, W>(0, at), self.load::<V, W>(1, at)) };
+        [gx0.add(gx1), gy0.add(gy1), p1.sub(p0)]
+    }
+
+    #[inline(always)]
+    unsafe fn add_rows<V: Lanes, const W: usize>(
+        &self,
+        [aa, ab, bb, ad, bd]: [Option<V::Columns>; 5],
+        upper: Position,
+        lower: Position,
+    ) -> [V::Columns; 5] {
+        // SAFETY: the caller vouches for the rows.
+        let ([a0, b0, d0], [a1, b1, d1]) =
+            unsafe { (self.terms::<V, W>(upper), self.terms::<V, W>(lower)) };
+        let (a, b, d) = (V::pair(a0, a1), V::pair(b0, b1), V::pair(d0, d1));
         [
-            V::add_products::<KEEPS_SIDES>(aa, a, a),
-            V::add_products::<KEEPS_SIDES>(ab, a, b),
-            V::add_products::<KEEPS_SIDES>(bb, b, b),
-            V::add_products::<KEEPS_SIDES>(ad, a, d),
-            V::add_products::<KEEPS_SIDES>(bd, b, d),
+            V::add_to_columns(aa, a, a),
+            V::add_to_columns(ab, a, b),
+            V::add_to_columns(bb, b, b),
+            V::add_to_columns(ad, a, d),
+            V::add_to_columns(bd, b, d),
         ]
     }
 
@@ -145,11 +212,13 @@ impl<S: Sample> Band<S> {
         let Block { dst, width, flow: field, .. } = self.block;
         // SAFETY: the caller vouches for the clusters. Every other pair of words is a `Flow`.
         unsafe {
-            for y in (0..CLUSTER).map(|row| top + row) {
-                let [p0, gx0, gy0] = self.load::<V, W>(0, x, y as isize);
-                let [p1, gx1, gy1] = self.load::<V, W>(1, x, y as isize);
+            let (mut at, mut dst) = (self.position(x, top), dst.at(x, top));
+            for _ in 0..CLUSTER {
+                let [p0, gx0, gy0] = self.load::<V, W>(0, at);
+                let [p1, gx1, gy1] = self.load::<V, W>(1, at);
                 let correction = V::correction::<S>(flow, gx0.sub(gx1), gy0.sub(gy1));
-                p0.add(p1).add(correction).round(1).store_samples::<S, W>(dst.at(x, y), 1);
+                p0.add(p1).add(correction).round(1).store_samples::<S, W>(dst, 1);
+                (at, dst) = (self.down(at, 1), dst.down(1));
             }
             if !field.is_null() {
                 let field = field.add((top / CLUSTER * width + x) / CLUSTER);
@@ -167,4 +236,14 @@ impl<S: Sample> Band<S> {
 #[inline(always)]
 fn slot<V>(at: Cursor<i32>) -> *mut V {
     at.pointer.cast()
+}
+
+/// The same offset. LLVM would otherwise keep a pointer to each row of each plane, and spill them.
+#[inline(always)]
+fn hidden(mut offset: isize) -> isize {
+    // SAFETY: it has no instructions.
+    unsafe {
+        core::arch::asm!("/* {} */", inout(reg) offset, options(pure, nomem, nostack, preserves_flags))
+    };
+    offset
 }

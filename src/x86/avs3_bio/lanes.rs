@@ -1,5 +1,8 @@
 //! The operations of [`Lanes`], at any width. Every multiplication does a pair of taps or columns.
 
+use core::arch::x86_64::*;
+use core::mem::transmute_copy as cast;
+
 use super::solve::solve;
 use crate::Sample;
 use crate::avs3::filters::{BEFORE, Filter};
@@ -11,7 +14,7 @@ use crate::x86::vector::{ByteIndices, Vector, byte_indices};
 
 #[derive(Clone, Copy)]
 #[repr(transparent)]
-pub(super) struct Words<V>(V);
+pub(super) struct Words<V>(pub V);
 
 /// The bytes under each pair of taps, for a row of 8 columns in each lane.
 static BYTE_PAIRS: [ByteIndices; 4] = [
@@ -31,13 +34,29 @@ static NARROW_BYTE_PAIRS: [ByteIndices; 2] = [
 static CLUSTER_FLOWS: [ByteIndices; 2] =
     [byte_indices!(|byte| byte % 4), byte_indices!(|byte| 8 + byte % 4)];
 
-/// Keeps the first and the last word of each cluster.
-const SIDE_COLUMNS: [i16; 4] = [-1, 0, 0, -1];
-
 /// The 32-bit sums of four pairs of words by their taps.
 #[inline(always)]
 fn dot<V: Vector>([a, b, c, d]: [V; 4], taps: [V; 4]) -> V {
     a.madd_i16(taps[0]).add_madd_i16(b, taps[1]).add_madd_i16(c, taps[2]).add_madd_i16(d, taps[3])
+}
+
+/// Adds to each even 32-bit element the one after it.
+#[inline(always)]
+fn add_neighbours<V: Vector>(sums: V) -> V {
+    sums.add_i32(sums.shr_u64(32))
+}
+
+/// In each lane, two 32-bit elements of `a` and then two of `b`, by two bits of `WHICH` each.
+#[inline(always)]
+fn pick<V: Vector, const WHICH: i32>(a: V, b: V) -> V {
+    // SAFETY: the arguments prove the level, and each arm casts between vectors of one size.
+    unsafe {
+        match const { V::BYTES } {
+            16 => cast(&_mm_shuffle_ps::<WHICH>(cast(&a), cast(&b))),
+            32 => cast(&_mm256_shuffle_ps::<WHICH>(cast(&a), cast(&b))),
+            _ => cast(&_mm512_shuffle_ps::<WHICH>(cast(&a), cast(&b))),
+        }
+    }
 }
 
 /// [`Lanes::windows`] of bytes: those under each pair of taps.
@@ -111,8 +130,8 @@ impl<V: Vector> Lanes for Words<V> {
     type Windows = [V; 8];
     /// The rows interleaved: the low half of each lane, and the high half.
     type Pair = [V; 2];
-    /// Of each pair of columns, and of the one of them that is at a cluster's side.
-    type Products = [V; 2];
+    /// Of the first cluster of each lane, and of the second.
+    type Columns = [V; 2];
 
     #[inline(always)]
     unsafe fn zero() -> Self {
@@ -233,33 +252,26 @@ impl<V: Vector> Lanes for Words<V> {
     }
 
     #[inline(always)]
-    unsafe fn no_products() -> [V; 2] {
-        // SAFETY: the caller's duty.
-        [unsafe { V::zero() }; 2]
-    }
-
-    #[inline(always)]
-    fn add_products<const KEEPS_SIDES: bool>(
-        [pairs, mut sides]: [V; 2],
-        a: Self,
-        b: Self,
-    ) -> [V; 2] {
-        if KEEPS_SIDES {
-            // SAFETY: the arguments prove the level, and the mask has four words.
-            let mask = unsafe { V::repeat::<_, 4>(SIDE_COLUMNS.as_ptr()) };
-            sides = sides.add_madd_i16(a.0.and(mask), b.0);
+    fn add_to_columns(sums: Option<[V; 2]>, a: [V; 2], b: [V; 2]) -> [V; 2] {
+        match sums {
+            Some([low, high]) => [low.add_madd_i16(a[0], b[0]), high.add_madd_i16(a[1], b[1])],
+            None => [a[0].madd_i16(b[0]), a[1].madd_i16(b[1])],
         }
-        [pairs.add_madd_i16(a.0, b.0), sides]
     }
 
     #[inline(always)]
-    fn totals([pairs, _]: [V; 2]) -> Self {
-        Self(pairs.add_i32(pairs.shr_u64(32)))
+    fn total_and_sides([low, high]: [V; 2]) -> [Self; 2] {
+        let (sides, middle) =
+            (pick::<V, 0b11_00_11_00>(low, high), pick::<V, 0b10_01_10_01>(low, high));
+        [Self(add_neighbours(sides.add_i32(middle))), Self(sides)]
     }
 
     #[inline(always)]
-    fn sides([_, sides]: [V; 2]) -> Self {
-        Self(sides)
+    fn total(a: [Self; 4], b: [Self; 4]) -> Self {
+        Self(add_neighbours(dot(
+            [a[0].0, a[1].0, a[2].0, a[3].0],
+            [b[0].0, b[1].0, b[2].0, b[3].0],
+        )))
     }
 
     #[inline(always)]

@@ -1,6 +1,7 @@
 //! AVS3 luma prediction and BIO: which vector each width of block gets.
 
 mod lanes;
+mod sliding;
 mod solve;
 
 use self::lanes::Words;
@@ -36,6 +37,7 @@ per_level! {
         type Widest = Words<<L as Level>::V512>;
     }
 
+    #[allow(dead_code, reason = "the AVX-512 table holds the AVX2 function")]
     pub(crate) unsafe extern "C" fn put<S: Sample, const AVERAGES: bool>(
         dst: *mut S,
         dst_stride: isize,
@@ -71,7 +73,17 @@ per_level! {
         height: usize,
     ) {
         // SAFETY: the contract of `GradientsFn`, and the function has the level's features.
-        unsafe { in_strips!(width, filter::gradients, *dst, *source, width, height) }
+        unsafe {
+            let (dst, source) = (*dst, *source);
+            if const { !<L as Level>::AVX512 } {
+                return in_strips!(width, filter::gradients, dst, source, width, height);
+            }
+            match width {
+                4 => super::avx2::gradients(&dst, &source, width, height),
+                8 => sliding::gradients::<<L as Level>::V256, S, 8>(dst, source, width, height),
+                _ => sliding::gradients::<<L as Level>::V512, S, 16>(dst, source, width, height),
+            }
+        }
     }
 
     #[inline(never)]
