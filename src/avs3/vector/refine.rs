@@ -1,7 +1,7 @@
 //! The sums, the flow and the refined samples, for `W / 4` clusters side by side at a time.
 //!
-//! With the 4x4 window everything stays in registers. The 6x6 window also needs the nearest column
-//! of the clusters on either side, so a whole row of clusters is summed before any is solved.
+//! The steps run a row of clusters apart, so that none waits for the long chain of the one before.
+//! The 6x6 window has a step more, since it needs the nearest column of the clusters on either side.
 
 use super::Lanes;
 use crate::Sample;
@@ -31,58 +31,56 @@ impl<S: Sample> Band<S> {
     /// The contract of `RefineFn`, with a width that `W` divides, and the CPU must run `V`.
     #[inline(always)]
     pub unsafe fn refine<V: Lanes, const W: usize>(&self) {
-        // SAFETY: the caller's duty.
+        // Each row has two 32-bit elements for each cluster, and two rows of clusters take turns.
+        let mut flows = Scratch::<i32, { 128 / 2 }, 2>::new();
+        let mut totals = Scratch::<i32, { 128 / 2 }, { 2 * 5 }>::new();
+        let mut sides = Scratch::<i32, { (WIDEST + 128 + WIDEST) / 2 }, { 2 * 5 }>::new();
+        let (flows, totals, sides) =
+            (flows.cursor(), totals.cursor(), sides.cursor().right(WIDEST / 2));
+        let sums = |row: usize| [totals.down(row % 2 * 5), sides.down(row % 2 * 5)];
+
+        let (rows, window) = (self.block.height / CLUSTER, self.block.window);
+        // SAFETY: the caller vouches for the block, and each row takes its steps in order.
         unsafe {
-            match self.block.window {
-                Window::Four => self.refine_4x4::<V, W>(),
-                Window::Six => self.refine_6x6::<V, W>(),
-            }
-        }
-    }
-
-    #[inline(always)]
-    unsafe fn refine_4x4<V: Lanes, const W: usize>(&self) {
-        for top in (0..self.block.height / CLUSTER).map(|row| row * CLUSTER) {
-            for x in (0..self.block.width / W).map(|column| column * W) {
-                // SAFETY: the caller vouches for the block, and these clusters lie in it.
-                unsafe {
-                    let (mut at, [mut a, mut b, mut d]) =
-                        (self.position(x, top), [[V::zero(); CLUSTER]; 3]);
-                    for y in 0..CLUSTER {
-                        ([a[y], b[y], d[y]], at) = (self.terms::<V, W>(at), self.down(at, 1));
+            for step in 0..rows + 2 {
+                if window == Window::Six && step < rows {
+                    self.sum_6x6::<V, W>(sums(step), step * CLUSTER);
+                }
+                if (1..=rows).contains(&step) {
+                    let row = step - 1;
+                    for x in self.columns::<W>() {
+                        let totals = match window {
+                            Window::Four => self.totals_4x4::<V, W>(x, row * CLUSTER),
+                            Window::Six => totals_6x6::<V>(sums(row), x),
+                        };
+                        slot::<V>(flows.at(x / 2, row % 2)).write_unaligned(V::solve(totals));
                     }
-                    let totals = [
-                        V::total(a, a),
-                        V::total(a, b),
-                        V::total(b, b),
-                        V::total(a, d),
-                        V::total(b, d),
-                    ];
-                    self.apply::<V, W>(V::solve(totals), x, top);
+                }
+                if let Some(row) = step.checked_sub(2) {
+                    for x in self.columns::<W>() {
+                        self.apply::<V, W>(flows.at(x / 2, row % 2), x, row * CLUSTER);
+                    }
                 }
             }
         }
     }
 
+    /// The first column of each vector in a row.
     #[inline(always)]
-    unsafe fn refine_6x6<V: Lanes, const W: usize>(&self) {
-        // Two elements for each cluster, in a row for each of the five sums, for two rows of clusters.
-        let mut totals = Scratch::<i32, { 128 / 2 }, 10>::new();
-        let mut sides = Scratch::<i32, { (WIDEST + 128 + WIDEST) / 2 }, 10>::new();
-        let (totals, sides) = (totals.cursor(), sides.cursor().right(WIDEST / 2));
-        let slots = |row: usize| [totals.down(row % 2 * 5), sides.down(row % 2 * 5)];
-        let rows = self.block.height / CLUSTER;
-        // The sums run a row ahead, since a load that spans fresh stores would wait for them.
-        for row in 0..rows + 1 {
-            // SAFETY: the caller vouches for the block, and a row is summed before it is solved.
-            unsafe {
-                if row < rows {
-                    self.sum_6x6::<V, W>(slots(row), row * CLUSTER);
-                }
-                if row > 0 {
-                    self.solve_6x6::<V, W>(slots(row - 1), (row - 1) * CLUSTER);
-                }
+    fn columns<const W: usize>(&self) -> impl Iterator<Item = usize> {
+        (0..self.block.width / W).map(|index| index * W)
+    }
+
+    #[inline(always)]
+    unsafe fn totals_4x4<V: Lanes, const W: usize>(&self, x: usize, top: usize) -> [V; 5] {
+        // SAFETY: the caller vouches for the clusters.
+        unsafe {
+            let (mut at, [mut a, mut b, mut d]) =
+                (self.position(x, top), [[V::zero(); CLUSTER]; 3]);
+            for y in 0..CLUSTER {
+                ([a[y], b[y], d[y]], at) = (self.terms::<V, W>(at), self.down(at, 1));
             }
+            [V::total(a, a), V::total(a, b), V::total(b, b), V::total(a, d), V::total(b, d)]
         }
     }
 
@@ -99,7 +97,7 @@ impl<S: Sample> Band<S> {
         let below = isize::from(top + CLUSTER < height || self.has_below);
         // SAFETY: the caller vouches for the rows, and `sides` has a vector to spare at each end.
         unsafe {
-            for x in (0..width / W).map(|column| column * W) {
+            for x in self.columns::<W>() {
                 let mut at = self.position(x, top);
                 let mut sums = self.add_rows::<V, W>([None; 5], self.down(at, -above), at);
                 // The rest of the window: rows 1 and 2, and then row 3 and the one below it.
@@ -119,30 +117,6 @@ impl<S: Sample> Band<S> {
                 start.left(1).write(start.read());
                 // The other three only keep the unused elements of a load defined.
                 end.pointer.cast::<[i32; 4]>().write([end.left(1).read(), 0, 0, 0]);
-            }
-        }
-    }
-
-    /// Adds to each total the nearest side of the clusters before and after it, and refines the row.
-    #[inline(always)]
-    unsafe fn solve_6x6<V: Lanes, const W: usize>(
-        &self,
-        [totals, sides]: [Cursor<i32>; 2],
-        top: usize,
-    ) {
-        for x in (0..self.block.width / W).map(|column| column * W) {
-            // SAFETY: the caller vouches for the clusters, and `sum_6x6` wrote all that is loaded.
-            unsafe {
-                let mut sums = [V::zero(); 5];
-                for (n, sum) in sums.iter_mut().enumerate() {
-                    let before = slot::<V>(sides.at(x / 2, n).left(1)).read_unaligned();
-                    let after = slot::<V>(sides.at(x / 2, n).right(2)).read_unaligned();
-                    *sum = slot::<V>(totals.at(x / 2, n))
-                        .read_unaligned()
-                        .add_wide(before)
-                        .add_wide(after);
-                }
-                self.apply::<V, W>(V::solve(sums), x, top);
             }
         }
     }
@@ -208,10 +182,11 @@ impl<S: Sample> Band<S> {
 
     /// Writes the samples of the clusters from (`x`, `top`) on, and their flow if it is wanted.
     #[inline(always)]
-    unsafe fn apply<V: Lanes, const W: usize>(&self, flow: V, x: usize, top: usize) {
+    unsafe fn apply<V: Lanes, const W: usize>(&self, flows: Cursor<i32>, x: usize, top: usize) {
         let Block { dst, width, flow: field, .. } = self.block;
-        // SAFETY: the caller vouches for the clusters. Every other pair of words is a `Flow`.
+        // SAFETY: the caller vouches for the clusters. Every other element of `flows` is a `Flow`.
         unsafe {
+            let flow = slot::<V>(flows).read_unaligned();
             let (mut at, mut dst) = (self.position(x, top), dst.at(x, top));
             for _ in 0..CLUSTER {
                 let [p0, gx0, gy0] = self.load::<V, W>(0, at);
@@ -225,10 +200,28 @@ impl<S: Sample> Band<S> {
                 for cluster in 0..W / CLUSTER {
                     field
                         .add(cluster)
-                        .write((&raw const flow).cast::<Flow>().add(2 * cluster).read());
+                        .write(flows.right(2 * cluster).pointer.cast::<Flow>().read());
                 }
             }
         }
+    }
+}
+
+/// Adds to each total the nearest side of the clusters before and after it.
+///
+/// # Safety
+/// [`Band::sum_6x6`] must have written the row, which has clusters from column `x` on.
+#[inline(always)]
+unsafe fn totals_6x6<V: Lanes>([totals, sides]: [Cursor<i32>; 2], x: usize) -> [V; 5] {
+    // SAFETY: the caller's duty.
+    unsafe {
+        let mut sums = [V::zero(); 5];
+        for (n, sum) in sums.iter_mut().enumerate() {
+            let before = slot::<V>(sides.at(x / 2, n).left(1)).read_unaligned();
+            let after = slot::<V>(sides.at(x / 2, n).right(2)).read_unaligned();
+            *sum = slot::<V>(totals.at(x / 2, n)).read_unaligned().add_wide(before).add_wide(after);
+        }
+        sums
     }
 }
 

@@ -217,6 +217,8 @@ unsafe fn strips<V: Vector, S: Sample, const W: usize, const TRUNCATES: bool>(
     unsafe {
         let taps =
             [scaled::<V>(smooth, bits), scaled(slope, bits), scaled(smooth, last_shift::<S>())];
+        // The registers are full, so these stay in memory. Left to itself LLVM spills them unaligned.
+        let taps = core::hint::black_box(&taps);
         let first = Rows::<V, S>::new(&source);
         for x in (0..width / W).map(|strip| strip * W) {
             let (mut rows, mut window) =
