@@ -1,5 +1,8 @@
-//! `avs3.bi` and `avs3.bio`: luma from the previous and the next frame, with the same vectors for
-//! both tools, so that the difference between them is BIO's gain.
+//! `avs3.bi` and `avs3.bio`: luma from the previous and the next frame, with the same vectors.
+//!
+//! The vectors are refined with BIO in the loop, as an encoder that enables it would refine them. So
+//! the difference is what BIO adds to its own stream, which is more than it gains over a stream
+//! whose vectors were chosen without it.
 
 use anyhow::Result;
 use pelkit::avs3::{Flow, Kernels, MotionVector, Reference, Window};
@@ -7,12 +10,15 @@ use pelkit::{Backend, BitDepth, PlaneMut, Sample};
 
 use super::Plan;
 use crate::clip::{BLOCK, Format, Frame};
+use crate::run::distortion::{cheapest, trial};
 use crate::run::pictures::Panel;
 use crate::run::scene::{Motion, Scene};
 
 /// The side of the square that a flow vector covers.
 const CLUSTER: usize = 4;
 const CLUSTERS: usize = BLOCK / CLUSTER;
+/// The steps of the joint search, in quarters of a sample.
+const STEPS: [i32; 4] = [4, 2, 1, 1];
 
 struct BiPrediction<'a, S: Sample> {
     format: Format,
@@ -36,15 +42,38 @@ pub fn plan_bio<'a, S: Sample>(scene: &'a Scene<'a, S>) -> Result<Box<dyn Plan<S
 
 fn plan<'a, S: Sample>(scene: &'a Scene<'a, S>, has_bio: bool) -> Result<Box<dyn Plan<S> + 'a>> {
     let (format, motions) = (scene.current.format, [scene.previous()?, scene.next()?]);
-    let references = |(block, (x, y)): (usize, (usize, usize))| {
-        motions.map(|Motion { frame, vectors }| {
-            // The search counts eighths. Halving towards zero keeps opposite vectors opposite.
-            let vector = MotionVector { x: vectors[block].x / 2, y: vectors[block].y / 2 };
-            Reference::new(frame.planes[0].visible(), x, y, vector)
-        })
+    let avs3 = Kernels::<S>::with_backend(format.depth, scene.backend)?;
+    let choose = |(block, (x, y)): (usize, (usize, usize))| {
+        let source = scene.current.planes[0].padded().crop(x, y, BLOCK, BLOCK)?;
+        let references = |vectors: [MotionVector; 2]| {
+            [0, 1].map(|list| {
+                Reference::new(motions[list].frame.planes[0].visible(), x, y, vectors[list])
+            })
+        };
+        // The search counts eighths. Halving towards zero keeps opposite vectors opposite.
+        let mut best = motions.map(|Motion { vectors, .. }| MotionVector {
+            x: vectors[block].x / 2,
+            y: vectors[block].y / 2,
+        });
+        for step in STEPS {
+            best = cheapest(neighbours(best, step), |vectors| {
+                trial(source, |dst| avs3.bio(dst, &references(vectors), Window::Four, None))
+            })?;
+        }
+        Ok(references(best))
     };
-    let references = format.blocks(BLOCK).enumerate().map(references).collect();
+    let references = format.blocks(BLOCK).enumerate().map(choose).collect::<Result<_>>()?;
     Ok(Box::new(BiPrediction { format, backend: scene.backend, references, has_bio }))
+}
+
+/// The pair itself, and each with one vector moved by `step` along one axis.
+fn neighbours(pair: [MotionVector; 2], step: i32) -> impl Iterator<Item = [MotionVector; 2]> {
+    let moved =
+        [(-step, 0), (step, 0), (0, -step), (0, step)].into_iter().flat_map(move |(x, y)| {
+            let shift = |vector: MotionVector| MotionVector { x: vector.x + x, y: vector.y + y };
+            [[shift(pair[0]), pair[1]], [pair[0], shift(pair[1])]]
+        });
+    std::iter::once(pair).chain(moved)
 }
 
 impl<S: Sample> Plan<S> for BiPrediction<'_, S> {
