@@ -108,6 +108,9 @@ impl<S: Sample> Sink<S> for Samples<S> {
                         rows::<W>(V::WORDS),
                     );
                 }
+            } else if const { N == 1 && V::BYTES == 16 && W > 8 } {
+                // Only half of the vector is samples, and the row may end after them.
+                first.pack_i16_to_u8(first).store_rows::<S, 8>(self.dst, 1);
             } else if const { N == 2 || V::BYTES == 16 } {
                 let bytes = first.pack_i16_to_u8(last).order_packed();
                 bytes.store_rows::<S, W>(self.dst, rows::<W>(N * V::WORDS));
