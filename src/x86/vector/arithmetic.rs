@@ -15,7 +15,6 @@ macro_rules! arithmetic {
     ) => {
         /// A suffix names the elements that an operation reads. A shift by a constant compiles to
         /// its immediate form.
-        #[allow(dead_code)]
         pub(in crate::x86) trait Arithmetic: Copy {
             $(
                 /// # Safety
@@ -93,8 +92,6 @@ arithmetic! {
         min_u16: [_mm_min_epu16, _mm256_min_epu16, _mm512_min_epu16];
         max_i16: [_mm_max_epi16, _mm256_max_epi16, _mm512_max_epi16];
         add_i8: [_mm_add_epi8, _mm256_add_epi8, _mm512_add_epi8];
-        add_saturating_u8: [_mm_adds_epu8, _mm256_adds_epu8, _mm512_adds_epu8];
-        add_saturating_u16: [_mm_adds_epu16, _mm256_adds_epu16, _mm512_adds_epu16];
         sub_i8: [_mm_sub_epi8, _mm256_sub_epi8, _mm512_sub_epi8];
         sub_i32: [_mm_sub_epi32, _mm256_sub_epi32, _mm512_sub_epi32];
         sub_saturating_u8: [_mm_subs_epu8, _mm256_subs_epu8, _mm512_subs_epu8];
@@ -102,14 +99,11 @@ arithmetic! {
         average_u8: [_mm_avg_epu8, _mm256_avg_epu8, _mm512_avg_epu8];
         average_u16: [_mm_avg_epu16, _mm256_avg_epu16, _mm512_avg_epu16];
         min_u8: [_mm_min_epu8, _mm256_min_epu8, _mm512_min_epu8];
-        max_u8: [_mm_max_epu8, _mm256_max_epu8, _mm512_max_epu8];
         min_i16: [_mm_min_epi16, _mm256_min_epi16, _mm512_min_epi16];
-        max_u16: [_mm_max_epu16, _mm256_max_epu16, _mm512_max_epu16];
         min_i32: [_mm_min_epi32, _mm256_min_epi32, _mm512_min_epi32];
         max_i32: [_mm_max_epi32, _mm256_max_epi32, _mm512_max_epi32];
         mul_low_i16: [_mm_mullo_epi16, _mm256_mullo_epi16, _mm512_mullo_epi16];
         mul_low_i32: [_mm_mullo_epi32, _mm256_mullo_epi32, _mm512_mullo_epi32];
-        mul_high_u16: [mul_high_u16_128::<L>, mul_high_u16_256, mul_high_u16_512];
         pack_i16_to_i8: [_mm_packs_epi16, _mm256_packs_epi16, _mm512_packs_epi16];
         interleave_high_32: [_mm_unpackhi_epi32, _mm256_unpackhi_epi32, _mm512_unpackhi_epi32];
         interleave_low_64: [_mm_unpacklo_epi64, _mm256_unpacklo_epi64, _mm512_unpacklo_epi64];

@@ -47,41 +47,39 @@ opaque!(opaque_128, __m128i, xmm_reg, "sse2");
 opaque!(opaque_256, __m256i, ymm_reg, "avx");
 opaque!(opaque_512, __m512i, zmm_reg, "avx512f");
 
-// `core::arch` writes a high multiply as widen, multiply, shift. Once LLVM has hoisted the widening of
-// a constant out of a loop, it no longer sees the pattern, and multiplies in 32 bits.
-macro_rules! mul_high {
-    ($instruction:literal: $xmm:ident, $ymm:ident, $zmm:ident) => {
-        /// # Safety
-        /// The CPU must run `L`.
-        #[inline(always)]
-        pub(super) unsafe fn $xmm<L: Level>(mut a: __m128i, b: __m128i) -> __m128i {
-            // SAFETY: the caller's duty, and it only touches registers.
-            unsafe {
-                if const { size_of::<L::V256>() == 16 } {
-                    asm!(
-                        concat!($instruction, " {}, {}"), inout(xmm_reg) a, in(xmm_reg) b,
-                        options(pure, nomem, nostack, preserves_flags),
-                    );
-                } else {
-                    asm!(
-                        concat!("v", $instruction, " {}, {}, {}"), lateout(xmm_reg) a, in(xmm_reg) a, in(xmm_reg) b,
-                        options(pure, nomem, nostack, preserves_flags),
-                    );
-                }
-            }
-            a
+/// `core::arch` writes a high multiply as widen, multiply, shift. Once LLVM has hoisted the widening of
+/// a constant out of a loop, it no longer sees the pattern, and multiplies in 32 bits.
+///
+/// # Safety
+/// The CPU must run `L`.
+#[inline(always)]
+pub(super) unsafe fn mul_high_i16_128<L: Level>(mut a: __m128i, b: __m128i) -> __m128i {
+    // SAFETY: the caller's duty, and it only touches registers.
+    unsafe {
+        if const { size_of::<L::V256>() == 16 } {
+            asm!(
+                "pmulhw {}, {}", inout(xmm_reg) a, in(xmm_reg) b,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        } else {
+            asm!(
+                "vpmulhw {}, {}, {}", lateout(xmm_reg) a, in(xmm_reg) a, in(xmm_reg) b,
+                options(pure, nomem, nostack, preserves_flags),
+            );
         }
-        mul_high!(@wide $instruction, $ymm, __m256i, ymm_reg, "avx2");
-        mul_high!(@wide $instruction, $zmm, __m512i, zmm_reg, "avx512bw");
-    };
-    (@wide $instruction:literal, $name:ident, $raw:ty, $class:ident, $feature:literal) => {
+    }
+    a
+}
+
+macro_rules! wide_mul_high {
+    ($name:ident, $raw:ty, $class:ident, $feature:literal) => {
         #[inline]
         #[target_feature(enable = $feature)]
         pub(super) fn $name(mut a: $raw, b: $raw) -> $raw {
             // SAFETY: the function has the instruction's features, and it only touches registers.
             unsafe {
                 asm!(
-                    concat!("v", $instruction, " {}, {}, {}"), lateout($class) a, in($class) a, in($class) b,
+                    "vpmulhw {}, {}, {}", lateout($class) a, in($class) a, in($class) b,
                     options(pure, nomem, nostack, preserves_flags),
                 );
             }
@@ -90,5 +88,5 @@ macro_rules! mul_high {
     };
 }
 
-mul_high!("pmulhw": mul_high_i16_128, mul_high_i16_256, mul_high_i16_512);
-mul_high!("pmulhuw": mul_high_u16_128, mul_high_u16_256, mul_high_u16_512);
+wide_mul_high!(mul_high_i16_256, __m256i, ymm_reg, "avx2");
+wide_mul_high!(mul_high_i16_512, __m512i, zmm_reg, "avx512bw");
