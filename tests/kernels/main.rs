@@ -8,5 +8,6 @@ mod avs3_bio;
 mod catalogue;
 mod dispatch;
 mod hevc_intra;
+mod hostile;
 mod planes;
 mod support;
