@@ -29,20 +29,20 @@ pub struct BioBuffers<S> {
     pub dst: Buffer<S>,
     /// The reference blocks, with their margins.
     pub sources: [Source<S>; 2],
-    flow: *mut Flow,
+    /// The flow field, or null.
+    pub flow: *mut Flow,
 }
 
 impl Bio {
+    /// A square block whose flow is not read.
+    pub fn square(side: usize, window: Window, phases: [(usize, usize); 2]) -> Self {
+        Self { width: side, height: side, window, phases, wants_flow: false }
+    }
+
     /// Squares of 8 to 64 with each window, and a phase along both axes of both references.
     pub fn timed() -> impl Iterator<Item = Self> {
         WINDOWS.into_iter().flat_map(|window| {
-            [8, 16, 32, 64].map(|side| Self {
-                width: side,
-                height: side,
-                window,
-                phases: [(1, 2), (3, 1)],
-                wants_flow: false,
-            })
+            [8, 16, 32, 64].map(|side| Self::square(side, window, [(1, 2), (3, 1)]))
         })
     }
 }

@@ -3,11 +3,14 @@
 
 use pelkit::Sample;
 use pelkit::av1::Filter::Sharp;
+use pelkit::avs3::Window;
+use pelkit::avs3::raw::Source;
 use pelkit_catalogue::avs3_bio::{Bio, BioBuffers};
-use pelkit_catalogue::{Arena, Target};
+use pelkit_catalogue::{Arena, Buffer, Random, Target};
 
 use crate::contest::{Contest, Rival};
 use crate::dav1d::{McTable, byte_stride, filter_index};
+use crate::walk::{Place, Step};
 
 pub fn contests() -> Vec<Contest> {
     Bio::timed().flat_map(Rival::contests).collect()
@@ -22,7 +25,7 @@ impl Rival for Bio {
         BioBuffers { dst, sources, .. }: BioBuffers<S>,
         _: &mut Arena,
         target: Target,
-    ) -> impl Fn() + 'static {
+    ) -> impl Fn() + use<S> {
         let put = McTable::<S>::new(target.backend).put[filter_index(Some((Sharp, Sharp)))];
         let (width, height, max) =
             (self.width as i32, self.height as i32, target.depth.max_sample().into());
@@ -45,5 +48,24 @@ impl Rival for Bio {
                 };
             }
         }
+    }
+}
+
+pub fn walks() -> Vec<Contest> {
+    Bio::walks().into()
+}
+
+impl Step for Bio {
+    const KERNEL: &str = "avs3.bio.walk";
+    const SHARES: [i32; 5] = [40, 30, 20, 10, 0];
+
+    fn draw<S: Sample>(side: usize, place: Place<S>, random: &mut Random) -> (Self, BioBuffers<S>) {
+        let sources = place.sources(random).map(|Buffer { pointer, stride }| {
+            let [phase_x, phase_y] = [(); 2].map(|()| random.between(0, 3) as usize);
+            Source { pointer, stride, phase_x, phase_y }
+        });
+        let phases = sources.map(|source| (source.phase_x, source.phase_y));
+        let buffers = BioBuffers { dst: place.dst, sources, flow: std::ptr::null_mut() };
+        (Self::square(side, Window::Four, phases), buffers)
     }
 }
