@@ -1,0 +1,102 @@
+//! Generates `include/pelkit.h`, and fails if the committed one differs.
+//!
+//! cbindgen knows types by their bare names, and each codec has a `Table`. So each codec's raw
+//! types come from a run of their own, straight from the library's source.
+
+use std::fs;
+use std::path::Path;
+
+use cbindgen::{Builder, Config, DocumentationStyle, ItemType, Language, Style};
+use heck::ToSnakeCase;
+use regex::{Captures, Regex};
+
+const CODECS: [(&str, &str); 3] = [("av1", "AV1"), ("hevc", "HEVC"), ("avs3", "AVS3")];
+
+fn generate(sources: &[&Path], item_types: &[ItemType], exclude: &[&str]) -> String {
+    let mut config = Config::default();
+    config.language = Language::C;
+    config.style = Style::Type;
+    config.documentation_style = DocumentationStyle::Doxy;
+    (config.no_includes, config.usize_is_size_t, config.line_length) = (true, true, 90);
+    config.export.item_types = item_types.to_vec();
+    config.export.exclude = exclude.iter().map(|name| name.to_string()).collect();
+    let builder = sources.iter().fold(Builder::new().with_config(config), Builder::with_src);
+    let mut text = Vec::new();
+    builder.generate().unwrap().write(&mut text);
+    String::from_utf8(text).unwrap()
+}
+
+/// Gives the types that `text` declares, and `others`, their C names, in comments too.
+fn rename(text: &str, prefix: &str, others: &str) -> String {
+    let declaration =
+        Regex::new(r"(?m)(?:^\} |^typedef \w+ |^typedef \w+ \(\*)([A-Z]\w+?)(?:_u8|_u16)?[;)]")
+            .unwrap();
+    let declared: Vec<_> =
+        declaration.captures_iter(text).map(|found| found[1].to_owned()).collect();
+    let in_code =
+        Regex::new(&format!(r"\b({}|{others})(_u8|_u16)?\b", declared.join("|"))).unwrap();
+    let to_c = |found: &Captures| format!("{prefix}{}", found[0].to_snake_case());
+    let quoted = Regex::new(r"\[?`([A-Z]\w+)`(\]\([\w:]+\)|\])?").unwrap();
+    let line = |line: &str| match line.trim_start().starts_with('*') {
+        true => quoted
+            .replace_all(line, |found: &Captures| format!("`{}`", in_code.replace(&found[1], to_c)))
+            .into_owned(),
+        false => in_code
+            .replace_all(line, to_c)
+            .replace("BitDepth ", "uint32_t ")
+            .replace("Window ", "uint32_t "),
+    };
+    text.lines().map(|text| line(text) + "\n").collect()
+}
+
+fn header(root: &Path) -> String {
+    let mut header = fs::read_to_string(root.join("tests/preamble.h")).unwrap();
+    header += "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n";
+
+    let directory = tempfile::tempdir().unwrap();
+    let user = directory.path().join("user.rs");
+    fs::write(&user, r#"#[no_mangle] pub extern "C" fn user(a: Table<u8>, b: Table<u16>) {}"#)
+        .unwrap();
+    for (codec, name) in CODECS {
+        let module = root.join(format!("../src/{codec}/mod.rs"));
+        let types = generate(&[&module, &user], &[ItemType::Structs, ItemType::Typedefs], &[]);
+        let rules = fs::read_to_string(root.join(format!("../src/{codec}/raw.rs"))).unwrap();
+        let rules: String = rules
+            .lines()
+            .filter_map(|line| line.strip_prefix("//!"))
+            .skip(1)
+            .map(|line| format!(" *{line}\n"))
+            .collect();
+        header += &rename(
+            &format!("\n/*\n * {name} tables.\n{rules} */\n\n{types}"),
+            &format!("pelkit_{codec}_"),
+            "Table",
+        );
+    }
+
+    let tables: Vec<_> = ["Av1", "Hevc", "Avs3"]
+        .iter()
+        .flat_map(|codec| ["U8", "U16"].map(|sample| format!("{codec}Table{sample}")))
+        .collect();
+    let tables: Vec<_> = tables.iter().map(String::as_str).collect();
+    let everything =
+        [ItemType::Constants, ItemType::Structs, ItemType::Typedefs, ItemType::Functions];
+    let functions = generate(&[&root.join("src/lib.rs")], &everything, &tables);
+    header += "\n/*\n * Functions.\n */\n\n";
+    header += &rename(&functions, "pelkit_", r"(?:Av1|Hevc|Avs3)[A-Z]\w+");
+    header + "\n#ifdef __cplusplus\n}\n#endif\n\n#endif /* PELKIT_H */\n"
+}
+
+#[test]
+fn the_header_is_up_to_date() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let (path, header) = (root.join("include/pelkit.h"), header(root));
+    if std::env::var_os("PELKIT_WRITE_HEADER").is_some() {
+        fs::write(&path, &header).unwrap();
+    }
+    let committed = fs::read_to_string(&path).unwrap().replace('\r', "");
+    assert!(
+        committed == header,
+        "pelkit.h is stale: run `PELKIT_WRITE_HEADER=1 cargo test -p pelkit-capi`"
+    );
+}
