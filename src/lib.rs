@@ -2,7 +2,9 @@
 //!
 //! Each codec has a `Kernels` handle, which picks the best code for this CPU once. Its methods
 //! take views of your own buffers, check their arguments, and return an [`Error`] before they
-//! write anything.
+//! write anything. The repository's `examples/` go further with each codec.
+//!
+//! # AV1
 //!
 //! ```
 //! use pelkit::av1::{Filters, Kernels, MotionVector, Reference};
@@ -19,6 +21,45 @@
 //! av1.put(&mut picture.crop(32, 16, 16, 16)?, &reference, Filters::REGULAR)?;
 //!
 //! assert_eq!(current[16 * 64 + 32], 90);
+//! # Ok::<(), pelkit::Error>(())
+//! ```
+//!
+//! # HEVC
+//!
+//! ```
+//! use pelkit::hevc::{Availability, Block, BlockSize, Kernels, Mode, Settings};
+//! use pelkit::{BitDepth, PlaneMut};
+//!
+//! let mut samples = vec![0_u8; 64 * 48];
+//! samples[..64 * 8].fill(90);
+//! let hevc = Kernels::<u8>::new(BitDepth::Eight)?;
+//!
+//! // Predict the 8x8 block at (0, 8). Of its neighbours, only the 16 above exist.
+//! let block = Block::new(0, 8, BlockSize::Eight, Availability::from_counts(0, false, 16));
+//! let mut picture = PlaneMut::new(&mut samples, 64, 48, 64)?;
+//! hevc.predict_in_place(&mut picture, &block, Mode::PLANAR, Settings::LUMA)?;
+//!
+//! assert_eq!(samples[15 * 64 + 7], 90);
+//! # Ok::<(), pelkit::Error>(())
+//! ```
+//!
+//! # AVS3
+//!
+//! ```
+//! use pelkit::avs3::{Kernels, MotionVector, Reference, Window};
+//! use pelkit::{BitDepth, Plane, PlaneMut};
+//!
+//! let (previous, next, mut block) = (vec![80_u8; 64 * 48], vec![100_u8; 64 * 48], [0_u8; 64]);
+//! let avs3 = Kernels::<u8>::new(BitDepth::Eight)?;
+//!
+//! // Predict the 8x8 block at (32, 16), which moves 1¼ samples to the right in each picture.
+//! let references = [
+//!     Reference::new(Plane::new(&previous, 64, 48, 64)?, 32, 16, MotionVector { x: -5, y: 0 }),
+//!     Reference::new(Plane::new(&next, 64, 48, 64)?, 32, 16, MotionVector { x: 5, y: 0 }),
+//! ];
+//! avs3.bio(&mut PlaneMut::new(&mut block, 8, 8, 8)?, &references, Window::Four, None)?;
+//!
+//! assert_eq!(block, [90; 64]);
 //! # Ok::<(), pelkit::Error>(())
 //! ```
 //!
