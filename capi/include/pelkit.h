@@ -65,7 +65,7 @@ typedef uint32_t pelkit_av1_filters;
 /**
  * `BILINEAR`, which comes in both directions at once.
  */
-#define Filters_BILINEAR 15
+#define PELKIT_AV1_FILTERS_BILINEAR 15
 
 /**
  * Block inter prediction (7.11.3.4) to samples. `src` is the block's whole-sample position.
@@ -246,29 +246,29 @@ typedef struct {
 } pelkit_av1_cdef_filter;
 
 /**
- * The sides of a block beyond which there are samples, for the [raw](crate::av1::raw) entries.
+ * The sides of a block beyond which there are samples, for the raw entries.
  */
 typedef uint32_t pelkit_av1_cdef_edges;
 /**
  * Bit 0.
  */
-#define CdefEdges_LEFT 1
+#define PELKIT_AV1_CDEF_EDGES_LEFT 1
 /**
  * Bit 1.
  */
-#define CdefEdges_RIGHT 2
+#define PELKIT_AV1_CDEF_EDGES_RIGHT 2
 /**
  * Bit 2.
  */
-#define CdefEdges_TOP 4
+#define PELKIT_AV1_CDEF_EDGES_TOP 4
 /**
  * Bit 3.
  */
-#define CdefEdges_BOTTOM 8
+#define PELKIT_AV1_CDEF_EDGES_BOTTOM 8
 /**
  * A block in the picture's interior.
  */
-#define CdefEdges_ALL 15
+#define PELKIT_AV1_CDEF_EDGES_ALL 15
 
 /**
  * The CDEF filter process (7.15.3) for `count` blocks side by side, each with its own filter. A
@@ -813,6 +813,28 @@ typedef struct {
    */
   pelkit_av1_warp_fn_u16_i16 warp_prep_8x8;
 } pelkit_av1_table_u16;
+
+/**
+ * One of a frame's sets of strengths, at the scale of 8 bits whatever the depth.
+ */
+typedef struct {
+  /**
+   * From 0 to 15.
+   */
+  uint8_t y_primary;
+  /**
+   * 0, 1, 2 or 4. The bitstream codes 4 as 3.
+   */
+  uint8_t y_secondary;
+  /**
+   * From 0 to 15.
+   */
+  uint8_t uv_primary;
+  /**
+   * 0, 1, 2 or 4.
+   */
+  uint8_t uv_secondary;
+} pelkit_av1_cdef_preset;
 
 /*
  * HEVC tables.

@@ -7,17 +7,21 @@ use std::fs;
 use std::path::Path;
 
 use cbindgen::{Builder, Config, DocumentationStyle, ItemType, Language, Style};
-use heck::ToSnakeCase;
+use heck::{ToShoutySnakeCase, ToSnakeCase};
 use regex::{Captures, Regex};
 
 const CODECS: [(&str, &str); 3] = [("av1", "AV1"), ("hevc", "HEVC"), ("avs3", "AVS3")];
 
 fn generate(sources: &[&Path], item_types: &[ItemType], exclude: &[&str]) -> String {
-    let mut config = Config::default();
-    config.language = Language::C;
-    config.style = Style::Type;
-    config.documentation_style = DocumentationStyle::Doxy;
-    (config.no_includes, config.usize_is_size_t, config.line_length) = (true, true, 90);
+    let mut config = Config {
+        language: Language::C,
+        style: Style::Type,
+        documentation_style: DocumentationStyle::Doxy,
+        no_includes: true,
+        usize_is_size_t: true,
+        line_length: 90,
+        ..Config::default()
+    };
     config.export.item_types = item_types.to_vec();
     config.export.exclude = exclude.iter().map(|name| name.to_string()).collect();
     let builder = sources.iter().fold(Builder::new().with_config(config), Builder::with_src);
@@ -37,6 +41,10 @@ fn rename(text: &str, prefix: &str, others: &str) -> String {
         Regex::new(&format!(r"\b({}|{others})(_u8|_u16)?\b", declared.join("|"))).unwrap();
     let to_c = |found: &Captures| format!("{prefix}{}", found[0].to_snake_case());
     let quoted = Regex::new(r"\[?`([A-Z]\w+)`(\]\([\w:]+\)|\])?").unwrap();
+    let constant = Regex::new(r"(?m)^#define ([A-Z][a-z]\w+)").unwrap();
+    let text = constant.replace_all(text, |found: &Captures| {
+        format!("#define {}", format!("{prefix}{}", &found[1]).to_shouty_snake_case())
+    });
     let line = |line: &str| match line.trim_start().starts_with('*') {
         true => quoted
             .replace_all(line, |found: &Captures| format!("`{}`", in_code.replace(&found[1], to_c)))
@@ -54,9 +62,13 @@ fn header(root: &Path) -> String {
     header += "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n";
 
     let directory = tempfile::tempdir().unwrap();
+    // cbindgen only emits what a function uses. It passes over a type that a codec lacks.
     let user = directory.path().join("user.rs");
-    fs::write(&user, r#"#[no_mangle] pub extern "C" fn user(a: Table<u8>, b: Table<u16>) {}"#)
-        .unwrap();
+    fs::write(
+        &user,
+        r#"#[no_mangle] pub extern "C" fn user(a: Table<u8>, b: Table<u16>, c: CdefPreset) {}"#,
+    )
+    .unwrap();
     for (codec, name) in CODECS {
         let module = root.join(format!("../src/{codec}/mod.rs"));
         let types = generate(&[&module, &user], &[ItemType::Structs, ItemType::Typedefs], &[]);
@@ -93,6 +105,9 @@ fn the_header_is_up_to_date() {
     let (path, header) = (root.join("include/pelkit.h"), header(root));
     if std::env::var_os("PELKIT_WRITE_HEADER").is_some() {
         fs::write(&path, &header).unwrap();
+    }
+    for line in header.lines().filter(|line| line.starts_with("#define ")) {
+        assert!(line.starts_with("#define PELKIT_"), "{line}");
     }
     let committed = fs::read_to_string(&path).unwrap().replace('\r', "");
     assert!(

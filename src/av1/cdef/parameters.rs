@@ -67,7 +67,7 @@ impl CdefPreset {
     }
 }
 
-/// The sides of a block beyond which there are samples, for the [raw](crate::av1::raw) entries.
+/// The sides of a block beyond which there are samples, for the raw entries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub struct CdefEdges(u32);
