@@ -2,7 +2,6 @@
 
 use super::mc::{BEFORE, Padded, RIGHT, check_size};
 use super::mc_strips::STRIP_WIDTH;
-use super::raw::Source;
 use super::{Filters, Kernels, Reference};
 use crate::cursor::Cursor;
 use crate::error::check_length;
@@ -77,7 +76,7 @@ impl<S: Sample> Kernels<S> {
         check_size(size.0, size.1)?;
         // SAFETY: the size was checked, the view owns the block, and `inside` vouches for the margins.
         unsafe {
-            match references.each_ref().map(|reference| reference.inside(size.0, size.1)) {
+            match [references[0].inside(size.0, size.1), references[1].inside(size.0, size.1)] {
                 [Some(first), Some(second)] => {
                     self.compound_from(dst, size, references, [first, second], filters, weights)
                 }
@@ -139,11 +138,7 @@ impl<S: Sample> Kernels<S> {
         filters: Filters,
         weights: Weights,
     ) {
-        let sources = [0, 1].map(|i| {
-            let (Cursor { pointer, stride }, (phase_x, phase_y)) =
-                (sources[i], references[i].phases());
-            Source { pointer: pointer.cast_const(), stride, phase_x, phase_y }
-        });
+        let sources = [references[0].source(sources[0]), references[1].source(sources[1])];
         // SAFETY: the caller's duty, and `Weights` is at most 16.
         unsafe {
             (self.table.compound)(

@@ -1,5 +1,6 @@
 //! Translational motion compensation: the safe calls, and the handling of the picture's edges.
 
+use super::raw::Source;
 use super::{Filters, Kernels};
 use crate::cursor::Cursor;
 use crate::error::check_length;
@@ -61,6 +62,13 @@ impl<'a, S: Sample> Reference<'a, S> {
     #[inline(always)]
     pub(super) fn phases(&self) -> (usize, usize) {
         ((self.x & 15) as usize, (self.y & 15) as usize)
+    }
+
+    /// The reference as the raw entries take it, with its samples at `block`.
+    #[inline(always)]
+    pub(super) fn source(&self, block: Cursor<S>) -> Source<S> {
+        let (phase_x, phase_y) = self.phases();
+        Source { pointer: block.pointer, stride: block.stride, phase_x, phase_y }
     }
 
     /// The block's whole-sample position, if all that a kernel may read lies in the plane.

@@ -38,7 +38,7 @@ pub(super) unsafe fn predict<
                 sink,
                 #[inline(always)]
                 |src, sink| {
-                    sink.store_legal::<V, W, N>(first_pass.rows::<K, W, N, X>(src));
+                    sink.store_legal::<V, W, N>(first_pass.rows::<K, W, N, X, Y>(src));
                 },
             );
         }
@@ -50,10 +50,10 @@ pub(super) unsafe fn predict<
             sink,
             #[inline(always)]
             |mut src, mut sink| {
-                let mut previous = first_pass.rows::<K, W, N, X>(src.with_stride(0));
+                let mut previous = first_pass.rows::<K, W, N, X, Y>(src.with_stride(0));
                 let mut remaining = block.height;
                 loop {
-                    let lower = first_pass.rows::<K, W, N, X>(src.down(1));
+                    let lower = first_pass.rows::<K, W, N, X, Y>(src.down(1));
                     let mut rows = rows_between::<V, W, N>(previous, lower);
                     for n in 0..N {
                         rows[n] = if X == 0 {
@@ -136,51 +136,41 @@ struct FirstPass<S, V> {
     byte_taps: Taps<S, V, 2>,
     /// Of a sample and of its right neighbour.
     weights: [V; 2],
+    /// The rounding, less the intermediate's bias.
     offset: V,
-    shift: u32,
-    bias: V,
 }
 
 impl<S: Sample, V: Vector> FirstPass<S, V> {
     #[inline(always)]
     unsafe fn new<K: Sink<S>, const X: usize, const Y: usize>(block: Block<S>) -> Self {
-        let phase = block.subpel.phase_x as i16;
+        let (phase, bits) = (block.subpel.phase_x as i16, intermediate_bits(block.depth));
+        let bias = if K::IS_INTERMEDIATE { intermediate_bias(block.depth) as i16 } else { 0 };
+        let (weights, offset) = if const { X == 0 || is_byte::<S>() } {
+            ([1 << bits, 0], -bias)
+        } else if const { Y == 0 && !K::IS_INTERMEDIATE } {
+            // Two roundings in a row are one shift with both offsets.
+            ([16 - phase, phase], 8 + (8 >> bits))
+        } else {
+            // Scaled to fill the word, so that the shift is 2 at either depth.
+            ([(16 - phase) << (bits - 2), phase << (bits - 2)], 2 + -4 * bias)
+        };
         // SAFETY: the caller vouches for the level.
         unsafe {
-            let left_weight = by_depth!(S, block.depth, |depth| 1 << intermediate_bits(depth));
-            let [offset, shift] = by_depth!(S, block.depth, |depth| {
-                let shift = 4 - intermediate_bits(depth) as i16;
-                // Two roundings in a row are one shift with both offsets.
-                if Y == 0 && !K::IS_INTERMEDIATE {
-                    [8 + (1 << shift) / 2, 4]
-                } else {
-                    [(1 << shift) / 2, shift]
-                }
-            });
             Self {
                 byte_taps: Taps::new(block.subpel.row_x::<2>(), 0),
-                weights: [
-                    V::splat_i16(if X == 0 { left_weight } else { 16 - phase }),
-                    V::splat_i16(phase),
-                ],
+                weights: [V::splat_i16(weights[0]), V::splat_i16(weights[1])],
                 offset: V::splat_i16(offset),
-                shift: shift as u32,
-                bias: V::splat_i16(if K::IS_INTERMEDIATE {
-                    intermediate_bias(block.depth) as i16
-                } else {
-                    0
-                }),
             }
         }
     }
 
     /// Two rows, which must be readable with their margins.
     #[inline(always)]
-    unsafe fn rows<K: Sink<S>, const W: usize, const N: usize, const X: usize>(
+    unsafe fn rows<K: Sink<S>, const W: usize, const N: usize, const X: usize, const Y: usize>(
         self,
         src: Cursor<S>,
     ) -> [V; N] {
-        let mut rows = [self.bias; N];
+        let mut rows = [self.offset; N];
         for (y, row) in rows.iter_mut().enumerate() {
             let src = src.down(y);
             // SAFETY: the caller's duty.
@@ -190,11 +180,16 @@ impl<S: Sample, V: Vector> FirstPass<S, V> {
                 } else if const { X == 0 && !K::IS_INTERMEDIATE } {
                     V::load_rows::<S, W>(src, 2)
                 } else if const { X == 0 } {
-                    V::load_rows::<S, W>(src, 2).mul_low_i16(self.weights[0]).sub_i16(self.bias)
+                    V::load_rows::<S, W>(src, 2).mul_low_i16(self.weights[0]).add_i16(self.offset)
                 } else {
                     let left = V::load_rows::<S, W>(src, 2).mul_low_i16(self.weights[0]);
                     let right = V::load_rows::<S, W>(src.right(1), 2).mul_low_i16(self.weights[1]);
-                    left.add_i16(right).add_i16(self.offset).shr_u16(self.shift).sub_i16(self.bias)
+                    let sum = left.add_i16(right).add_i16(self.offset);
+                    match Y {
+                        _ if K::IS_INTERMEDIATE => sum.shr_i16(2),
+                        0 => sum.shr_u16(4),
+                        _ => sum.shr_u16(2),
+                    }
                 }
             };
         }
