@@ -14,7 +14,6 @@ pub(super) const fn widest_strip<L: Level, S>(x: usize, y: usize) -> usize {
     let words = size_of::<L::V512>() / 2;
     match (x, y) {
         (0, 0) => 128,
-        (8, 0) if L::AVX512 => words,
         (0, _) | (_, 0) | (2, 2) if is_byte::<S>() => 2 * words,
         _ => words,
     }
@@ -25,9 +24,12 @@ const fn vector_bytes<L: Level, S>(strip: usize, x: usize, y: usize) -> usize {
     let row = 2 * strip;
     match (x, y) {
         _ if strip <= 8 => 2 * row,
+        // These do so little that 64 bytes would lose more on loading than they gain.
+        (0, 0) if !is_byte::<S>() => 32,
+        (0, 2) if is_byte::<S>() && strip == 32 => 32,
         // Bytes that are not widened.
         (0, 1..) if is_byte::<S>() => row,
-        (2..=6, 0) | (2, 2) if is_byte::<S>() && strip >= size_of::<L::V256>() => strip,
+        (2.., 0) | (2, 2) if is_byte::<S>() && strip >= size_of::<L::V256>() => strip,
         (0, _) => 2 * row,
         _ => row,
     }
@@ -47,12 +49,16 @@ pub(super) struct Block<S> {
 impl<S: Sample> Block<S> {
     /// Predicts in strips of `W`, with `X` taps along the rows and `Y` down the columns.
     #[inline(always)]
-    pub unsafe fn predict<L: Level, const W: usize, const X: usize, const Y: usize>(
+    pub unsafe fn predict<L: Level, const W: usize, const X: usize, const Y: usize, K: Sink<S>>(
         self,
-        sink: impl Sink<S>,
+        sink: K,
     ) {
         // SAFETY: the caller's duty.
         unsafe {
+            if const { L::AVX512 && K::IS_INTERMEDIATE && W >= 32 && X == 8 && Y == 0 } {
+                // A vector of words at a time needs no reordering on its way out.
+                return self.with_vector::<L::V512, 32, X, Y>(sink);
+            }
             match const { vector_bytes::<L, S>(W, X, Y) } {
                 ..=16 => self.with_vector::<L::V128, W, X, Y>(sink),
                 32 => self.with_vector::<L::V256, W, X, Y>(sink),
@@ -95,6 +101,22 @@ impl<S: Sample> Block<S> {
     /// Calls `step` at every `columns` columns of every `rows` rows (1 or 2), in the order of memory.
     #[inline(always)]
     pub fn for_each<K: Sink<S>>(
+        self,
+        columns: usize,
+        rows: usize,
+        sink: K,
+        step: impl Fn(Cursor<S>, K),
+    ) {
+        // A single strip gets a copy of the loops in which the inner one is gone.
+        if self.width == columns {
+            Self { width: columns, ..self }.for_each_in_order(columns, rows, sink, step);
+        } else {
+            self.for_each_in_order(columns, rows, sink, step);
+        }
+    }
+
+    #[inline(always)]
+    fn for_each_in_order<K: Sink<S>>(
         self,
         columns: usize,
         rows: usize,

@@ -40,12 +40,8 @@ pub(super) unsafe fn along_rows<
                 sink,
                 #[inline(always)]
                 |src, sink| {
-                    let [even, odd] = filter.taps.even_and_odd::<W>(src, None, false);
-                    let (even, odd) = (rounding.words(even), rounding.words(odd));
-                    sink.store_widened::<V, W>(
-                        even.interleave_low_16(odd),
-                        even.interleave_high_16(odd),
-                    );
+                    let [low, high] = filter.taps.widened::<W>(src);
+                    sink.store_widened::<V, W>(rounding.words(low), rounding.words(high));
                 },
             );
         } else if const { W < V::WORDS } {

@@ -79,6 +79,28 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
         }
     }
 
+    /// The sums over a vector of bytes, for the low and for the high half of each lane.
+    ///
+    /// # Safety
+    /// The row must be readable, with the margins of `PutFn`.
+    #[inline(always)]
+    pub unsafe fn widened<const W: usize>(self, src: Cursor<T>) -> [V; 2] {
+        // SAFETY: the caller's duty. The loads span columns -3..W + 5.
+        unsafe {
+            if const { Groups::<V, 8, TAPS>::SIZE == 2 } {
+                let [even, odd] = self.even_and_odd::<W>(src, None, false);
+                return [even.interleave_low_16(odd), even.interleave_high_16(odd)];
+            }
+            let (low, high) = (V::load(src.left(3).pointer), V::load(src.right(5).pointer));
+            let gather = Groups::<V, 8, TAPS>::gather;
+            let shared = gather(high, 0);
+            [
+                self.dot_groups([gather(low, 0), gather(low, 1), shared]),
+                self.dot_groups([shared, gather(high, 1), gather(high, 2)]),
+            ]
+        }
+    }
+
     /// The sums over words of the first four columns, for a row in each lane.
     ///
     /// # Safety
@@ -123,16 +145,24 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
                     |k| Groups::<V, W, TAPS>::gather(bytes, k),
                 );
             }
-            // The last four taps of columns 0..4 and the first four of columns 4..8 share their bytes.
-            let (early, late) =
-                (self.0[0].interleave_low_16(self.0[1]), self.0[2].interleave_low_16(self.0[3]));
-            let shared = Groups::<V, W, TAPS>::gather(bytes, 1);
-            let low = V::zero()
-                .dot_u8_i8(Groups::<V, W, TAPS>::gather(bytes, 0), early)
-                .dot_u8_i8(shared, late);
-            let high = V::zero()
-                .dot_u8_i8(shared, early)
-                .dot_u8_i8(Groups::<V, W, TAPS>::gather(bytes, 2), late);
+            let gather = Groups::<V, W, TAPS>::gather;
+            self.dot_groups([gather(bytes, 0), gather(bytes, 1), gather(bytes, 2)])
+        }
+    }
+
+    /// The sums of eight columns in each lane, from groups of four bytes. The last four taps of
+    /// columns 0..4 and the first four of columns 4..8 share theirs.
+    ///
+    /// # Safety
+    /// The level must be AVX-512.
+    #[inline(always)]
+    unsafe fn dot_groups(self, [first, shared, last]: [V; 3]) -> V {
+        let (early, late) =
+            (self.0[0].interleave_low_16(self.0[1]), self.0[2].interleave_low_16(self.0[3]));
+        // SAFETY: the caller's duty.
+        unsafe {
+            let low = V::zero().dot_u8_i8(first, early).dot_u8_i8(shared, late);
+            let high = V::zero().dot_u8_i8(shared, early).dot_u8_i8(last, late);
             low.pack_i32_to_i16(high)
         }
     }

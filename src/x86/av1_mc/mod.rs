@@ -149,7 +149,7 @@ per_level! {
             if const { X == 0 && Y == 0 } {
                 whole_samples::copy::<L, S, W>(block, Cursor::new(dst, dst_stride));
             } else {
-                block.predict::<L, W, X, Y>(Samples::new(Cursor::new(dst, dst_stride), depth));
+                block.predict::<L, W, X, Y, _>(Samples::new(Cursor::new(dst, dst_stride), depth));
             }
         }
     }
@@ -170,7 +170,7 @@ per_level! {
         let width = if const { W < widest_strip::<L, S>(X, Y) } { W } else { width };
         let block = Block { src: Cursor::new(src, src_stride), width, height, subpel, depth };
         // SAFETY: the contract of `PrepFn`, and the function has the level's features.
-        unsafe { block.predict::<L, W, X, Y>(Intermediate(Cursor::new(dst, width as isize))) }
+        unsafe { block.predict::<L, W, X, Y, _>(Intermediate(Cursor::new(dst, width as isize))) }
     }
 
     unsafe fn blend_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(
@@ -185,7 +185,7 @@ per_level! {
         // SAFETY: the contract of `CompoundFn`, and the function has the level's features.
         unsafe {
             let subpel = Subpel::new(source.phase_x, source.phase_y, filters);
-            Block { src, width, height, subpel, depth }.predict::<L, W, X, Y>(sink);
+            Block { src, width, height, subpel, depth }.predict::<L, W, X, Y, _>(sink);
         }
     }
 }
