@@ -4,6 +4,8 @@
 //! place inside the plane, and a byte shuffle repeats the edge's sample. Both the place and the
 //! shuffle are the same in every row.
 
+use core::arch::asm;
+
 use crate::cursor::Cursor;
 
 /// The arguments of `EmulateEdgesFn`, as bytes.
@@ -61,9 +63,9 @@ impl EdgeWalk {
     /// The piece of `length` bytes at `column` of the block.
     #[inline(always)]
     pub fn piece(self, column: usize, length: usize) -> Piece {
-        let wanted = self.x + column as isize;
+        let wanted = (self.x + column as isize).max(-16).min(self.plane_width as isize);
         let from = (wanted.max(0) as usize).min(self.plane_width - length);
-        Piece { from, shift: (wanted - from as isize).clamp(-16, 16) }
+        Piece { from, shift: wanted - from as isize }
     }
 
     /// Covers the block's columns with stretches of `length` bytes, the last of which may overlap.
@@ -85,16 +87,40 @@ impl EdgeWalk {
         }
     }
 
-    /// Calls `write` with each row of the block, and the nearest row of the plane.
+    /// Writes each row of the block with what was read from the nearest row of the plane.
     #[inline(always)]
-    pub fn for_each_row(self, write: impl Fn(Cursor<u8>, Cursor<u8>)) {
-        let (mut dst, mut src) = (self.dst, self.src);
-        for (count, step) in self.rows.into_iter().zip([0, 1, 0]) {
-            for _ in 0..count {
-                write(dst, src);
-                (dst, src) = (dst.down(1), src.down(step));
-            }
-        }
+    pub fn for_each_row<T: Copy>(
+        self,
+        read: impl Fn(Cursor<u8>) -> T,
+        write: impl Fn(Cursor<u8>, T),
+    ) {
+        let ([above, stepping, below], mut dst, mut src) = (self.rows, self.dst, self.src);
+        let mut row = read(src);
+        repeat(
+            above,
+            #[inline(always)]
+            || {
+                write(dst, row);
+                dst = dst.down(1);
+            },
+        );
+        repeat(
+            stepping,
+            #[inline(always)]
+            || {
+                write(dst, row);
+                (dst, src) = (dst.down(1), src.down(1));
+                row = read(src);
+            },
+        );
+        repeat(
+            below,
+            #[inline(always)]
+            || {
+                write(dst, row);
+                dst = dst.down(1);
+            },
+        );
     }
 
     /// Copies a block that is one byte wide, or fills one from a plane that is.
@@ -105,9 +131,25 @@ impl EdgeWalk {
     pub unsafe fn copy_bytes(self) {
         let from = self.piece(0, 1).from;
         // SAFETY: the caller's duty. Either way, the whole row has one value.
-        self.for_each_row(|dst, src| unsafe {
-            dst.pointer.write_bytes(src.right(from).read(), self.width)
-        });
+        unsafe {
+            self.for_each_row(
+                |src| src.right(from).read(),
+                |dst, value| dst.pointer.write_bytes(value, self.width),
+            );
+        }
+    }
+}
+
+/// A loop that stays as it is written. Unrolled, it takes longer to set up than a small block does to copy.
+#[inline(always)]
+fn repeat(mut count: usize, mut body: impl FnMut()) {
+    while count != 0 {
+        // SAFETY: it has no instructions.
+        unsafe {
+            asm!("/* {} */", inout(reg) count, options(pure, nomem, nostack, preserves_flags))
+        };
+        body();
+        count -= 1;
     }
 }
 

@@ -55,14 +55,18 @@ unsafe fn write_columns<S, const LENGTH: usize, const N: usize>(
     // SAFETY: the caller's duty, and `EdgeWalk` keeps each piece inside the plane's row.
     unsafe {
         let shuffles = pieces.map(|piece| vld1q_u8(piece.indices::<S, LENGTH>()));
-        walk.for_each_row(|dst, src| {
-            for i in 0..N {
-                let bytes = load_bytes::<LENGTH>(src.right(pieces[i].from).pointer);
-                store_bytes::<LENGTH>(
-                    dst.right(columns[i]).pointer,
-                    vqtbl1q_u8(bytes, shuffles[i]),
-                );
-            }
-        });
+        walk.for_each_row(
+            |src| {
+                let mut row = shuffles;
+                for i in 0..N {
+                    let bytes = load_bytes::<LENGTH>(src.right(pieces[i].from).pointer);
+                    row[i] = vqtbl1q_u8(bytes, shuffles[i]);
+                }
+                row
+            },
+            |dst, row| {
+                (0..N).for_each(|i| store_bytes::<LENGTH>(dst.right(columns[i]).pointer, row[i]))
+            },
+        );
     }
 }

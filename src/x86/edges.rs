@@ -19,10 +19,42 @@ per_level! {
         x: isize,
         y: isize,
     ) {
-        let (dst, plane) = (Cursor::new(dst, dst_stride), Cursor::new(plane, plane_stride));
-        let walk = EdgeWalk::new(dst, plane, (width, height), (plane_width, plane_height), (x, y));
+        let (bytes, plane_bytes) = (width * size_of::<S>(), plane_width * size_of::<S>());
         // SAFETY: the contract of `EmulateEdgesFn`, and the function has the level's features. The
         // pieces fit in the block and in the plane.
+        unsafe {
+            if !(8..=32).contains(&bytes) || plane_bytes < 16 {
+                return any_width::<S>(
+                    dst, dst_stride, plane, plane_stride, width, height, plane_width, plane_height, x, y,
+                );
+            }
+            let (dst, plane) = (Cursor::new(dst, dst_stride), Cursor::new(plane, plane_stride));
+            let walk = EdgeWalk::new(dst, plane, (width, height), (plane_width, plane_height), (x, y));
+            if bytes <= 16 {
+                write_halves::<S, <L as Level>::V128>(walk, bytes - 8);
+            } else {
+                write_columns::<S, <L as Level>::V128, 16, 2>(walk, [0, bytes - 16]);
+            }
+        }
+    }
+
+    /// Apart, so that the blocks of 4 and of 8 with their margins do not pay for its loops' set-up.
+    #[inline(never)]
+    unsafe extern "C" fn any_width<S: Sample>(
+        dst: *mut S,
+        dst_stride: isize,
+        plane: *const S,
+        plane_stride: isize,
+        width: usize,
+        height: usize,
+        plane_width: usize,
+        plane_height: usize,
+        x: isize,
+        y: isize,
+    ) {
+        let (dst, plane) = (Cursor::new(dst, dst_stride), Cursor::new(plane, plane_stride));
+        let walk = EdgeWalk::new(dst, plane, (width, height), (plane_width, plane_height), (x, y));
+        // SAFETY: as for `emulate_edges`.
         unsafe {
             match walk.longest_piece() {
                 1 => walk.copy_bytes(),
@@ -33,6 +65,23 @@ per_level! {
                 _ => in_pieces::<S, <L as Level>::V256, 16>(walk),
             }
         }
+    }
+}
+
+/// Writes rows of `8 + second` bytes, at most 16, as two overlapping halves of one piece.
+#[inline(always)]
+unsafe fn write_halves<S, V: Vector>(walk: EdgeWalk, second: usize) {
+    let piece = walk.piece(0, 16);
+    // SAFETY: the caller's duty, and `EdgeWalk` keeps the piece inside the plane's row.
+    unsafe {
+        let halves = Cursor::new(piece.indices::<S, 16>(), second as isize);
+        let shuffle = V::load_rows::<u8, 8>(halves, 2);
+        walk.for_each_row(
+            #[inline(always)]
+            |src| V::load(src.right(piece.from).pointer).shuffle_bytes(shuffle),
+            #[inline(always)]
+            |dst, row| row.store_rows::<u8, 8>(dst.with_stride(second as isize), 2),
+        );
     }
 }
 
@@ -56,32 +105,81 @@ unsafe fn write_columns<S, V: Vector, const LENGTH: usize, const N: usize>(
     walk: EdgeWalk,
     columns: [usize; N],
 ) {
+    // SAFETY: the caller's duty.
+    unsafe {
+        let mut stretches = [Stretch::<V, LENGTH>::new::<S>(walk, columns[0]); N];
+        stretches[N - 1] = Stretch::new::<S>(walk, columns[N - 1]);
+        // Each arm is a copy of the loops that knows which stretches are inside.
+        match [stretches[0].is_inside(), stretches[N - 1].is_inside()] {
+            [false, false] => write_rows(walk, stretches, [false, false]),
+            [false, true] => write_rows(walk, stretches, [false, true]),
+            [true, false] => write_rows(walk, stretches, [true, false]),
+            [true, true] => write_rows(walk, stretches, [true, true]),
+        }
+    }
+}
+
+#[inline(always)]
+unsafe fn write_rows<V: Vector, const LENGTH: usize, const N: usize>(
+    walk: EdgeWalk,
+    stretches: [Stretch<V, LENGTH>; N],
+    are_inside: [bool; 2],
+) {
     // SAFETY: the caller's duty, and `EdgeWalk` keeps each piece inside the plane's row.
     unsafe {
-        let (mut starts, mut gaps, mut shuffles) = ([0; N], [0; N], [V::zero(); N]);
-        for (i, column) in columns.into_iter().enumerate() {
-            let (low, high) =
-                (walk.piece(column, LENGTH), walk.piece(column + V::BYTES - 16, LENGTH));
-            (starts[i], gaps[i]) = (low.from, (high.from - low.from) as isize);
-            let indices = Cursor::new(low.indices::<S, LENGTH>(), high.shift - low.shift);
-            shuffles[i] = V::load_rows::<u8, 16>(indices, 2);
-        }
         walk.for_each_row(
             #[inline(always)]
-            |dst, src| {
-                for i in 0..N {
-                    let pieces = V::load_rows::<u8, LENGTH>(
-                        src.right(starts[i]).with_stride(gaps[i]),
-                        V::BYTES / 16,
-                    );
-                    let (bytes, to) = (pieces.shuffle_bytes(shuffles[i]), dst.right(columns[i]));
-                    if LENGTH == 16 {
-                        bytes.store(to.pointer)
+            |src| {
+                let mut row = [V::zero(); N];
+                for (i, Stretch { from, gap, shuffle, .. }) in stretches.into_iter().enumerate() {
+                    let pieces = src.right(from).with_stride(gap);
+                    row[i] = if are_inside[i] {
+                        V::load(pieces.pointer)
                     } else {
-                        bytes.store_rows::<u8, LENGTH>(to, 1)
+                        V::load_rows::<u8, LENGTH>(pieces, V::BYTES / 16).shuffle_bytes(shuffle)
+                    };
+                }
+                row
+            },
+            #[inline(always)]
+            |dst, row| {
+                for i in 0..N {
+                    let to = dst.right(stretches[i].column);
+                    if LENGTH == 16 {
+                        row[i].store(to.pointer)
+                    } else {
+                        row[i].store_rows::<u8, LENGTH>(to, 1)
                     }
                 }
             },
         );
+    }
+}
+
+/// A piece of `LENGTH` bytes for each lane.
+#[derive(Clone, Copy)]
+struct Stretch<V, const LENGTH: usize> {
+    /// In the block.
+    column: usize,
+    /// Where the first piece is in the plane's row, and how far the last is from it.
+    from: usize,
+    gap: isize,
+    shuffle: V,
+}
+
+impl<V: Vector, const LENGTH: usize> Stretch<V, LENGTH> {
+    #[inline(always)]
+    unsafe fn new<S>(walk: EdgeWalk, column: usize) -> Self {
+        let (low, high) = (walk.piece(column, LENGTH), walk.piece(column + V::BYTES - 16, LENGTH));
+        let indices = Cursor::new(low.indices::<S, LENGTH>(), high.shift - low.shift);
+        // SAFETY: the caller vouches for the level, and each piece has 16 indices.
+        let shuffle = unsafe { V::load_rows::<u8, 16>(indices, 2) };
+        Self { column, from: low.from, gap: (high.from - low.from) as isize, shuffle }
+    }
+
+    /// Whether it is two pieces that no edge has moved, and so one plain load.
+    #[inline(always)]
+    fn is_inside(&self) -> bool {
+        V::BYTES == 32 && self.gap == 16
     }
 }
