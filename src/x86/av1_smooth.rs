@@ -19,6 +19,16 @@ use crate::av1::smooth_weights::{Q15_WEIGHTS, WEIGHTS};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 
+/// Each Q15 weight twice, which a load spreads over a whole row with no shuffle.
+static PAIRED_WEIGHTS: [[i16; 2]; 128] = {
+    let (mut table, mut index) = ([[0; 2]; 128], 0);
+    while index < 128 {
+        table[index] = [Q15_WEIGHTS[index]; 2];
+        index += 1;
+    }
+    table
+};
+
 per_level! {
     pub(crate) unsafe extern "C" fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(
         dst: *mut S,
@@ -120,10 +130,11 @@ impl<S: Sample> Block<S> {
                 top_right.add_i16(bottom_left).add_i16(V::splat_i16(1)).shr_u32(16).shl_i32(15);
 
             let mut dst = self.dst.right(x);
-            let mut weights_y = Q15_WEIGHTS.as_ptr().add(self.height);
+            let mut weight = self.height;
             let mut left_end = self.left_upward.add(self.height);
             loop {
                 left_end = left_end.sub(4);
+                let weights_y = Q15_WEIGHTS.as_ptr().add(weight);
                 let left = words_of::<S, V, 4>(left_end).sub_i16(top_right);
                 let rows = match (VERTICAL, HORIZONTAL) {
                     (true, true) => V::repeat::<i16, 4>(weights_y).interleave_low_16(left),
@@ -136,7 +147,12 @@ impl<S: Sample> Block<S> {
                     for half in 0..Unit::<S, V, W>::VECTORS {
                         let vector = 2 * unit + if Unit::<S, V, W>::SHARES_ROWS { 0 } else { half };
                         let spread = &Spread::<S, V, W, VERTICAL, HORIZONTAL>::ROWS[vector];
-                        let row = rows.shuffle_bytes(V::pinned_indices(spread));
+                        let row = if const { !HORIZONTAL && Unit::<S, V, W>::ROWS == 1 && V::BYTES > 16 }
+                        {
+                            V::repeat::<i16, 2>(PAIRED_WEIGHTS.as_ptr().add(weight + unit).cast())
+                        } else {
+                            rows.shuffle_bytes(V::pinned_indices(spread))
+                        };
                         words[half] = match (VERTICAL, HORIZONTAL) {
                             (true, true) => blend_both(above[half], weights_x[half], row, far),
                             (true, false) => above[half].mul_round_i16(row).add_i16(bottom_left),
@@ -147,7 +163,7 @@ impl<S: Sample> Block<S> {
                     dst = dst.down(Unit::<S, V, W>::ROWS);
                 }
 
-                weights_y = weights_y.add(4);
+                weight += 4;
                 if left_end == self.left_upward {
                     break;
                 }
