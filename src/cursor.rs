@@ -53,6 +53,13 @@ impl<T: Copy> Cursor<T> {
         Self { stride, ..self }
     }
 
+    /// The same buffer, with elements of the same size.
+    #[cfg(vector_backends)]
+    #[inline(always)]
+    pub fn cast<U>(self) -> Cursor<U> {
+        Cursor { pointer: self.pointer.cast(), stride: self.stride }
+    }
+
     #[cfg(vector_backends)]
     #[inline(always)]
     pub fn as_bytes(self) -> Cursor<u8> {

@@ -124,7 +124,8 @@ macro_rules! by_depth {
                     },
                 ]
             };
-            table[usize::from($depth == $crate::BitDepth::Twelve)]
+            // Of 8, 10 and 12, only 12 has this bit.
+            table[($depth.bits() >> 2 & 1) as usize]
         }
     };
 }

@@ -7,8 +7,8 @@ use core::arch::aarch64::*;
 use core::array;
 
 use super::vector::{Sums, store_u8, store_words, window};
-use crate::av1::interpolation::intermediate_bias;
-use crate::av1::warp::output::{Output, first_rounding, second_rounding};
+use crate::av1::interpolation::{Element, intermediate_bias};
+use crate::av1::warp::rounding::{first_rounding, second_rounding};
 use crate::av1::warp::walk::{FilterTable, Walk};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
@@ -17,7 +17,7 @@ use crate::{BitDepth, Sample};
 
 static TABLE: FilterTable = FilterTable::new([0, 1, 2, 3, 4, 5, 6, 7]);
 
-pub(crate) unsafe extern "C" fn warp<S: Sample, T: Output>(
+pub(crate) unsafe extern "C" fn warp<S: Sample, T: Element>(
     dst: *mut T,
     dst_stride: isize,
     src: *const S,
@@ -75,7 +75,7 @@ unsafe fn filter_row<S: Sample>(src: Cursor<S>, filters: Filters, depth: BitDept
 /// # Safety
 /// 8 elements must be writable.
 #[inline(always)]
-unsafe fn store_row<T: Output>(dst: Cursor<T>, sums: Sums, depth: BitDepth) {
+unsafe fn store_row<T: Element>(dst: Cursor<T>, sums: Sums, depth: BitDepth) {
     // SAFETY: the caller's duty. A word that wraps as it is narrowed is put right by the bias.
     unsafe {
         if const { T::IS_INTERMEDIATE } {

@@ -1,7 +1,6 @@
 //! Compound prediction: the weights, and the safe calls.
 
 use super::mc::{BEFORE, Padded, RIGHT, check_size};
-use super::mc_strips::STRIP_WIDTH;
 use super::{Filters, Kernels, Reference};
 use crate::cursor::Cursor;
 use crate::error::check_length;
@@ -100,6 +99,7 @@ impl<S: Sample> Kernels<S> {
         filters: Filters,
         weights: Weights,
     ) {
+        const STRIP_WIDTH: usize = 32;
         type Strip<S> = Padded<S, { BEFORE + STRIP_WIDTH + RIGHT }>;
         let (mut first_copy, mut second_copy, width) =
             (Strip::new(), Strip::new(), block_width.min(STRIP_WIDTH));

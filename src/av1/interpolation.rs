@@ -1,6 +1,6 @@
 //! The choice of interpolation filter, and the precision of what it produces.
 
-use crate::BitDepth;
+use crate::{BitDepth, Sample};
 
 /// The interpolation filter of one direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,4 +59,30 @@ pub(crate) const fn intermediate_bits(depth: BitDepth) -> u32 {
 #[inline(always)]
 pub(crate) const fn intermediate_bias(depth: BitDepth) -> i32 {
     if depth.bits() == 8 { 0 } else { 8192 }
+}
+
+/// A sample, or the `i16` of an intermediate.
+pub(crate) trait Element: Copy {
+    const IS_INTERMEDIATE: bool;
+
+    /// The low bits of `value`.
+    fn from_low_bits(value: i32) -> Self;
+}
+
+impl<S: Sample> Element for S {
+    const IS_INTERMEDIATE: bool = false;
+
+    #[inline(always)]
+    fn from_low_bits(value: i32) -> Self {
+        S::truncate(value)
+    }
+}
+
+impl Element for i16 {
+    const IS_INTERMEDIATE: bool = true;
+
+    #[inline(always)]
+    fn from_low_bits(value: i32) -> Self {
+        value as Self
+    }
 }

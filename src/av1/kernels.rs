@@ -1,5 +1,7 @@
 //! Which function each backend's table holds, and the handle that picks a table.
 
+#[cfg(vector_backends)]
+use super::mc_entries;
 use super::raw::Table;
 use crate::Sample;
 #[cfg(neon_backend)]
@@ -7,7 +9,7 @@ use crate::aarch64;
 use crate::dispatch::{PerBackend, kernels_handle};
 #[cfg(x86_backends)]
 use crate::sample::is_byte;
-use crate::scalar;
+use crate::scalar::{self, av1_mc as scalar_mc};
 #[cfg(x86_backends)]
 use crate::x86;
 
@@ -21,16 +23,20 @@ static WORD_TABLES: PerBackend<Table<u16>> = tables();
 
 /// The table of an architecture's kernels, or of one level of them.
 macro_rules! table {
+    (scalar) => { table!(scalar; scalar_mc) };
     ($arch:ident $(, $level:ident)?) => {
+        table!($arch $(, $level)?; mc_entries, $arch::av1_mc$(::$level)?::Tables)
+    };
+    ($arch:ident $(, $level:ident)?; $mc:ident $(, $paths:ty)?) => {
         Table {
             smooth: $arch::av1_smooth$(::$level)?::smooth::<S, true, true>,
             smooth_v: $arch::av1_smooth$(::$level)?::smooth::<S, true, false>,
             smooth_h: $arch::av1_smooth$(::$level)?::smooth::<S, false, true>,
-            put: $arch::av1_mc$(::$level)?::put,
-            prep: $arch::av1_mc$(::$level)?::prep,
+            put: $mc::put::<S $(, $paths)?>,
+            prep: $mc::prep::<S $(, $paths)?>,
             average: $arch::av1_average$(::$level)?::average,
             weighted_average: $arch::av1_average$(::$level)?::weighted_average,
-            compound: $arch::av1_mc$(::$level)?::compound,
+            compound: $mc::compound::<S $(, $paths)?>,
             emulate_edges: $arch::edges$(::$level)?::emulate_edges,
             cdef_direction: $arch::av1_cdef$(::$level)?::direction,
             cdef_directions: $arch::av1_cdef$(::$level)?::directions,

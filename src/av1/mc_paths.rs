@@ -5,70 +5,99 @@
 use super::Filters;
 use super::subpel_filters::SUBPEL_FILTERS;
 
-/// Every path, as (taps along x, taps along y). A block of width 4 or less has 4 for both 6 and 8.
-#[rustfmt::skip]
-pub(crate) const PATHS: [(usize, usize); 15] = [
-    (0, 0), (0, 2), (0, 4), (0, 6), (0, 8),
-    (2, 0), (2, 2),
-    (6, 0), (6, 4), (6, 6), (6, 8),
-    (8, 0), (8, 4), (8, 6), (8, 8),
-];
+/// One for each log2 of the width.
+const WIDTHS: usize = 8;
 
-/// A function for each path and each log2 of the width.
-#[repr(C)]
-pub(crate) struct Leaves<F> {
-    /// Where each path starts, by the filters and by three bits: x has no phase, y has none, and the
-    /// block is low.
-    starts: [u8; 128],
-    functions: [F; 8 * PATHS.len()],
-}
+// Where the rows of `Leaves` start. The copy has one. Then come one for each filter along x, two for
+// each along y, and two for each pair: the second of two is for a low block.
+const ALONG_X: usize = 1;
+const ALONG_Y: usize = ALONG_X + 4;
+const BOTH: usize = ALONG_Y + 2 * 4;
+pub(crate) const LEAF_COUNT: usize = (BOTH + 2 * 16) * WIDTHS;
+
+/// A function for each width and path.
+pub(crate) struct Leaves<F>(pub [F; LEAF_COUNT]);
 
 impl<F: Copy> Leaves<F> {
-    pub const fn new(functions: [F; 8 * PATHS.len()]) -> Self {
-        const TAPS: [usize; 4] = [6, 6, 8, 2];
-        let (mut starts, mut key) = ([0; 128], 0);
-        while key < 128 {
-            let x = if key & 4 != 0 { 0 } else { TAPS[key / 8 % 4] };
-            let y = if key & 2 != 0 { 0 } else { TAPS[key / 32] };
-            let y = if key & 1 != 0 && y > 4 { 4 } else { y };
-            let mut path = 0;
-            while path < PATHS.len() {
-                if PATHS[path].0 == x && PATHS[path].1 == y {
-                    starts[key] = 8 * path as u8;
-                }
-                path += 1;
-            }
-            key += 1;
-        }
-        Self { starts, functions }
-    }
-
-    /// The function for a block. One indirect jump does the work of a tree of branches.
+    /// The function for a block.
+    ///
+    /// The path varies from block to block, so what counts is how soon a wrong guess at it shows.
+    /// Branches on the phases show it at once. Looking the path up takes a frame of puts a fifth longer.
     ///
     /// # Safety
     /// `width` must be from 1 to 128.
     #[inline(always)]
     pub unsafe fn select(&self, width: usize, height: usize, subpel: Subpel) -> F {
-        let bits = [subpel.phase_x == 0, subpel.phase_y == 0, height <= 4];
-        let key =
-            bits.into_iter().fold(subpel.filters.code(), |key, bit| 2 * key + usize::from(bit));
+        let code = subpel.filters.code();
+        let row = match (subpel.phase_x, subpel.phase_y) {
+            (0, 0) => 0,
+            (_, 0) => ALONG_X + code % 4,
+            (0, _) => ALONG_Y + append_is_low(code / 4, height),
+            _ => BOTH + append_is_low(code, height),
+        };
         // SAFETY: the caller's duty, and the filters' code is below 16.
         unsafe {
-            let start = usize::from(*self.starts.get_unchecked(key));
-            *self.functions.get_unchecked(start + width.trailing_zeros() as usize)
+            core::hint::assert_unchecked(width != 0);
+            *self.0.get_unchecked(row * WIDTHS + width.trailing_zeros() as usize)
         }
     }
+}
+
+/// `2 * key`, plus 1 if the block is low enough for the 4-tap filters.
+#[inline(always)]
+fn append_is_low(mut key: usize, height: usize) -> usize {
+    // LLVM takes three times the instructions, which shows in a 4x4 block.
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: it only touches registers.
+    unsafe {
+        core::arch::asm!(
+            "cmp {height}, 5", "adc {key}, {key}", key = inout(reg) key, height = in(reg) height,
+            options(pure, nomem, nostack),
+        );
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    {
+        key = 2 * key + usize::from(height <= 4);
+    }
+    key
+}
+
+/// The width and the taps along x and y of the leaf at `index`.
+pub(crate) const fn leaf_at(index: usize) -> (usize, usize, usize) {
+    const fn taps(filter: usize, is_short: bool) -> usize {
+        match filter {
+            3 => 2,
+            _ if is_short => 4,
+            2 => 8,
+            _ => 6,
+        }
+    }
+    let (row, width) =
+        (index / WIDTHS, if index.is_multiple_of(WIDTHS) { 2 } else { 1 << (index % WIDTHS) });
+    let (x, y) = match row {
+        0 => (0, 0),
+        ALONG_X..ALONG_Y => (taps(row - ALONG_X, width <= 4), 0),
+        ALONG_Y..BOTH => (0, taps((row - ALONG_Y) / 2, (row - ALONG_Y) % 2 == 1)),
+        _ => {
+            let (code, is_low) = ((row - BOTH) / 2, (row - BOTH) % 2 == 1);
+            match (taps(code % 4, width <= 4), taps(code / 4, is_low)) {
+                // No `Filters` pairs the bilinear filter with another.
+                (2, _) | (_, 2) => (2, 2),
+                path => path,
+            }
+        }
+    };
+    (width, x, y)
 }
 
 /// Builds [`Leaves`] from a `const fn(width) -> F` that is generic over its arguments and a path.
 macro_rules! leaves {
     ($leaf:ident::<$($argument:ty),+>) => {{
-        use $crate::av1::mc_paths::{Leaves, PATHS};
-        let (mut functions, mut slot) = ([$leaf::<$($argument),+, 0, 0>(2); 8 * PATHS.len()], 0);
-        while slot < functions.len() {
-            let width = if slot % 8 == 0 { 2 } else { 1 << (slot % 8) };
-            let (x, y) = PATHS[slot / 8];
-            functions[slot] = match if width <= 4 && x > 4 { 4 } else { x } {
+        use $crate::av1::mc_paths::{LEAF_COUNT, Leaves, leaf_at};
+        let (mut functions, mut slot) = ([$leaf::<$($argument),+, 0, 0>(2); LEAF_COUNT], 0);
+        while slot < LEAF_COUNT {
+            let (width, x, y) = leaf_at(slot);
+            functions[slot] = match x {
                 0 => leaves!(@y $leaf::<$($argument),+>, 0, y, width),
                 2 => leaves!(@y $leaf::<$($argument),+>, 2, y, width),
                 4 => leaves!(@y $leaf::<$($argument),+>, 4, y, width),
@@ -77,7 +106,7 @@ macro_rules! leaves {
             };
             slot += 1;
         }
-        Leaves::new(functions)
+        Leaves(functions)
     }};
     (@y $leaf:ident::<$($argument:ty),+>, $x:literal, $y:ident, $width:ident) => {
         match $y {
@@ -91,17 +120,17 @@ macro_rules! leaves {
 }
 pub(crate) use leaves;
 
-/// `$function::<S, W, X, Y>`, where `W` is the width of the strips that a block is cut into.
+/// `$function::<S, W, X, Y>`, with any further types after `S`, where `W` is the width of the strips that a block is cut into.
 macro_rules! for_strip {
-    ($function:ident, $width:ident, $widest:expr) => {
+    ($function:ident $(::<$more:ty>)?, $width:ident, $widest:expr) => {
         match if $width < $widest { $width } else { $widest } {
-            2 => $function::<S, 2, X, Y>,
-            4 => $function::<S, 4, X, Y>,
-            8 => $function::<S, 8, X, Y>,
-            16 => $function::<S, 16, X, Y>,
-            32 => $function::<S, 32, X, Y>,
-            64 => $function::<S, 64, X, Y>,
-            _ => $function::<S, 128, X, Y>,
+            2 => $function::<S, $($more,)? 2, X, Y>,
+            4 => $function::<S, $($more,)? 4, X, Y>,
+            8 => $function::<S, $($more,)? 8, X, Y>,
+            16 => $function::<S, $($more,)? 16, X, Y>,
+            32 => $function::<S, $($more,)? 32, X, Y>,
+            64 => $function::<S, $($more,)? 64, X, Y>,
+            _ => $function::<S, $($more,)? 128, X, Y>,
         }
     };
 }

@@ -4,23 +4,30 @@ use super::raw::Source;
 use crate::cursor::Cursor;
 use crate::scratch::Scratch;
 
-pub(crate) const STRIP_WIDTH: usize = 32;
-
 /// Room for the intermediate of a strip.
-pub(crate) type Held = Scratch<i16, STRIP_WIDTH, 128>;
+pub(crate) type Held = Scratch<i16, 64, 64>;
 
-/// Calls `predict` for each strip of a block whose width is a power of two.
+/// The most columns that [`Held`] has room for.
+#[inline(always)]
+pub(crate) const fn widest_held(height: usize) -> usize {
+    if height <= 64 { 64 } else { 32 }
+}
+
+/// Calls `predict` at every `columns` columns of a block.
 #[inline(always)]
 pub(crate) fn for_each_strip<S: Copy>(
     dst: Cursor<S>,
     sources: &[Source<S>; 2],
     width: usize,
+    columns: usize,
     predict: impl Fn(Cursor<S>, &[Source<S>; 2]),
 ) {
-    for x in (0..width).step_by(STRIP_WIDTH) {
+    let mut x = 0;
+    while x < width {
         predict(
             dst.right(x),
             &sources.map(|source| Source { pointer: source.pointer.wrapping_add(x), ..source }),
         );
+        x += columns;
     }
 }

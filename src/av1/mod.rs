@@ -7,7 +7,7 @@ pub mod raw;
 pub(crate) mod cdef;
 pub(crate) mod interpolation;
 #[cfg(vector_backends)]
-pub(crate) mod mc_fusion;
+pub(crate) mod mc_entries;
 #[cfg(vector_backends)]
 pub(crate) mod mc_paths;
 pub(crate) mod mc_strips;

@@ -4,7 +4,7 @@ use super::av1_average::blend;
 use super::{clip1, round2};
 use crate::av1::Filters;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
-use crate::av1::mc_strips::{Held, STRIP_WIDTH, for_each_strip};
+use crate::av1::mc_strips::{Held, for_each_strip, widest_held};
 use crate::av1::raw::Source;
 use crate::av1::subpel_filters::SUBPEL_FILTERS;
 use crate::cursor::Cursor;
@@ -68,11 +68,12 @@ pub(crate) unsafe extern "C" fn compound<S: Sample>(
     depth: BitDepth,
 ) {
     let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
+    let (block_width, width) = (width, width.min(widest_held(height)));
     // SAFETY: `CompoundFn` makes both sources readable and the block writable, and the first
     // prediction has filled the strip that the second reads.
     unsafe {
-        for_each_strip(dst, &*sources.cast(), width, |dst, [a, b]| {
-            let (width, mut scratch) = (width.min(STRIP_WIDTH), Held::new());
+        for_each_strip(dst, &*sources.cast(), block_width, width, |dst, [a, b]| {
+            let mut scratch = Held::new();
             let held = scratch.cursor().with_stride(width as isize);
             prep(
                 held.pointer,

@@ -3,13 +3,13 @@
 use core::array;
 
 use super::round2;
-use crate::av1::interpolation::intermediate_bias;
+use crate::av1::interpolation::{Element, intermediate_bias};
 use crate::av1::warp::filters::WARPED_FILTERS;
-use crate::av1::warp::output::{Output, first_rounding, second_rounding};
+use crate::av1::warp::rounding::{first_rounding, second_rounding};
 use crate::cursor::Cursor;
 use crate::{BitDepth, Sample};
 
-pub(crate) unsafe extern "C" fn warp<S: Sample, T: Output>(
+pub(crate) unsafe extern "C" fn warp<S: Sample, T: Element>(
     dst: *mut T,
     dst_stride: isize,
     src: *const S,

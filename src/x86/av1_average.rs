@@ -7,12 +7,21 @@ use super::av1_mc::sink::{Samples, Sink};
 use super::level::{Level, per_level};
 use super::vector::Vector;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
+use crate::av1::raw::WeightedAverageFn;
 use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
 use crate::unroll::unroll;
 use crate::{BitDepth, Sample};
 
 per_level! {
+    plain {
+        impl L {
+            pub(in crate::x86) const fn weighted_average<S: Sample>() -> WeightedAverageFn<S> {
+                weighted_average
+            }
+        }
+    }
+
     pub(crate) unsafe extern "C" fn average<S: Sample>(
         dst: *mut S,
         dst_stride: isize,
@@ -22,7 +31,7 @@ per_level! {
         height: usize,
         depth: BitDepth,
     ) {
-        let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
+        let dst = Cursor::new(dst, dst_stride);
         // SAFETY: the contract of `AverageFn`, and the function has the level's features.
         unsafe { Block { dst, first, second, height, depth }.blend::<L>(width, Equal) }
     }
@@ -37,11 +46,14 @@ per_level! {
         weight: u32,
         depth: BitDepth,
     ) {
-        let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
-        let swaps = is_byte::<S>() && weight > 8;
-        let (first, second, weight) = if swaps { (second, first, 16 - weight) } else { (first, second, weight) };
-        // SAFETY: the contract of `WeightedAverageFn`, and the function has the level's features.
-        unsafe { Block { dst, first, second, height, depth }.blend::<L>(width, Weighted(weight as i32)) }
+        let dst = Cursor::new(dst, dst_stride);
+        let (first, second) = if is_byte::<S>() && weight > 8 { (second, first) } else { (first, second) };
+        // SAFETY: the contract of `WeightedAverageFn`, which limits the weight, and the function has the
+        // level's features.
+        unsafe {
+            let factors = const { &Weighted::factors::<S>() }.get_unchecked(weight as usize);
+            Block { dst, first, second, height, depth }.blend::<L>(width, Weighted(*factors))
+        }
     }
 }
 
@@ -58,7 +70,7 @@ impl Blend for Equal {
     #[inline(always)]
     fn blend<S: Sample, V: Vector>(self, first: V, second: V, depth: BitDepth) -> V {
         if const { is_byte::<S>() } {
-            return first.add_i16(second).round_i16(intermediate_bits(depth) + 1);
+            return first.add_i16(second).round_i16(intermediate_bits(BitDepth::Eight) + 1);
         }
         let (offset, lowest, shift) = by_depth!(S, depth, |depth| {
             let offset = (2 * intermediate_bias(depth) + (1 << intermediate_bits(depth))) as i16;
@@ -71,9 +83,27 @@ impl Blend for Equal {
     }
 }
 
-/// The first intermediate's share in sixteenths: at most 8 for `u8`.
+/// One of the [`factors`](Self::factors). For `u8`, the intermediate with the smaller share is first.
 #[derive(Clone, Copy)]
 struct Weighted(i32);
+
+impl Weighted {
+    /// The pair of words to multiply by, for each weight.
+    const fn factors<S>() -> [i32; 17] {
+        let (mut table, mut weight) = ([0; 17], 0_i32);
+        while weight <= 16 {
+            let smaller = 8 - (weight - 8).abs();
+            table[weight as usize] = if is_byte::<S>() {
+                // Negated, since -8 << 12 fits a word and 8 << 12 does not.
+                ((-smaller << 12) & 0xffff).wrapping_mul(0x1_0001)
+            } else {
+                weight + ((16 - weight) << 16)
+            };
+            weight += 1;
+        }
+        table
+    }
+}
 
 impl Blend for Weighted {
     #[inline(always)]
@@ -82,16 +112,15 @@ impl Blend for Weighted {
             let shift = intermediate_bits(depth) + 4;
             (16 * intermediate_bias(depth) + (1 << (shift - 1)), shift, depth.max_sample() as i16)
         });
-        let weight = self.0;
         // SAFETY: the arguments prove the level.
         unsafe {
+            let weights = V::splat_i32(self.0);
             if const { is_byte::<S>() } {
                 // second + floor((first - second) * weight / 16): the bits that the floor drops are
-                // below the rounding. Both factors are negated, since -8 << 12 fits and 8 << 12 does not.
-                let step = second.sub_i16(first).mul_high_i16(V::splat_i16((-weight << 12) as i16));
+                // below the rounding.
+                let step = second.sub_i16(first).mul_high_i16(weights);
                 return second.add_i16(step).round_i16(shift - 4);
             }
-            let weights = V::splat_i32(weight + ((16 - weight) << 16));
             let offset = V::splat_i32(offset);
             let low = offset.add_madd_i16(first.interleave_low_16(second), weights);
             let high = offset.add_madd_i16(first.interleave_high_16(second), weights);
@@ -116,6 +145,15 @@ impl<S: Sample> Block<S> {
     unsafe fn blend<L: Level>(self, width: usize, blend: impl Blend) {
         // SAFETY: the caller's duty.
         unsafe {
+            // The jump and the loop would be much of the time of a small square.
+            if width == self.height && width <= 16 {
+                match width {
+                    16 => return Self { height: 16, ..self }.rows::<L::V256, 16, 2>(blend),
+                    8 => return Self { height: 8, ..self }.rows::<L::V512, 8, 2>(blend),
+                    4 => return Self { height: 4, ..self }.rows::<L::V128, 4, 2>(blend),
+                    _ => {}
+                }
+            }
             match width.trailing_zeros() {
                 1 => self.rows::<L::V128, 2, 1>(blend),
                 2 if self.height.is_multiple_of(4) => self.rows::<L::V128, 4, 2>(blend),

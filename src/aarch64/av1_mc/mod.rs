@@ -11,24 +11,24 @@ mod filter;
 mod paths;
 mod sink;
 
-use core::marker::PhantomData;
-
 use self::paths::{Block, widest_strip};
 use self::sink::{Blended, Intermediate, Samples};
 use crate::av1::Filters;
-use crate::av1::mc_fusion::{BlendFn, Steps, Strip, is_fused};
+use crate::av1::interpolation::Element;
+use crate::av1::mc_entries::{BlendFn, Paths, Shape, is_fused};
 use crate::av1::mc_paths::{Leaves, Subpel, for_strip, leaves};
-use crate::av1::mc_strips::{STRIP_WIDTH, for_each_strip};
-use crate::av1::raw::{PrepFn, PutFn, Source};
+use crate::av1::raw::{PrepFn, PutFn, Source, WeightedAverageFn};
 use crate::cursor::Cursor;
 use crate::{BitDepth, Sample};
 
-struct Tables<S>(PhantomData<S>);
+pub(crate) struct Tables;
 
-impl<S: Sample> Tables<S> {
+impl<S: Sample> Paths<S> for Tables {
     const PUT: &Leaves<PutFn<S>> = &leaves!(put_leaf::<S>);
     const PREP: &Leaves<PrepFn<S>> = &leaves!(prep_leaf::<S>);
-    const BLEND: &Leaves<Option<BlendFn<S>>> = &leaves!(blend_leaf::<S>);
+    const BLEND_HELD: &Leaves<Option<BlendFn<S, i16>>> = &leaves!(blend_leaf::<S, i16>);
+    const BLEND_WHOLE: &Leaves<Option<BlendFn<S, S>>> = &leaves!(blend_leaf::<S, S>);
+    const WEIGHTED_AVERAGE: WeightedAverageFn<S> = super::av1_average::weighted_average;
 }
 
 const fn put_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PutFn<S> {
@@ -39,92 +39,13 @@ const fn prep_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> P
     for_strip!(prep_strips, width, widest_strip::<S>(X, Y))
 }
 
-const fn blend_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> Option<BlendFn<S>> {
-    let width = if width < STRIP_WIDTH { width } else { STRIP_WIDTH };
-    if is_fused(width, X, Y) {
-        Some(for_strip!(blend_strips, width, widest_strip::<S>(X, Y)))
-    } else {
-        None
-    }
-}
-
-pub(crate) unsafe extern "C" fn put<S: Sample>(
-    dst: *mut S,
-    dst_stride: isize,
-    src: *const S,
-    src_stride: isize,
+const fn blend_leaf<S: Sample, T: Element, const X: usize, const Y: usize>(
     width: usize,
-    height: usize,
-    phase_x: usize,
-    phase_y: usize,
-    filters: Filters,
-    depth: BitDepth,
-) {
-    // SAFETY: the leaf has the same contract, and is the one for this width and path.
-    unsafe {
-        let leaf = Tables::<S>::PUT.select(width, height, Subpel { phase_x, phase_y, filters });
-        leaf(dst, dst_stride, src, src_stride, width, height, phase_x, phase_y, filters, depth);
+) -> Option<BlendFn<S, T>> {
+    if !is_fused::<T>(width, X, Y) {
+        return None;
     }
-}
-
-pub(crate) unsafe extern "C" fn prep<S: Sample>(
-    dst: *mut i16,
-    src: *const S,
-    src_stride: isize,
-    width: usize,
-    height: usize,
-    phase_x: usize,
-    phase_y: usize,
-    filters: Filters,
-    depth: BitDepth,
-) {
-    // SAFETY: the leaf has the same contract, and is the one for this width and path.
-    unsafe {
-        let leaf = Tables::<S>::PREP.select(width, height, Subpel { phase_x, phase_y, filters });
-        leaf(dst, src, src_stride, width, height, phase_x, phase_y, filters, depth);
-    }
-}
-
-pub(crate) unsafe extern "C" fn compound<S: Sample>(
-    dst: *mut S,
-    dst_stride: isize,
-    sources: *const Source<S>,
-    width: usize,
-    height: usize,
-    weight: u32,
-    filters: Filters,
-    depth: BitDepth,
-) {
-    // SAFETY: the contract of `CompoundFn`.
-    unsafe {
-        let (dst, sources @ [a, b]) =
-            (Cursor::new(dst, dst_stride), &*sources.cast::<[Source<S>; 2]>());
-        if weight == 8 && a.phase_x | a.phase_y | b.phase_x | b.phase_y == 0 {
-            let sources = [Cursor::new(a.pointer, a.stride), Cursor::new(b.pointer, b.stride)];
-            return paths::mean(dst, sources, width, height);
-        }
-        let strip =
-            Strip { width: width.min(STRIP_WIDTH), height, filters, depth: depth.of::<S>() };
-        if width <= STRIP_WIDTH {
-            return compound_strip(dst, sources, weight, &strip);
-        }
-        for_each_strip(dst, sources, width, |dst, sources| {
-            compound_strip(dst, sources, weight, &strip)
-        });
-    }
-}
-
-#[inline(never)]
-unsafe fn compound_strip<S: Sample>(
-    dst: Cursor<S>,
-    sources: &[Source<S>; 2],
-    weight: u32,
-    strip: &Strip,
-) {
-    let weighted_average = super::av1_average::weighted_average;
-    let steps = Steps { preps: Tables::<S>::PREP, blends: Tables::<S>::BLEND, weighted_average };
-    // SAFETY: as for `compound`.
-    unsafe { strip.predict(dst, sources, weight, steps) }
+    Some(for_strip!(blend_strips::<T>, width, widest_strip::<S>(X, Y)))
 }
 
 unsafe extern "C" fn put_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(
@@ -175,18 +96,23 @@ unsafe extern "C" fn prep_strips<S: Sample, const W: usize, const X: usize, cons
     }
 }
 
-unsafe fn blend_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(
+unsafe fn blend_strips<S: Sample, T: Element, const W: usize, const X: usize, const Y: usize>(
     dst: Cursor<S>,
     source: &Source<S>,
-    held: *const i16,
-    &Strip { width, height, filters, depth }: &Strip,
+    other: Cursor<T>,
+    &Shape { width, height, filters, depth }: &Shape,
 ) {
-    let width = if const { W < widest_strip::<S>(X, Y) || W == STRIP_WIDTH } { W } else { width };
+    let width = if const { W < widest_strip::<S>(X, Y) } { W } else { width };
+    let other = if T::IS_INTERMEDIATE { other.with_stride(width as isize) } else { other };
     let (src, depth) = (Cursor::new(source.pointer, source.stride), depth.of::<S>());
-    let sink = Blended { dst, held: Cursor::new(held, width as isize), depth };
     // SAFETY: the contract of `CompoundFn`.
     unsafe {
         let subpel = Subpel::new(source.phase_x, source.phase_y, filters);
-        Block { src, width, height, subpel, depth }.predict::<W, X, Y>(sink);
+        let block = Block { src, width, height, subpel, depth };
+        if const { X == 0 && Y == 0 } {
+            block.mean::<W>(other.cast(), dst);
+        } else {
+            block.predict::<W, X, Y>(Blended { dst, other, depth });
+        }
     }
 }

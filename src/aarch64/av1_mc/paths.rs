@@ -57,6 +57,27 @@ impl<S: Sample> Block<S> {
         }
     }
 
+    /// The plain average with `other`, for a block whose width is `W`: just their rounded mean.
+    #[inline(always)]
+    pub unsafe fn mean<const W: usize>(self, other: Cursor<S>, dst: Cursor<S>) {
+        let (mut sources, mut dst) = ([self.src.as_bytes(), other.as_bytes()], dst.as_bytes());
+        for _ in 0..self.height {
+            for x in (0..W * size_of::<S>()).step_by(16) {
+                let (from, to) = ([sources[0].right(x), sources[1].right(x)], dst.right(x));
+                // SAFETY: the caller's duty, and each piece lies within its row.
+                unsafe {
+                    match const { W * size_of::<S>() } {
+                        2 => store_mean::<S, 2>(to, from),
+                        4 => store_mean::<S, 4>(to, from),
+                        8 => store_mean::<S, 8>(to, from),
+                        _ => store_mean::<S, 16>(to, from),
+                    }
+                }
+            }
+            (sources, dst) = ([sources[0].down(1), sources[1].down(1)], dst.down(1));
+        }
+    }
+
     /// Predicts in strips of `W`, with `X` taps along the rows and `Y` down the columns.
     #[inline(always)]
     pub unsafe fn predict<const W: usize, const X: usize, const Y: usize>(self, sink: impl Sink) {
@@ -140,48 +161,16 @@ impl<S: Sample> Block<S> {
     }
 }
 
-/// The plain average of two blocks at whole-sample positions, which is just their rounded mean.
 #[inline(always)]
-pub(super) unsafe fn mean<S: Sample>(
-    dst: Cursor<S>,
-    sources: [Cursor<S>; 2],
-    width: usize,
-    height: usize,
-) {
-    let (dst, sources) = (dst.as_bytes(), sources.map(Cursor::as_bytes));
-    // SAFETY: the caller vouches for the three blocks, which the pieces divide.
+unsafe fn store_mean<S, const BYTES: usize>(dst: Cursor<u8>, [first, second]: [Cursor<u8>; 2]) {
+    // SAFETY: the caller vouches for the bytes.
     unsafe {
-        match width * size_of::<S>() {
-            2 => mean_of_column::<S, 2>(dst, sources, height),
-            4 => mean_of_column::<S, 4>(dst, sources, height),
-            8 => mean_of_column::<S, 8>(dst, sources, height),
-            bytes => (0..bytes / 16).for_each(|piece| {
-                mean_of_column::<S, 16>(
-                    dst.right(16 * piece),
-                    sources.map(|source| source.right(16 * piece)),
-                    height,
-                );
-            }),
-        }
-    }
-}
-
-#[inline(always)]
-unsafe fn mean_of_column<S, const BYTES: usize>(
-    dst: Cursor<u8>,
-    sources: [Cursor<u8>; 2],
-    height: usize,
-) {
-    for y in 0..height {
-        // SAFETY: the caller's duty.
-        unsafe {
-            let [a, b] = sources.map(|source| load_bytes::<BYTES>(source.down(y).pointer));
-            let mean = if is_byte::<S>() {
-                vrhaddq_u8(a, b)
-            } else {
-                vreinterpretq_u8_u16(vrhaddq_u16(vreinterpretq_u16_u8(a), vreinterpretq_u16_u8(b)))
-            };
-            store_bytes::<BYTES>(dst.down(y).pointer, mean);
-        }
+        let (a, b) = (load_bytes::<BYTES>(first.pointer), load_bytes::<BYTES>(second.pointer));
+        let mean = if is_byte::<S>() {
+            vrhaddq_u8(a, b)
+        } else {
+            vreinterpretq_u8_u16(vrhaddq_u16(vreinterpretq_u16_u8(a), vreinterpretq_u16_u8(b)))
+        };
+        store_bytes::<BYTES>(dst.pointer, mean);
     }
 }

@@ -4,7 +4,7 @@ use core::arch::aarch64::*;
 
 use crate::aarch64::av1_average::{equal, store_blend};
 use crate::aarch64::vector::{Sums, load_words, store_u8, store_words};
-use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
+use crate::av1::interpolation::{Element, intermediate_bias, intermediate_bits};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::{BitDepth, Sample};
@@ -220,16 +220,15 @@ impl BiasedSink for Intermediate {
     }
 }
 
-/// Finished samples, by way of the average with an intermediate that is held. `W` is at least 8.
+/// Finished samples, by way of the average with an intermediate or with whole samples. `W` is at least 8.
 #[derive(Clone, Copy)]
-pub(super) struct Blended<S> {
+pub(super) struct Blended<S, T> {
     pub dst: Cursor<S>,
-    /// Laid out as an [`Intermediate`].
-    pub held: Cursor<i16>,
+    pub other: Cursor<T>,
     pub depth: BitDepth,
 }
 
-impl<S: Sample> BiasedSink for Blended<S> {
+impl<S: Sample, T: Element> BiasedSink for Blended<S, T> {
     #[inline(always)]
     fn depth(self) -> BitDepth {
         self.depth
@@ -237,17 +236,19 @@ impl<S: Sample> BiasedSink for Blended<S> {
 
     #[inline(always)]
     fn moved(self, x: usize, y: usize) -> Self {
-        Self { dst: self.dst.at(x, y), held: self.held.at(x, y), ..self }
+        Self { dst: self.dst.at(x, y), other: self.other.at(x, y), ..self }
     }
 
     #[inline(always)]
     unsafe fn store_biased<const W: usize>(self, words: int16x8_t) {
-        // SAFETY: the caller's duty, and what is held has the same rows.
+        // SAFETY: the caller's duty, and the other prediction has the same rows.
         unsafe {
-            store_blend::<S, W>(
-                self.dst,
-                equal::<S>(load_words::<i16, W>(self.held), words, self.depth),
-            );
+            let mut other = load_words::<T, W>(self.other);
+            if !T::IS_INTERMEDIATE {
+                other = vshlq_s16(other, vdupq_n_s16(intermediate_bits(self.depth) as i16));
+                other = vsubq_s16(other, vdupq_n_s16(intermediate_bias(self.depth) as i16));
+            }
+            store_blend::<S, W>(self.dst, equal::<S>(other, words, self.depth));
         }
     }
 }

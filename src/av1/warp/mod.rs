@@ -1,7 +1,7 @@
 //! Affine (warped) motion: the model, its fitting, and prediction from it.
 
 pub(crate) mod filters;
-pub(crate) mod output;
+pub(crate) mod rounding;
 #[cfg(vector_backends)]
 pub(crate) mod walk;
 

@@ -3,9 +3,9 @@
 //! The taps are `16 - phase` and `phase`. A sum over samples fits an unsigned word even at 12 bits,
 //! and a second pass is `upper + (lower - upper) * phase / 16`, which is one high multiply.
 
-use super::block::Block;
+use super::block::{Block, for_each_two_rows};
 use super::sink::Sink;
-use super::taps::Taps;
+use super::taps::{Taps, WORD_TAPS};
 use super::vertical::rows_between;
 use crate::Sample;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
@@ -13,6 +13,17 @@ use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
 use crate::unroll::unroll;
 use crate::x86::vector::Vector;
+
+/// The two taps of each phase, as they are and times 4. Each is there twice, as a load wants it.
+static WEIGHTS: [[[[i16; 2]; 2]; 2]; 16] = {
+    let (mut table, mut phase) = ([[[[0; 2]; 2]; 2]; 16], 0);
+    while phase < 16 {
+        table[phase as usize] =
+            [[[16 - phase; 2], [phase; 2]], [[64 - 4 * phase; 2], [4 * phase; 2]]];
+        phase += 1;
+    }
+    table
+};
 
 /// `X` and `Y` are 2 or 0, and two rows take `N` vectors.
 #[inline(always)]
@@ -32,7 +43,7 @@ pub(super) unsafe fn predict<
     unsafe {
         let first_pass = FirstPass::<S, V>::new::<K, X, Y>(block);
         if const { Y == 0 } {
-            return block.for_each(
+            return block.for_each::<W, X, Y, _>(
                 W,
                 2,
                 sink,
@@ -51,24 +62,23 @@ pub(super) unsafe fn predict<
             #[inline(always)]
             |mut src, mut sink| {
                 let mut previous = first_pass.rows::<K, W, N, X, Y>(src.with_stride(0));
-                let mut remaining = block.height;
-                loop {
-                    let lower = first_pass.rows::<K, W, N, X, Y>(src.down(1));
-                    let mut rows = rows_between::<V, W, N>(previous, lower);
-                    for n in 0..N {
-                        rows[n] = if X == 0 {
-                            lerp(rows[n], lower[n], weight)
-                        } else {
-                            second_pass::<S, V, K>(rows[n], lower[n], weight, to_samples)
-                        };
-                    }
-                    sink.store_legal::<V, W, N>(rows);
-                    (src, sink, previous, remaining) =
-                        (src.down(2), sink.at(0, 2), lower, remaining - 2);
-                    if remaining == 0 {
-                        break;
-                    }
-                }
+                for_each_two_rows::<W, X, Y>(
+                    block.height,
+                    #[inline(always)]
+                    || {
+                        let lower = first_pass.rows::<K, W, N, X, Y>(src.down(1));
+                        let mut rows = rows_between::<V, W, N>(previous, lower);
+                        for n in 0..N {
+                            rows[n] = if X == 0 {
+                                lerp(rows[n], lower[n], weight)
+                            } else {
+                                second_pass::<S, V, K>(rows[n], lower[n], weight, to_samples)
+                            };
+                        }
+                        sink.store_legal::<V, W, N>(rows);
+                        (src, sink, previous) = (src.down(2), sink.at(0, 2), lower);
+                    },
+                );
             },
         );
     }
@@ -82,7 +92,7 @@ pub(super) unsafe fn wide_bytes<S: Sample, V: Vector, const W: usize, K: Sink<S>
 ) {
     // SAFETY: the caller's duty, as `Block` gives it. Each pass reaches one sample further.
     unsafe {
-        let taps = Taps::<S, V, 2>::new(block.subpel.row_x::<2>(), 0);
+        let taps = Taps::<S, V, 2>::new(block.subpel.row_x::<2>(), &WORD_TAPS[0]);
         let (weight, to_samples) =
             (V::splat_i16((block.subpel.phase_y << 11) as i16), V::splat_i16(1 << 11));
         block.for_each_strip(
@@ -90,13 +100,13 @@ pub(super) unsafe fn wide_bytes<S: Sample, V: Vector, const W: usize, K: Sink<S>
             sink,
             #[inline(always)]
             |mut src, mut sink| {
-                let mut upper = taps.even_and_odd::<W>(src, None, false);
+                let mut upper = taps.even_and_odd::<W>(src, None);
                 for _ in 0..block.height / 2 {
                     unroll::<2>(
                         #[inline(always)]
                         |_| {
                             src = src.down(1);
-                            let lower = taps.even_and_odd::<W>(src, None, false);
+                            let lower = taps.even_and_odd::<W>(src, None);
                             let even =
                                 second_pass::<S, V, K>(upper[0], lower[0], weight, to_samples);
                             let odd =
@@ -143,23 +153,28 @@ struct FirstPass<S, V> {
 impl<S: Sample, V: Vector> FirstPass<S, V> {
     #[inline(always)]
     unsafe fn new<K: Sink<S>, const X: usize, const Y: usize>(block: Block<S>) -> Self {
-        let (phase, bits) = (block.subpel.phase_x as i16, intermediate_bits(block.depth));
-        let bias = if K::IS_INTERMEDIATE { intermediate_bias(block.depth) as i16 } else { 0 };
-        let (weights, offset) = if const { X == 0 || is_byte::<S>() } {
-            ([1 << bits, 0], -bias)
-        } else if const { Y == 0 && !K::IS_INTERMEDIATE } {
-            // Two roundings in a row are one shift with both offsets.
-            ([16 - phase, phase], 8 + (8 >> bits))
-        } else {
-            // Scaled to fill the word, so that the shift is 2 at either depth.
-            ([(16 - phase) << (bits - 2), phase << (bits - 2)], 2 + -4 * bias)
-        };
+        let (scale, offset, times_four) = by_depth!(S, block.depth, |depth| {
+            let bits = intermediate_bits(depth);
+            let bias = if K::IS_INTERMEDIATE { intermediate_bias(depth) as i16 } else { 0 };
+            let (scale, offset) = match (X, Y) {
+                (0, _) => (1 << bits, -bias),
+                // Two roundings in a row are one shift with both offsets.
+                (_, 0) if !K::IS_INTERMEDIATE => (0, 8 + (8 >> bits)),
+                _ => (0, 2 + -4 * bias),
+            };
+            // A sum that is not rounded to samples fills the word, so that its shift is 2 at either depth.
+            ([scale; 2], [offset; 2], (Y != 0 || K::IS_INTERMEDIATE) && bits == 4)
+        });
+        let weights = &WEIGHTS[block.subpel.phase_x][usize::from(times_four)];
         // SAFETY: the caller vouches for the level.
         unsafe {
             Self {
-                byte_taps: Taps::new(block.subpel.row_x::<2>(), 0),
-                weights: [V::splat_i16(weights[0]), V::splat_i16(weights[1])],
-                offset: V::splat_i16(offset),
+                byte_taps: Taps::new(block.subpel.row_x::<2>(), &WORD_TAPS[0]),
+                weights: [
+                    V::repeat::<i16, 2>(if X == 0 { &scale } else { &weights[0] }.as_ptr()),
+                    V::repeat::<i16, 2>(weights[1].as_ptr()),
+                ],
+                offset: V::repeat::<i16, 2>(offset.as_ptr()),
             }
         }
     }

@@ -1,10 +1,11 @@
 //! The source of a prediction, the choice of vector for it, and the ways to walk it.
 
 use super::sink::Sink;
-use super::{bilinear, filtered, whole_samples};
+use super::{bilinear, filtered, permuted, whole_samples};
 use crate::av1::mc_paths::Subpel;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
+use crate::unroll::unroll;
 use crate::x86::level::Level;
 use crate::x86::vector::Vector;
 use crate::{BitDepth, Sample};
@@ -26,7 +27,7 @@ const fn vector_bytes<L: Level, S>(strip: usize, x: usize, y: usize) -> usize {
         _ if strip <= 8 => 2 * row,
         // These do so little that 64 bytes would lose more on loading than they gain.
         (0, 0) if !is_byte::<S>() => 32,
-        (0, 2) if is_byte::<S>() && strip == 32 => 32,
+        (0, 1..) if is_byte::<S>() && strip == 32 => 32,
         // Bytes that are not widened.
         (0, 1..) if is_byte::<S>() => row,
         (2.., 0) | (2, 2) if is_byte::<S>() && strip >= size_of::<L::V256>() => strip,
@@ -55,6 +56,12 @@ impl<S: Sample> Block<S> {
     ) {
         // SAFETY: the caller's duty.
         unsafe {
+            if const { L::AVX512 && !is_byte::<S>() && X >= 4 && W == 4 } {
+                return permuted::predict::<S, L::V256, W, X, Y, K>(self, sink);
+            }
+            if const { L::AVX512 && !is_byte::<S>() && X >= 4 && W == 8 } {
+                return permuted::predict::<S, L::V512, W, X, Y, K>(self, sink);
+            }
             if const { L::AVX512 && K::IS_INTERMEDIATE && W >= 32 && X == 8 && Y == 0 } {
                 // A vector of words at a time needs no reordering on its way out.
                 return self.with_vector::<L::V512, 32, X, Y>(sink);
@@ -100,46 +107,40 @@ impl<S: Sample> Block<S> {
 
     /// Calls `step` at every `columns` columns of every `rows` rows (1 or 2), in the order of memory.
     #[inline(always)]
-    pub fn for_each<K: Sink<S>>(
-        self,
-        columns: usize,
-        rows: usize,
-        sink: K,
-        step: impl Fn(Cursor<S>, K),
-    ) {
-        // A single strip gets a copy of the loops in which the inner one is gone.
-        if self.width == columns {
-            Self { width: columns, ..self }.for_each_in_order(columns, rows, sink, step);
-        } else {
-            self.for_each_in_order(columns, rows, sink, step);
-        }
-    }
-
-    #[inline(always)]
-    fn for_each_in_order<K: Sink<S>>(
-        self,
+    pub fn for_each<const W: usize, const X: usize, const Y: usize, K: Sink<S>>(
+        mut self,
         columns: usize,
         rows: usize,
         mut sink: K,
         step: impl Fn(Cursor<S>, K),
     ) {
-        let (mut src, mut remaining) = (self.src, self.height);
-        loop {
-            Self { src, ..self }.for_each_strip(
-                columns,
-                sink,
+        let two_rows = {
+            #[inline(always)]
+            |src: Cursor<S>, sink: K| {
+                step(src, sink);
+                if rows == 1 {
+                    step(src.down(1), sink.at(0, 1));
+                }
+            }
+        };
+        if self.width == columns {
+            for_each_two_rows::<W, X, Y>(
+                self.height,
                 #[inline(always)]
-                |src, sink| {
-                    step(src, sink);
-                    if rows == 1 {
-                        step(src.down(1), sink.at(0, 1));
-                    }
+                || {
+                    two_rows(self.src, sink);
+                    (self.src, sink) = (self.src.down(2), sink.at(0, 2));
                 },
             );
-            (src, sink, remaining) = (src.down(2), sink.at(0, 2), remaining - 2);
-            if remaining == 0 {
-                break;
-            }
+        } else {
+            loop_over_two_rows(
+                self.height,
+                #[inline(always)]
+                || {
+                    self.for_each_strip(columns, sink, two_rows);
+                    (self.src, sink) = (self.src.down(2), sink.at(0, 2));
+                },
+            );
         }
     }
 
@@ -153,6 +154,53 @@ impl<S: Sample> Block<S> {
             if x >= self.width {
                 break;
             }
+        }
+    }
+}
+
+/// Calls `step` once for every two of `height` rows, in a strip of `W` on a path with `X` and `Y` taps.
+///
+/// The loop would be much of the time of a small square block, so theirs is written out.
+#[inline(always)]
+pub(super) fn for_each_two_rows<const W: usize, const X: usize, const Y: usize>(
+    height: usize,
+    mut step: impl FnMut(),
+) {
+    if const { Y == 4 } {
+        // Four taps are for at most four rows.
+        step();
+        if height != 2 {
+            step();
+        }
+    } else if const { is_small(W, X, Y) } && height == W {
+        unroll::<8>(
+            #[inline(always)]
+            |k| {
+                if 2 * k < W {
+                    step()
+                }
+            },
+        );
+    } else {
+        loop_over_two_rows(height, step);
+    }
+}
+
+const fn is_small(width: usize, x: usize, y: usize) -> bool {
+    match (x, y) {
+        (0, 0) | (0, 2) | (2, 0) => matches!(width, 4..=16),
+        (0, _) | (_, 0) | (2, 2) => matches!(width, 4..=8),
+        _ => false,
+    }
+}
+
+#[inline(always)]
+fn loop_over_two_rows(mut height: usize, mut step: impl FnMut()) {
+    loop {
+        step();
+        height -= 2;
+        if height == 0 {
+            break;
         }
     }
 }

@@ -2,18 +2,18 @@
 
 use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
 
-use super::block::Block;
+use super::block::{Block, for_each_two_rows};
 use super::rounding::Rounding;
 use super::row_filter::RowFilter;
 use super::sink::Sink;
-use super::taps::Taps;
-use super::vertical::{RowPairs, RowReader, rows_between, slide};
+use super::taps::{Taps, WORD_TAPS};
+use super::vertical::{RowPairs, RowReader, Window, rows_between};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
 use crate::unroll::unroll;
 use crate::x86::level::Level;
-use crate::x86::vector::Vector;
+use crate::x86::vector::{Vector, align_spills};
 
 #[inline(always)]
 pub(super) unsafe fn along_rows<
@@ -34,7 +34,7 @@ pub(super) unsafe fn along_rows<
     unsafe {
         let filter = RowFilter::<S, V, X>::new(block, rounding, aligned);
         if const { is_byte::<S>() && W == V::BYTES } {
-            block.for_each(
+            block.for_each::<W, X, 0, _>(
                 W,
                 1,
                 sink,
@@ -45,20 +45,20 @@ pub(super) unsafe fn along_rows<
                 },
             );
         } else if const { W < V::WORDS } {
-            block.for_each(
+            block.for_each::<W, X, 0, _>(
                 W,
                 2,
                 sink,
                 #[inline(always)]
-                |src, sink| sink.store_signed::<V, W, 1>(filter.rows::<W, 1>(src, true)),
+                |src, sink| sink.store_signed::<V, W, 1>(filter.rows::<W, 1>(src)),
             );
         } else {
-            block.for_each(
+            block.for_each::<W, X, 0, _>(
                 W,
                 2,
                 sink,
                 #[inline(always)]
-                |src, sink| sink.store_signed::<V, W, 2>(filter.rows::<W, 2>(src, true)),
+                |src, sink| sink.store_signed::<V, W, 2>(filter.rows::<W, 2>(src)),
             );
         }
     }
@@ -84,12 +84,48 @@ pub(super) unsafe fn down_columns<
     });
     let turns = if W * size_of::<S>() == N * V::BYTES { 2 } else { 1 };
     // Bytes that are to stay words are put in order once on the way in, not twice on the way out.
-    let orders_first = is_byte::<S>() && K::IS_INTERMEDIATE && N == 2;
+    let orders_first = is_byte::<S>() && K::IS_INTERMEDIATE && turns == 1;
     // SAFETY: the caller's duty, as `Block` gives it. The window spans the first tap's row to the last's.
     unsafe {
-        let taps = Taps::<S, V, Y>::new(block.subpel.row_y::<Y>(), aligned.scale as usize);
+        let taps = Taps::<S, V, Y>::new(block.subpel.row_y::<Y>(), aligned.taps);
         let start =
             if const { is_byte::<S>() } { None } else { Some(V::splat_i32(aligned.offset)) };
+        let store = {
+            #[inline(always)]
+            |sink: K, sums: [[V; 2]; N]| {
+                unroll::<N>(
+                    #[inline(always)]
+                    |y| {
+                        let ([low, high], sink) = (sums[y], sink.at(0, y));
+                        if const { !is_byte::<S>() } {
+                            sink.store::<V, W, 1>([K::narrow::<V, 1>(
+                                low,
+                                if W == 2 { low } else { high },
+                            )]);
+                        } else if const { W < V::WORDS } {
+                            sink.store::<V, W, 1>([rounding.words(low)]);
+                        } else if orders_first {
+                            sink.store::<V, W, 2>([rounding.words(low), rounding.words(high)]);
+                        } else {
+                            sink.store_widened::<V, W>(rounding.words(low), rounding.words(high));
+                        }
+                    },
+                );
+            }
+        };
+        if const { Y == 2 && N == 2 && V::BYTES == 16 } && block.width > W {
+            // Two taps carry little from step to step, and so many strips would miss the cache.
+            return block.for_each::<W, 0, Y, _>(
+                W,
+                2,
+                sink,
+                #[inline(always)]
+                |src, sink| {
+                    let pairs = RowReader::<S, V, W>::new(src, orders_first).next_pairs::<N>();
+                    store(sink, Window::new(taps, &mut || pairs).slide(pairs, start));
+                },
+            );
+        }
         block.for_each_strip(
             W,
             sink,
@@ -98,39 +134,16 @@ pub(super) unsafe fn down_columns<
                 for turn in 0..turns {
                     let (src, mut sink) =
                         (src.down(turn).up(Taps::<S, V, Y>::REACH), sink.at(0, turn));
-                    let mut reader = RowReader::<S, V, W>::new::<N>(src, orders_first);
-                    slide(
-                        taps,
-                        start,
+                    let mut reader = RowReader::<S, V, W>::new(src, orders_first);
+                    let mut window = Window::new(taps, &mut {
+                        #[inline(always)]
+                        || reader.next_pairs::<N>()
+                    });
+                    for_each_two_rows::<W, 0, Y>(
                         block.height,
                         #[inline(always)]
-                        || reader.next_pairs::<N>(),
-                        #[inline(always)]
-                        |sums| {
-                            unroll::<N>(
-                                #[inline(always)]
-                                |y| {
-                                    let ([low, high], sink) = (sums[y], sink.at(0, y));
-                                    if const { !is_byte::<S>() } {
-                                        sink.store::<V, W, 1>([K::narrow::<V, 1>(
-                                            low,
-                                            if W == 2 { low } else { high },
-                                        )]);
-                                    } else if const { W < V::WORDS } {
-                                        sink.store::<V, W, 1>([rounding.words(low)]);
-                                    } else if orders_first {
-                                        sink.store::<V, W, 2>([
-                                            rounding.words(low),
-                                            rounding.words(high),
-                                        ]);
-                                    } else {
-                                        sink.store_widened::<V, W>(
-                                            rounding.words(low),
-                                            rounding.words(high),
-                                        );
-                                    }
-                                },
-                            );
+                        || {
+                            store(sink, window.slide(reader.next_pairs::<N>(), start));
                             sink = sink.at(0, 2);
                         },
                     );
@@ -166,9 +179,12 @@ pub(super) unsafe fn both<
     let has_offset = if is_byte::<S>() { !rounds_last } else { K::IS_INTERMEDIATE };
     // SAFETY: the caller's duty, as `Block` gives it. The window spans the first tap's row to the last's.
     unsafe {
+        if const { V::BYTES == 32 && (N == 2 || !is_byte::<S>()) && !<V::Level as Level>::AVX512 } {
+            align_spills();
+        }
         let filter = RowFilter::<S, V, X>::new(block, first, first_aligned);
-        let scale = if rounds_last { 0 } else { second_aligned.scale as usize };
-        let taps = Taps::<i16, V, Y>::new(block.subpel.row_y::<Y>(), scale);
+        let words = if rounds_last { &WORD_TAPS[0] } else { second_aligned.taps };
+        let taps = Taps::<i16, V, Y>::new(block.subpel.row_y::<Y>(), words);
         let start = if has_offset { Some(V::splat_i32(second_aligned.offset)) } else { None };
         block.for_each_strip(
             W,
@@ -177,23 +193,25 @@ pub(super) unsafe fn both<
             |src, mut sink| {
                 let top = src.up(Taps::<S, V, Y>::REACH);
                 let (mut previous, mut src) =
-                    (filter.rows::<W, N>(top.with_stride(0), false), top.down(1));
-                slide(
-                    taps,
-                    start,
-                    block.height,
+                    (filter.rows::<W, N>(top.with_stride(0)), top.down(1));
+                let mut next_pairs = {
                     #[inline(always)]
                     || {
                         if const { W >= 16 } {
                             prefetch_right(src);
                         }
-                        let rows = filter.rows::<W, N>(src, false);
+                        let rows = filter.rows::<W, N>(src);
                         let upper = rows_between::<V, W, N>(previous, rows);
                         (src, previous) = (src.down(2), rows);
                         RowPairs::new::<i16>(upper, rows)
-                    },
+                    }
+                };
+                let mut window = Window::new(taps, &mut next_pairs);
+                for_each_two_rows::<W, X, Y>(
+                    block.height,
                     #[inline(always)]
-                    |sums| {
+                    || {
+                        let sums = window.slide(next_pairs(), start);
                         let mut words = [V::zero(); N];
                         unroll::<N>(
                             #[inline(always)]

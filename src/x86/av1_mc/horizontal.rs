@@ -15,17 +15,11 @@ use crate::x86::vector::{ByteIndices, Vector, byte_indices};
 
 impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
     /// The sums of the even and of the odd columns of a vector of rows, of which there are at most 2.
-    /// `spares_loads` is for loops that do little else.
     ///
     /// # Safety
     /// The rows must be readable, with the margins of `PutFn`.
     #[inline(always)]
-    pub unsafe fn even_and_odd<const W: usize>(
-        self,
-        src: Cursor<T>,
-        start: Option<V>,
-        spares_loads: bool,
-    ) -> [V; 2] {
+    pub unsafe fn even_and_odd<const W: usize>(self, src: Cursor<T>, start: Option<V>) -> [V; 2] {
         // SAFETY: the caller's duty. No load starts more than 3 columns to the left or 5 to the right.
         unsafe {
             let mut windows = [V::zero(); 8];
@@ -52,16 +46,17 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
                     #[inline(always)]
                     |t| windows[t] = V::load_rows::<T, W>(src.left(Self::REACH).right(t), 2),
                 );
-                if const { V::BYTES == 64 && !is_byte::<T>() } && spares_loads {
-                    // Every load of 64 bytes crosses a cache line, and takes two turns.
-                    unroll::<TAPS>(
-                        #[inline(always)]
-                        |t| {
-                            if t % 2 == 1 && t + 1 < TAPS {
-                                windows[t] = windows[t - 1].straddle_words(windows[t + 1]);
-                            }
-                        },
-                    );
+                if const { V::BYTES == 64 && !is_byte::<T>() && TAPS > 4 } {
+                    // Every load of 64 bytes crosses a cache line, and the outer ones hold the rest.
+                    for t in 0..2 {
+                        let (first, last) = (windows[t], windows[t + TAPS - 2]);
+                        if const { TAPS == 6 } {
+                            windows[t + 2] = first.pick_32::<0b10_01_10_01>(last);
+                        } else {
+                            windows[t + 2] = first.pick_32::<0b01_00_10_01>(last);
+                            windows[t + 4] = first.pick_32::<0b10_01_11_10>(last);
+                        }
+                    }
                 }
             }
             [
@@ -88,7 +83,7 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
         // SAFETY: the caller's duty. The loads span columns -3..W + 5.
         unsafe {
             if const { Groups::<V, 8, TAPS>::SIZE == 2 } {
-                let [even, odd] = self.even_and_odd::<W>(src, None, false);
+                let [even, odd] = self.even_and_odd::<W>(src, None);
                 return [even.interleave_low_16(odd), even.interleave_high_16(odd)];
             }
             let (low, high) = (V::load(src.left(3).pointer), V::load(src.right(5).pointer));

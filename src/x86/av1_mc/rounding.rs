@@ -1,5 +1,6 @@
 //! The roundings of AV1 7.11.3.2, each one bit shorter because the taps are halved.
 
+use super::taps::{WORD_TAPS, WordTaps};
 use crate::BitDepth;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
 use crate::x86::vector::Vector;
@@ -62,7 +63,7 @@ impl Rounding {
     #[inline(always)]
     pub const fn at_byte(self, byte: usize) -> Aligned {
         let bits = 8 * byte as u32 - self.shift;
-        Aligned { offset: self.offset << bits, scale: bits / 2 }
+        Aligned { offset: self.offset << bits, taps: &WORD_TAPS[bits as usize / 2] }
     }
 
     /// Rounds 16-bit sums. At 8 bits the fields are constants, so only one branch is compiled.
@@ -84,6 +85,6 @@ impl Rounding {
 pub(super) struct Aligned {
     /// What the sums start from.
     pub offset: i32,
-    /// The taps are multiplied by `4^scale`.
-    pub scale: u32,
+    /// The scaled taps.
+    pub taps: &'static WordTaps,
 }

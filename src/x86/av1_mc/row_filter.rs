@@ -25,12 +25,12 @@ pub(super) struct RowFilter<S, V: Vector, const X: usize> {
 impl<S: Sample, V: Vector, const X: usize> RowFilter<S, V, X> {
     #[inline(always)]
     pub unsafe fn new(block: Block<S>, rounding: Rounding, aligned: Aligned) -> Self {
-        let (row, scale) = (block.subpel.row_x::<X>(), aligned.scale as usize);
+        let (row, words) = (block.subpel.row_x::<X>(), aligned.taps);
         // SAFETY: the caller vouches for the level.
         unsafe {
             Self {
-                taps: Taps::new(row, scale),
-                wide_taps: Taps::new(row, scale),
+                taps: Taps::new(row, words),
+                wide_taps: Taps::new(row, words),
                 rounding,
                 offset: aligned.offset,
             }
@@ -39,11 +39,7 @@ impl<S: Sample, V: Vector, const X: usize> RowFilter<S, V, X> {
 
     /// Two rows as signed words. They must be readable with their margins.
     #[inline(always)]
-    pub unsafe fn rows<const W: usize, const N: usize>(
-        self,
-        src: Cursor<S>,
-        spares_loads: bool,
-    ) -> [V; N] {
+    pub unsafe fn rows<const W: usize, const N: usize>(self, src: Cursor<S>) -> [V; N] {
         let Self { taps, rounding, .. } = self;
         let mut rows = [taps.0[0]; N];
         for (y, row) in rows.iter_mut().enumerate() {
@@ -54,11 +50,8 @@ impl<S: Sample, V: Vector, const X: usize> RowFilter<S, V, X> {
                 } else if const { W <= 4 } {
                     self.narrow_rows::<W>(src)
                 } else {
-                    let [even, odd] = taps.even_and_odd::<W>(
-                        src.down(y),
-                        Some(V::splat_i32(self.offset)),
-                        spares_loads,
-                    );
+                    let [even, odd] =
+                        taps.even_and_odd::<W>(src.down(y), Some(V::splat_i32(self.offset)));
                     even.shr_u32(8).opaque().blend_odd_words(odd.shl_i32(8))
                 }
             };

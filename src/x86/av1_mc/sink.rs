@@ -1,5 +1,7 @@
 //! Where a prediction goes: to finished samples, or to a compound's intermediate.
 
+use super::whole_samples::load_scaled;
+use crate::av1::interpolation::Element;
 use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
 use crate::unroll::unroll;
@@ -156,35 +158,58 @@ impl<S> Sink<S> for Intermediate {
     }
 }
 
-/// Finished samples, by way of the average with an intermediate that is held. `W` is at least 8.
+/// Finished samples, by way of the average with an [`Intermediate`] or with whole samples. `W` is at
+/// least 8.
 #[derive(Clone, Copy)]
-pub(super) struct Blended<S> {
+pub(super) struct Blended<S, T> {
     pub dst: Cursor<S>,
-    /// Laid out as an [`Intermediate`].
-    pub held: Cursor<i16>,
+    pub other: Cursor<T>,
     pub depth: BitDepth,
 }
 
-impl<S: Sample> Sink<S> for Blended<S> {
+impl<S: Sample, T: Element> Sink<S> for Blended<S, T> {
     const IS_INTERMEDIATE: bool = true;
 
     #[inline(always)]
     fn at(self, x: usize, y: usize) -> Self {
-        Self { dst: self.dst.at(x, y), held: self.held.at(x, y), ..self }
+        Self { dst: self.dst.at(x, y), other: self.other.at(x, y), ..self }
     }
 
     #[inline(always)]
     unsafe fn store<V: Vector, const W: usize, const N: usize>(self, mut words: [V; N]) {
-        // SAFETY: the caller's duty, and what is held has the same rows.
+        // SAFETY: the caller's duty, and the other prediction has the same rows.
         unsafe {
             unroll::<N>(
                 #[inline(always)]
                 |n| {
-                    let held = V::load(self.held.at(n * V::WORDS % W, n * V::WORDS / W).pointer);
-                    words[n] = Equal.blend::<S, V>(held, words[n], self.depth);
+                    let other = self.other.at(n * V::WORDS % W, n * V::WORDS / W);
+                    let other = if const { T::IS_INTERMEDIATE } {
+                        V::load(other.pointer)
+                    } else {
+                        load_scaled::<S, V, W>(other.cast(), self.depth)
+                    };
+                    words[n] = Equal.blend::<S, V>(other, words[n], self.depth);
                 },
             );
             Samples::new(self.dst, self.depth).store_legal::<V, W, N>(words);
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store_widened<V: Vector, const W: usize>(self, low: V, high: V) {
+        // SAFETY: as for `store`.
+        unsafe {
+            if const { T::IS_INTERMEDIATE } {
+                return self.store::<V, W, 2>(V::order_interleaved(low, high));
+            }
+            // The samples are widened in the same way, so nothing needs reordering.
+            let bytes = V::load_rows::<T, W>(self.other, 2);
+            let (other_low, other_high) =
+                (bytes.interleave_low_8(V::zero()), bytes.interleave_high_8(V::zero()));
+            Samples::new(self.dst, self.depth).store_widened::<V, W>(
+                Equal.blend::<S, V>(other_low.shl_i16(4), low, self.depth),
+                Equal.blend::<S, V>(other_high.shl_i16(4), high, self.depth),
+            );
         }
     }
 }

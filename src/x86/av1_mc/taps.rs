@@ -6,8 +6,11 @@ use crate::av1::mc_paths::word_taps;
 use crate::sample::is_byte;
 use crate::x86::vector::Vector;
 
+/// A multiple of [`word_taps`].
+pub(super) type WordTaps = [[i16; 8]; 96];
+
 /// The halved taps times 1, 4, 16, 64 and 256.
-static WORD_TAPS: [[[i16; 8]; 96]; 5] = {
+pub(super) static WORD_TAPS: [WordTaps; 5] = {
     let (mut table, mut slot) = ([word_taps(); 5], 0);
     while slot < 5 * 96 * 8 {
         let scale = slot / (96 * 8);
@@ -17,12 +20,14 @@ static WORD_TAPS: [[[i16; 8]; 96]; 5] = {
     table
 };
 
-/// The halved taps. The bilinear ones are cut further, to a sum of 16, which needs no first rounding.
-static BYTE_TAPS: [[i8; 8]; 96] = {
-    let (words, mut table, mut slot) = (word_taps(), [[0; 8]; 96], 0);
-    while slot < 96 * 8 {
-        let divisor = if slot / 8 / 16 == 3 { 4 } else { 1 };
-        table[slot / 8][slot % 8] = (words[slot / 8][slot % 8] / divisor) as i8;
+/// The halved taps, each pair twice: a load repeats 32 bits by itself, but needs a shuffle for 16.
+/// The bilinear ones are cut further, to a sum of 16, which needs no first rounding.
+static BYTE_TAPS: [[i8; 16]; 96] = {
+    let (words, mut table, mut slot) = (word_taps(), [[0; 16]; 96], 0);
+    while slot < 96 * 16 {
+        let (row, byte) = (slot / 16, slot % 16);
+        let divisor = if row / 16 == 3 { 4 } else { 1 };
+        table[row][byte] = (words[row][byte / 4 * 2 + byte % 2] / divisor) as i8;
         slot += 1;
     }
     table
@@ -39,20 +44,20 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
     /// The log2 of the taps' sum.
     pub const BITS: u32 = if TAPS == 2 && is_byte::<T>() { 4 } else { 6 };
 
-    /// Taps over words are multiplied by `4^scale`.
+    /// Taps over words come from `words`.
     ///
     /// # Safety
-    /// The CPU must run the vector's level, and `scale` must be at most 4.
+    /// The CPU must run the vector's level.
     #[inline(always)]
-    pub unsafe fn new(row: usize, scale: usize) -> Self {
+    pub unsafe fn new(row: usize, words: &WordTaps) -> Self {
         // SAFETY: the caller's duty, and a row has four pairs.
         unsafe {
             let mut pairs = [V::zero(); 4];
             for (k, pair) in pairs[..TAPS / 2].iter_mut().enumerate() {
                 *pair = if const { is_byte::<T>() } {
-                    V::repeat::<i8, 2>(BYTE_TAPS[row][2 * k..].as_ptr())
+                    V::repeat::<i8, 4>(BYTE_TAPS[row][4 * k..].as_ptr())
                 } else {
-                    V::repeat::<i16, 2>(WORD_TAPS.get_unchecked(scale)[row][2 * k..].as_ptr())
+                    V::repeat::<i16, 2>(words[row][2 * k..].as_ptr())
                 };
             }
             Self(pairs, PhantomData)

@@ -6,11 +6,11 @@
 use super::taps::Taps;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::x86::vector::{Arithmetic, Vector};
+use crate::x86::vector::Vector;
 
 /// Two rows, each interleaved with the next: the low and the high halves of `N` vectors.
 #[derive(Clone, Copy)]
-pub(super) struct RowPairs<V, const N: usize>([[V; 2]; N]);
+pub(super) struct RowPairs<V, const N: usize>(pub [[V; 2]; N]);
 
 impl<V: Vector, const N: usize> RowPairs<V, N> {
     /// Interleaves elements of type `T`. `lower` is `upper` moved down by a row.
@@ -32,61 +32,97 @@ impl<V: Vector, const N: usize> RowPairs<V, N> {
 /// Reads the pairs of a strip of samples, two rows further down at each step.
 pub(super) struct RowReader<T, V, const W: usize> {
     src: Cursor<T>,
-    /// The row at `src`, where a step takes two vectors.
+    /// The row at `src`.
     top: V,
-    orders_for_interleave: bool,
+    /// Whether the low and the high pairs of bytes are to be the first and the second half of the rows.
+    in_order: bool,
 }
 
 impl<T: Copy, V: Vector, const W: usize> RowReader<T, V, W> {
+    const ROW_BYTES: usize = W * size_of::<T>();
+
     /// # Safety
     /// The CPU must run the level, and the row at `src` must be readable.
     #[inline(always)]
-    pub unsafe fn new<const N: usize>(src: Cursor<T>, orders_for_interleave: bool) -> Self {
+    pub unsafe fn new(src: Cursor<T>, in_order: bool) -> Self {
         // SAFETY: the caller's duty.
         unsafe {
-            let mut reader = Self { src, top: V::zero(), orders_for_interleave };
-            if const { N == 2 } {
-                reader.top = reader.row(src);
-            }
+            let mut reader = Self { src, top: V::zero(), in_order };
+            reader.top = reader.row(src);
             reader
         }
     }
 
-    /// The pairs of as many rows as fit, at most two. Rows of bytes that a vector of words holds two
-    /// of have all their pairs in the low half.
+    /// The pairs of as many rows as `N` vectors hold, at most two. Rows of bytes that a vector of
+    /// words holds two of have all their pairs in the low half.
     ///
     /// # Safety
     /// Those rows and the one below must be readable.
     #[inline(always)]
     pub unsafe fn next_pairs<const N: usize>(&mut self) -> RowPairs<V, N> {
-        let src = self.src;
+        let (src, top) = (self.src, self.top);
         self.src = src.down(2);
         // SAFETY: the caller's duty.
         unsafe {
+            if const { N == 1 && V::BYTES == 64 && Self::ROW_BYTES < 64 } {
+                // A blend of 64 bytes costs more than the load that it saves.
+                let upper = self.ordered(V::load_rows::<T, W>(src, 2));
+                let lower = self.ordered(V::load_rows::<T, W>(src.down(1), 2));
+                return RowPairs::new::<T>([upper; N], [lower; N]);
+            }
+            let middle = self.row(src.down(1));
+            if const { N == 1 && Self::ROW_BYTES >= V::BYTES } {
+                return RowPairs::new::<T>([self.row(src); N], [middle; N]);
+            }
+            self.top = self.row(src.down(2));
             if const { N == 2 } {
-                let (top, mut lower) = (self.top, [self.row(src.down(1)); N]);
-                self.top = self.row(src.down(2));
+                let mut lower = [middle; N];
                 lower[N - 1] = self.top;
                 RowPairs::new::<T>(rows_between::<V, W, N>([top; N], lower), lower)
-            } else if const { is_byte::<T>() && W == 8 && V::BYTES == 32 } {
-                let middle = V::Half::load_rows::<T, W>(src.down(1), 1);
-                let upper = V::Half::load_rows::<T, W>(src, 1).interleave_low_8(middle);
-                let lower = middle.interleave_low_8(V::Half::load_rows::<T, W>(src.down(2), 1));
-                RowPairs([[V::join(upper, lower); 2]; N])
             } else {
-                RowPairs::new::<T>(
-                    [V::load_rows::<T, W>(src, 2); N],
-                    [V::load_rows::<T, W>(src.down(1), 2); N],
-                )
+                RowPairs::new::<T>([self.join(top, middle); N], [self.join(middle, self.top); N])
+            }
+        }
+    }
+
+    /// A row. One that takes half of a wide vector, or less, is in both halves.
+    #[inline(always)]
+    unsafe fn row(&self, src: Cursor<T>) -> V {
+        // SAFETY: the caller vouches for the row.
+        unsafe {
+            if const { Self::ROW_BYTES == 32 && V::BYTES == 32 } && self.in_order {
+                let left = V::repeat::<u8, 16>(src.as_bytes().pointer).opaque();
+                let right = V::repeat::<u8, 16>(src.as_bytes().right(16).pointer).opaque();
+                self.join(left, right)
+            } else if const { Self::ROW_BYTES >= V::BYTES } {
+                self.ordered(V::load(src.pointer))
+            } else if const { V::BYTES == 16 } {
+                V::load_rows::<T, W>(src, 1).opaque()
+            } else {
+                V::repeat::<T, W>(src.pointer).opaque()
             }
         }
     }
 
     #[inline(always)]
-    unsafe fn row(&self, src: Cursor<T>) -> V {
-        // SAFETY: the caller vouches for the row, which fills a vector.
-        let row = unsafe { V::load(src.pointer) };
-        if self.orders_for_interleave { row.order_for_interleave() } else { row }
+    fn ordered(&self, rows: V) -> V {
+        if self.in_order { rows.order_for_interleave() } else { rows }
+    }
+
+    /// Two results of `row` in one vector.
+    #[inline(always)]
+    fn join(&self, upper: V, lower: V) -> V {
+        match Self::ROW_BYTES {
+            2 => upper.interleave_low_16(lower),
+            4 => upper.interleave_low_32(lower),
+            8 if V::BYTES == 16 => upper.interleave_low_64(lower),
+            _ if self.in_order && Self::ROW_BYTES >= 16 => V::join(
+                upper.interleave_low_64(lower).low(),
+                upper.interleave_high_64(lower).high(),
+            )
+            .opaque(),
+            _ => V::join(upper.low(), lower.high()).opaque(),
+        }
     }
 }
 
@@ -107,53 +143,46 @@ pub(super) fn rows_between<V: Vector, const W: usize, const N: usize>(
     rows
 }
 
-/// Filters `height` rows. `next` gives the pairs from the first tap's row on, and `emit` takes the
-/// sums of each two rows, which begin at `start`, as low and high halves.
-#[inline(always)]
-pub(super) fn slide<T: Copy, V: Vector, const TAPS: usize, const N: usize>(
+/// The pairs of rows under the taps.
+pub(super) struct Window<T, V, const TAPS: usize, const N: usize> {
     taps: Taps<T, V, TAPS>,
-    start: Option<V>,
-    height: usize,
-    mut next: impl FnMut() -> RowPairs<V, N>,
-    mut emit: impl FnMut([[V; 2]; N]),
-) {
-    let newest = Taps::<T, V, TAPS>::REACH;
-    let mut window = [RowPairs([[taps.0[0]; 2]; N]); 4];
-    // Written out, because a loop would stay rolled and put the window in memory.
-    if const { TAPS > 2 } {
-        window[0] = next();
+    pairs: [RowPairs<V, N>; 4],
+}
+
+impl<T: Copy, V: Vector, const TAPS: usize, const N: usize> Window<T, V, TAPS, N> {
+    /// Takes the pairs from the first tap's row on, but for the last tap's.
+    #[inline(always)]
+    pub fn new(taps: Taps<T, V, TAPS>, next: &mut impl FnMut() -> RowPairs<V, N>) -> Self {
+        let mut pairs = [RowPairs([[taps.0[0]; 2]; N]); 4];
+        // Written out, because a loop would stay rolled and put the window in memory.
+        if const { TAPS > 2 } {
+            pairs[0] = (*next)();
+        }
+        if const { TAPS > 4 } {
+            pairs[1] = (*next)();
+        }
+        if const { TAPS > 6 } {
+            pairs[2] = (*next)();
+        }
+        Self { taps, pairs }
     }
-    if const { TAPS > 4 } {
-        window[1] = next();
-    }
-    if const { TAPS > 6 } {
-        window[2] = next();
-    }
-    // Four taps are for at most four rows. Saying so lets the loop be written out.
-    let mut remaining = if TAPS == 4 && height != 2 {
-        4
-    } else if TAPS == 4 {
-        2
-    } else {
-        height
-    };
-    loop {
-        window[newest] = next();
-        let mut sums = window[0].0;
+
+    /// Moves two rows down, and gives their sums, which begin at `start`, as low and high halves.
+    #[inline(always)]
+    pub fn slide(&mut self, next: RowPairs<V, N>, start: Option<V>) -> [[V; 2]; N] {
+        let Self { taps, mut pairs } = *self;
+        pairs[Taps::<T, V, TAPS>::REACH] = next;
+        let mut sums = next.0;
         for (n, halves) in sums.iter_mut().enumerate() {
             for (half, sum) in halves.iter_mut().enumerate() {
                 *sum = taps.convolve(
                     start,
                     #[inline(always)]
-                    |k| window[k].0[n][half],
+                    |k| pairs[k].0[n][half],
                 );
             }
         }
-        emit(sums);
-        window = [window[1], window[2], window[3], window[3]];
-        remaining -= 2;
-        if remaining == 0 {
-            break;
-        }
+        self.pairs = [pairs[1], pairs[2], pairs[3], pairs[3]];
+        sums
     }
 }

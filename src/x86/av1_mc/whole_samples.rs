@@ -1,44 +1,82 @@
 //! Prediction from a whole-sample position. A `W` here is the block's width.
 
-use super::block::Block;
+use super::block::{Block, for_each_two_rows};
 use super::sink::Sink;
-use crate::Sample;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
 use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
 use crate::x86::level::Level;
 use crate::x86::vector::Vector;
+use crate::{BitDepth, Sample};
 
-/// Copies the block. Vectors of 64 bytes are no faster, since their loads cross cache lines.
+/// Copies the block.
 #[inline(always)]
 pub(super) unsafe fn copy<L: Level, S: Sample, const W: usize>(block: Block<S>, dst: Cursor<S>) {
     // SAFETY: the caller's duty, as `Block` gives it.
+    unsafe { mean_of::<L, S, W, 1>([block.src], dst, block.height) }
+}
+
+/// The plain average with `other`, which is just their rounded mean.
+#[inline(always)]
+pub(super) unsafe fn mean<L: Level, S: Sample, const W: usize>(
+    block: Block<S>,
+    other: Cursor<S>,
+    dst: Cursor<S>,
+) {
+    // SAFETY: the caller's duty, as `Block` gives it, for both sources.
+    unsafe { mean_of::<L, S, W, 2>([block.src, other], dst, block.height) }
+}
+
+/// Of one block or two. Vectors of 64 bytes are no faster, since their loads cross cache lines.
+#[inline(always)]
+unsafe fn mean_of<L: Level, S: Sample, const W: usize, const N: usize>(
+    sources: [Cursor<S>; N],
+    dst: Cursor<S>,
+    height: usize,
+) {
+    // SAFETY: the caller vouches for the level and the blocks.
     unsafe {
         if const { W * size_of::<S>() <= 16 } {
-            copy_with::<S, L::V128, W>(block, dst);
+            mean_with::<S, L::V128, W, N>(sources, dst, height);
         } else {
-            copy_with::<S, L::V256, W>(block, dst);
+            mean_with::<S, L::V256, W, N>(sources, dst, height);
         }
     }
 }
 
 #[inline(always)]
-unsafe fn copy_with<S: Sample, V: Vector, const W: usize>(block: Block<S>, mut dst: Cursor<S>) {
-    let (mut src, mut remaining) = (block.src, block.height);
+unsafe fn mean_with<S: Sample, V: Vector, const W: usize, const N: usize>(
+    sources: [Cursor<S>; N],
+    mut dst: Cursor<S>,
+    height: usize,
+) {
+    let (mut first, mut last) = (sources[0], sources[N - 1]);
     let columns = W.min(V::BYTES / size_of::<S>());
-    loop {
-        for y in 0..2 {
-            for piece in 0..W / columns {
-                let (from, to) = (src.at(piece * columns, y), dst.at(piece * columns, y));
-                // SAFETY: the caller's duty, and the piece lies within its row.
-                unsafe { V::load_rows::<S, W>(from, 1).store_rows::<S, W>(to, 1) };
+    for_each_two_rows::<W, 0, 0>(
+        height,
+        #[inline(always)]
+        || {
+            for y in 0..2 {
+                for piece in 0..W / columns {
+                    let x = piece * columns;
+                    // SAFETY: the caller's duty, and the piece lies within its row.
+                    unsafe {
+                        let mut samples = V::load_rows::<S, W>(first.at(x, y), 1);
+                        if const { N == 2 } {
+                            let other = V::load_rows::<S, W>(last.at(x, y), 1);
+                            samples = if is_byte::<S>() {
+                                samples.average_u8(other)
+                            } else {
+                                samples.average_u16(other)
+                            };
+                        }
+                        samples.store_rows::<S, W>(dst.at(x, y), 1);
+                    }
+                }
             }
-        }
-        (src, dst, remaining) = (src.down(2), dst.down(2), remaining - 2);
-        if remaining == 0 {
-            break;
-        }
-    }
+            (first, last, dst) = (first.down(2), last.down(2), dst.down(2));
+        },
+    );
 }
 
 /// Brings the block to the intermediate's precision.
@@ -47,75 +85,37 @@ pub(super) unsafe fn scale<S: Sample, V: Vector, const W: usize>(
     block: Block<S>,
     sink: impl Sink<S>,
 ) {
-    let rows = if W < V::WORDS { 2 } else { 1 };
     // SAFETY: the caller's duty, as `Block` gives it.
     unsafe {
-        let scale = V::splat_i16(by_depth!(S, block.depth, |depth| 1 << intermediate_bits(depth)));
-        let bias = V::splat_i16(intermediate_bias(block.depth) as i16);
-        Block { width: W, ..block }.for_each(
+        Block { width: W, ..block }.for_each::<W, 0, 0, _>(
             W.min(V::WORDS),
-            rows,
+            if W < V::WORDS { 2 } else { 1 },
             sink,
             #[inline(always)]
-            |src, sink| {
-                let words = if const { !is_byte::<S>() } {
-                    V::load_rows::<S, W>(src, rows)
-                } else if const { V::BYTES == 16 && W >= 8 } {
-                    V::widen_u8(V::Half::load_rows::<S, 8>(src, 1))
-                } else {
-                    V::widen_u8(V::Half::load_rows::<S, W>(src, rows))
-                };
-                sink.store::<V, W, 1>([words.mul_low_i16(scale).sub_i16(bias)]);
-            },
+            |src, sink| sink.store::<V, W, 1>([load_scaled::<S, V, W>(src, block.depth)]),
         );
     }
 }
 
-/// The plain average of two blocks at whole-sample positions, which is just their rounded mean.
+/// A vector of an intermediate, from one readable row of `W` samples, or from two if they fit.
 #[inline(always)]
-pub(super) unsafe fn mean<L: Level, S: Sample>(
-    dst: Cursor<S>,
-    sources: [Cursor<S>; 2],
-    width: usize,
-    height: usize,
-) {
-    let (dst, sources, bytes) =
-        (dst.as_bytes(), sources.map(Cursor::as_bytes), width * size_of::<S>());
-    // SAFETY: the caller vouches for the level and the three blocks, which the pieces divide.
+pub(super) unsafe fn load_scaled<S: Sample, V: Vector, const W: usize>(
+    src: Cursor<S>,
+    depth: BitDepth,
+) -> V {
+    let rows = if W < V::WORDS { 2 } else { 1 };
+    let (scale, bias) = by_depth!(S, depth, |depth| {
+        ([1_i16 << intermediate_bits(depth); 2], intermediate_bias(depth) as i16)
+    });
+    // SAFETY: the caller vouches for the level and the rows.
     unsafe {
-        match bytes {
-            2 => mean_with::<S, L::V128, 2>(dst, sources, 2, height),
-            4 => mean_with::<S, L::V128, 4>(dst, sources, 4, height),
-            8 => mean_with::<S, L::V128, 8>(dst, sources, 8, height),
-            16 => mean_with::<S, L::V128, 16>(dst, sources, 16, height),
-            _ => mean_with::<S, L::V256, 32>(dst, sources, bytes, height),
-        }
-    }
-}
-
-#[inline(always)]
-unsafe fn mean_with<S, V: Vector, const BYTES: usize>(
-    mut dst: Cursor<u8>,
-    [mut first, mut second]: [Cursor<u8>; 2],
-    bytes: usize,
-    height: usize,
-) {
-    for _ in 0..height / 2 {
-        let mut x = 0;
-        while x < bytes {
-            for y in 0..2 {
-                // SAFETY: the caller's duty, and the piece lies within its row.
-                unsafe {
-                    let (a, b) = (
-                        V::load_rows::<u8, BYTES>(first.at(x, y), 1),
-                        V::load_rows::<u8, BYTES>(second.at(x, y), 1),
-                    );
-                    let mean = if is_byte::<S>() { a.average_u8(b) } else { a.average_u16(b) };
-                    mean.store_rows::<u8, BYTES>(dst.at(x, y), 1);
-                }
-            }
-            x += BYTES.min(V::BYTES);
-        }
-        (dst, first, second) = (dst.down(2), first.down(2), second.down(2));
+        let words = if const { !is_byte::<S>() } {
+            V::load_rows::<S, W>(src, rows)
+        } else if const { V::BYTES == 16 && W >= 8 } {
+            V::widen_u8(V::Half::load_rows::<S, 8>(src, 1))
+        } else {
+            V::widen_u8(V::Half::load_rows::<S, W>(src, rows))
+        };
+        words.mul_low_i16(V::repeat::<i16, 2>(scale.as_ptr())).sub_i16(V::splat_i16(bias))
     }
 }

@@ -7,7 +7,7 @@
 use super::filters::{Fetcher, TABLE};
 use super::lanes::{Lanes, elements};
 use super::{first_pass_rounding, second_pass_rounding};
-use crate::av1::warp::output::Output;
+use crate::av1::interpolation::Element;
 use crate::av1::warp::walk::Walk;
 use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
@@ -20,7 +20,7 @@ use crate::{BitDepth, Sample};
 /// The contract of `WarpFn`, with `window` at the first sample that it reads. The CPU must run the
 /// level.
 #[inline(always)]
-pub(super) unsafe fn warp<V: Lanes, S: Sample, T: Output>(
+pub(super) unsafe fn warp<V: Lanes, S: Sample, T: Element>(
     dst: Cursor<T>,
     window: Cursor<S>,
     shear: [i16; 4],
@@ -106,7 +106,7 @@ unsafe fn neighbours<V: Lanes, S: Sample>(src: Cursor<S>, part: usize) -> [V; 4]
 /// The CPU must run the level, `dst` must be a writable 8x8 block, [`filter_rows`] must have filled
 /// `pairs`, and `walk` must be this pass's.
 #[inline(always)]
-unsafe fn filter_columns<V: Lanes, S: Sample, T: Output>(
+unsafe fn filter_columns<V: Lanes, S: Sample, T: Element>(
     dst: Cursor<T>,
     pairs: Cursor<i32>,
     walk: Walk,

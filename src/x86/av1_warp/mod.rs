@@ -12,8 +12,8 @@ mod lanes;
 mod permuted;
 
 use super::level::{Level, per_level};
-use crate::av1::interpolation::intermediate_bias;
-use crate::av1::warp::output::{Output, first_rounding, second_rounding};
+use crate::av1::interpolation::{Element, intermediate_bias};
+use crate::av1::warp::rounding::{first_rounding, second_rounding};
 use crate::cursor::Cursor;
 use crate::sample::by_depth;
 use crate::{BitDepth, Sample};
@@ -22,7 +22,7 @@ use crate::{BitDepth, Sample};
 const TAP_SCALE: u32 = 8;
 
 per_level! {
-    pub(crate) unsafe extern "C" fn warp<S: Sample, T: Output>(
+    pub(crate) unsafe extern "C" fn warp<S: Sample, T: Element>(
         dst: *mut T,
         dst_stride: isize,
         src: *const S,
@@ -58,7 +58,7 @@ fn first_pass_rounding<S>(depth: BitDepth) -> (i32, u32) {
 
 /// The same for the vertical pass, which also takes off an intermediate's bias.
 #[inline(always)]
-fn second_pass_rounding<S, T: Output>(depth: BitDepth) -> (i32, u32) {
+fn second_pass_rounding<S, T: Element>(depth: BitDepth) -> (i32, u32) {
     by_depth!(S, depth, |depth| {
         let bits = second_rounding::<T>(depth) + TAP_SCALE;
         let bias = if T::IS_INTERMEDIATE { intermediate_bias(depth) } else { 0 };

@@ -7,8 +7,8 @@
 use core::arch::x86_64::*;
 
 use super::{TAP_SCALE, first_pass_rounding, second_pass_rounding};
+use crate::av1::interpolation::Element;
 use crate::av1::warp::filters::WARPED_FILTERS;
-use crate::av1::warp::output::Output;
 use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
 use crate::unroll::unroll;
@@ -166,7 +166,7 @@ const fn paired(start: usize, size: usize, row: usize, step: usize) -> ByteIndic
 /// The contract of `WarpFn`, with `window` at the first sample that it reads. The CPU must run
 /// AVX-512, and the shear must be one that this kernel [`takes`].
 #[inline(always)]
-pub(super) unsafe fn warp<S: Sample, T: Output>(
+pub(super) unsafe fn warp<S: Sample, T: Element>(
     dst: Cursor<T>,
     window: Cursor<S>,
     [alpha, beta, gamma, delta]: [i16; 4],
@@ -312,7 +312,7 @@ unsafe fn filter_words<S: Sample>(
 /// # Safety
 /// `dst` must be a writable 8x8 block.
 #[inline(always)]
-unsafe fn store<S, T: Output>(dst: Cursor<T>, rows: [Zmm; 4], depth: BitDepth) {
+unsafe fn store<S, T: Element>(dst: Cursor<T>, rows: [Zmm; 4], depth: BitDepth) {
     let max = by_depth!(S, depth, |depth| depth.max_sample());
     // SAFETY: the caller's duty, and the vectors prove the level.
     unsafe {

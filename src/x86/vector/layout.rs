@@ -50,11 +50,24 @@ pub(in crate::x86) trait Layout: Copy {
     /// The level must be AVX-512.
     unsafe fn straddle_words(self, next: Self) -> Self;
 
+    /// In each lane, two 32-bit elements of `self` and then two of `next`. `PICKS` has two bits for
+    /// each, from its low end.
+    ///
+    /// # Safety
+    /// The level must be AVX-512.
+    unsafe fn pick_32<const PICKS: i32>(self, next: Self) -> Self;
+
     /// Picks bytes from the whole vector.
     ///
     /// # Safety
     /// The level must be AVX-512.
     unsafe fn permute_bytes(self, indices: Self) -> Self;
+
+    /// Picks bytes from `self` followed by `next`.
+    ///
+    /// # Safety
+    /// The level must be AVX-512.
+    unsafe fn permute_bytes_with(self, next: Self, indices: Self) -> Self;
 
     /// See [`Vector::add_madd_i16`].
     ///
@@ -137,9 +150,21 @@ impl<L: Level> Layout for Xmm<L> {
     }
 
     #[inline(always)]
+    unsafe fn pick_32<const PICKS: i32>(self, next: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(pinned::pick_32_128::<PICKS>(self.0, next.0)) }
+    }
+
+    #[inline(always)]
     unsafe fn permute_bytes(self, indices: Self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(_mm_shuffle_epi8(self.0, indices.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn permute_bytes_with(self, next: Self, indices: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm_permutex2var_epi8(self.0, indices.0, next.0)) }
     }
 
     #[inline(always)]
@@ -209,7 +234,7 @@ impl<L: Level> Layout for Ymm<L> {
     #[inline(always)]
     fn align_bytes<const BYTES: i32>(self, next: Self) -> Self {
         // SAFETY: `self` proves the level.
-        unsafe { Self::new(_mm256_alignr_epi8::<BYTES>(next.0, self.0)) }
+        unsafe { Self::new(pinned::align_bytes_256::<BYTES>(self.0, next.0)) }
     }
 
     #[inline(always)]
@@ -225,9 +250,21 @@ impl<L: Level> Layout for Ymm<L> {
     }
 
     #[inline(always)]
+    unsafe fn pick_32<const PICKS: i32>(self, next: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(pinned::pick_32_256::<PICKS>(self.0, next.0)) }
+    }
+
+    #[inline(always)]
     unsafe fn permute_bytes(self, indices: Self) -> Self {
         // SAFETY: the caller's duty.
         unsafe { Self::new(_mm256_permutexvar_epi8(indices.0, self.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn permute_bytes_with(self, next: Self, indices: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm256_permutex2var_epi8(self.0, indices.0, next.0)) }
     }
 
     #[inline(always)]
@@ -324,9 +361,21 @@ impl Layout for Zmm {
     }
 
     #[inline(always)]
+    unsafe fn pick_32<const PICKS: i32>(self, next: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(pinned::pick_32_512::<PICKS>(self.0, next.0)) }
+    }
+
+    #[inline(always)]
     unsafe fn permute_bytes(self, indices: Self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self(_mm512_permutexvar_epi8(indices.0, self.0)) }
+    }
+
+    #[inline(always)]
+    unsafe fn permute_bytes_with(self, next: Self, indices: Self) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::new(_mm512_permutex2var_epi8(self.0, indices.0, next.0)) }
     }
 
     #[inline(always)]

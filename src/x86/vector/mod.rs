@@ -19,6 +19,7 @@ use core::marker::PhantomData;
 pub(super) use arithmetic::Arithmetic;
 pub(super) use layout::Layout;
 pub(super) use memory::{ByteIndices, byte_indices};
+pub(super) use pinned::align_spills;
 
 use super::level::Level;
 use crate::cursor::Cursor;

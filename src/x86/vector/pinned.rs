@@ -90,3 +90,50 @@ macro_rules! wide_mul_high {
 
 wide_mul_high!(mul_high_i16_256, __m256i, ymm_reg, "avx2");
 wide_mul_high!(mul_high_i16_512, __m512i, zmm_reg, "avx512bw");
+
+/// Aligns the caller's frame. LLVM spills to an unaligned one, where every other slot may cross a
+/// cache line.
+#[inline(always)]
+pub(in crate::x86) fn align_spills() {
+    let anchor = core::mem::MaybeUninit::<__m256i>::uninit();
+    // SAFETY: it has no instructions.
+    unsafe {
+        asm!("/* {} */", in(reg) anchor.as_ptr(), options(readonly, nostack, preserves_flags))
+    };
+}
+
+/// LLVM makes two `vshufps` of an alignment by whole 32-bit elements.
+#[inline]
+#[target_feature(enable = "avx2")]
+pub(super) fn align_bytes_256<const BYTES: i32>(mut first: __m256i, next: __m256i) -> __m256i {
+    // SAFETY: the function has the instruction's features, and it only touches registers.
+    unsafe {
+        asm!(
+            "vpalignr {}, {}, {}, {BYTES}", lateout(ymm_reg) first, in(ymm_reg) next, in(ymm_reg) first,
+            BYTES = const BYTES, options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    first
+}
+
+// LLVM makes an integer shuffle of it, which has fewer ports.
+macro_rules! pick_32 {
+    ($name:ident, $raw:ty, $class:ident, $feature:literal) => {
+        #[inline]
+        #[target_feature(enable = $feature)]
+        pub(super) fn $name<const PICKS: i32>(mut a: $raw, b: $raw) -> $raw {
+            // SAFETY: the function has the instruction's features, and it only touches registers.
+            unsafe {
+                asm!(
+                    "vshufps {}, {}, {}, {PICKS}", lateout($class) a, in($class) a, in($class) b,
+                    PICKS = const PICKS, options(pure, nomem, nostack, preserves_flags),
+                );
+            }
+            a
+        }
+    };
+}
+
+pick_32!(pick_32_128, __m128i, xmm_reg, "avx");
+pick_32!(pick_32_256, __m256i, ymm_reg, "avx");
+pick_32!(pick_32_512, __m512i, zmm_reg, "avx512f");
