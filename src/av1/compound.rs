@@ -1,6 +1,7 @@
 //! Compound prediction: the weights, and the safe calls.
 
 use super::mc::{BEFORE, Padded, RIGHT, check_size};
+use super::raw::Source;
 use super::{Filters, Kernels, Reference};
 use crate::cursor::Cursor;
 use crate::error::check_length;
@@ -73,13 +74,21 @@ impl<S: Sample> Kernels<S> {
     ) -> Result<(), Error> {
         let (size, dst) = ((dst.width(), dst.height()), dst.cursor());
         check_size(size.0, size.1)?;
-        // SAFETY: the size was checked, the view owns the block, and `inside` vouches for the margins.
+        let [first, second] = references;
+        // SAFETY: the size was checked, the view owns the block, and `well_inside` vouches for the margins.
         unsafe {
-            match [references[0].inside(size.0, size.1), references[1].inside(size.0, size.1)] {
-                [Some(first), Some(second)] => {
-                    self.compound_from(dst, size, references, [first, second], filters, weights)
-                }
-                _ => self.compound_over_edges(dst, size, references, filters, weights),
+            if let Some(a) = first.well_inside(size.0, size.1)
+                && let Some(b) = second.well_inside(size.0, size.1)
+            {
+                self.compound_from(
+                    dst,
+                    size,
+                    &[first.source(a), second.source(b)],
+                    filters,
+                    weights,
+                );
+            } else {
+                self.compound_near_edges(dst, size, references, filters, weights);
             }
         }
         Ok(())
@@ -91,7 +100,7 @@ impl<S: Sample> Kernels<S> {
     /// `dst` must be a writable block of a checked size.
     #[cold]
     #[inline(never)]
-    unsafe fn compound_over_edges(
+    unsafe fn compound_near_edges(
         &self,
         dst: Cursor<S>,
         (block_width, height): (usize, usize),
@@ -103,25 +112,14 @@ impl<S: Sample> Kernels<S> {
         type Strip<S> = Padded<S, { BEFORE + STRIP_WIDTH + RIGHT }>;
         let (mut first_copy, mut second_copy, width) =
             (Strip::new(), Strip::new(), block_width.min(STRIP_WIDTH));
-        let source = |copy: &mut Strip<S>, reference: &Reference<'_, S>| {
-            reference
-                .inside(width, height)
-                .unwrap_or_else(|| self.padded_source(copy, reference, width, height))
-        };
         for x in (0..block_width).step_by(STRIP_WIDTH) {
-            let references = references.map(|reference| reference.right(x));
-            let sources =
-                [source(&mut first_copy, &references[0]), source(&mut second_copy, &references[1])];
+            let sources = [
+                self.readable_source(&mut first_copy, &references[0].right(x), width, height),
+                self.readable_source(&mut second_copy, &references[1].right(x), width, height),
+            ];
             // SAFETY: the caller's duty, and each source has its margins.
             unsafe {
-                self.compound_from(
-                    dst.right(x),
-                    (width, height),
-                    &references,
-                    sources,
-                    filters,
-                    weights,
-                )
+                self.compound_from(dst.right(x), (width, height), &sources, filters, weights)
             };
         }
     }
@@ -133,12 +131,10 @@ impl<S: Sample> Kernels<S> {
         &self,
         dst: Cursor<S>,
         (width, height): (usize, usize),
-        references: &[Reference<'_, S>; 2],
-        sources: [Cursor<S>; 2],
+        sources: &[Source<S>; 2],
         filters: Filters,
         weights: Weights,
     ) {
-        let sources = [references[0].source(sources[0]), references[1].source(sources[1])];
         // SAFETY: the caller's duty, and `Weights` is at most 16.
         unsafe {
             (self.table.compound)(

@@ -1,5 +1,6 @@
 //! Translational motion compensation: the safe calls, and the handling of the picture's edges.
 
+use super::interpolation::Element;
 use super::raw::Source;
 use super::{Filters, Kernels};
 use crate::cursor::Cursor;
@@ -71,17 +72,35 @@ impl<'a, S: Sample> Reference<'a, S> {
         Source { pointer: block.pointer, stride: block.stride, phase_x, phase_y }
     }
 
+    /// The block's whole-sample position, if it lies in the plane with the margins of every phase.
+    #[inline(always)]
+    pub(super) fn well_inside(&self, width: usize, height: usize) -> Option<Cursor<S>> {
+        self.inside_with(width, height, true, true)
+    }
+
     /// The block's whole-sample position, if all that a kernel may read lies in the plane.
     #[inline(always)]
-    pub(super) fn inside(&self, width: usize, height: usize) -> Option<Cursor<S>> {
-        let fits = |sixteenths: i64, side: usize, after: i64, limit: usize| {
-            let (before, after) =
-                if sixteenths & 15 == 0 { (0, 0) } else { (BEFORE as i64, after) };
-            sixteenths >> 4 >= before && (sixteenths >> 4) + side as i64 + after <= limit as i64
+    fn inside(&self, width: usize, height: usize) -> Option<Cursor<S>> {
+        let (phase_x, phase_y) = self.phases();
+        self.inside_with(width, height, phase_x != 0, phase_y != 0)
+    }
+
+    #[inline(always)]
+    fn inside_with(
+        &self,
+        width: usize,
+        height: usize,
+        along_x: bool,
+        along_y: bool,
+    ) -> Option<Cursor<S>> {
+        let fits = |position: i64, side: usize, [before, after]: [usize; 2], limit: usize| {
+            position >= before as i64 && position + (side + after) as i64 <= limit as i64
         };
-        (fits(self.x, width, RIGHT as i64, self.plane.width())
-            && fits(self.y, height, BELOW as i64, self.plane.height()))
-        .then(|| self.plane.cursor().offset((self.x >> 4) as isize, (self.y >> 4) as isize))
+        let (x, y) = (self.x >> 4, self.y >> 4);
+        let [margins_x, margins_y] = margins(along_x, along_y);
+        (fits(x, width, margins_x, self.plane.width())
+            && fits(y, height, margins_y, self.plane.height()))
+        .then(|| self.plane.cursor().offset(x as isize, y as isize))
     }
 }
 
@@ -90,11 +109,18 @@ pub(super) const BEFORE: usize = 3;
 pub(super) const RIGHT: usize = 5;
 const BELOW: usize = 4;
 
+/// Those before and after a block, along x and along y, for the directions that are filtered.
+#[inline(always)]
+fn margins(along_x: bool, along_y: bool) -> [[usize; 2]; 2] {
+    [if along_x { [BEFORE, RIGHT] } else { [0; 2] }, if along_y { [BEFORE, BELOW] } else { [0; 2] }]
+}
+
 /// Refuses a size that inter prediction does not have.
 #[inline]
 pub(super) fn check_size(width: usize, height: usize) -> Result<(), Error> {
-    let in_range = |side: usize| side.is_multiple_of(2) && (2..=128).contains(&side);
-    if width.is_power_of_two() && in_range(width) && in_range(height) {
+    // Less 2, an even side from 2 to 128 has none but these bits.
+    let are_in_range = (width.wrapping_sub(2) | height.wrapping_sub(2)) & !126 == 0;
+    if are_in_range && width & (width - 1) == 0 {
         return Ok(());
     }
     let expected = "a width of 2, 4, 8 … 128 and an even height up to 128";
@@ -115,22 +141,8 @@ impl<S: Sample> Kernels<S> {
     ) -> Result<(), Error> {
         let (width, height, dst) = (dst.width(), dst.height(), dst.cursor());
         check_size(width, height)?;
-        let (put, depth, (x, y)) = (self.table.put, self.depth, reference.phases());
-        // SAFETY: the size was checked, the view owns the block, and `src` has its margins.
-        self.with_source(reference, width, height, move |src| unsafe {
-            put(
-                dst.pointer,
-                dst.stride,
-                src.pointer,
-                src.stride,
-                width,
-                height,
-                x,
-                y,
-                filters,
-                depth,
-            )
-        });
+        // SAFETY: the size was checked, and the view owns the block.
+        unsafe { self.predict(dst, width, height, reference, filters) };
         Ok(())
     }
 
@@ -150,12 +162,9 @@ impl<S: Sample> Kernels<S> {
     ) -> Result<(), Error> {
         check_size(width, height)?;
         check_length("the intermediate", intermediate, width * height)?;
-        let (prep, depth, (x, y)) = (self.table.prep, self.depth, reference.phases());
-        let dst = intermediate.as_mut_ptr();
-        // SAFETY: the size and the length were checked, and `src` has its margins.
-        self.with_source(reference, width, height, move |src| unsafe {
-            prep(dst, src.pointer, src.stride, width, height, x, y, filters, depth)
-        });
+        let dst = Cursor::new(intermediate.as_mut_ptr(), width as isize);
+        // SAFETY: the size and the length were checked.
+        unsafe { self.predict(dst, width, height, reference, filters) };
         Ok(())
     }
 
@@ -199,56 +208,111 @@ impl<S: Sample> Kernels<S> {
         }
     }
 
-    /// Calls `predict` with the reference block, whose size is checked, and its margins readable.
+    /// # Safety
+    /// `dst` must be a writable block of a checked size.
     #[inline(always)]
-    fn with_source(
+    unsafe fn predict<T: Element>(
         &self,
-        reference: &Reference<'_, S>,
+        dst: Cursor<T>,
         width: usize,
         height: usize,
-        predict: impl FnOnce(Cursor<S>),
+        reference: &Reference<'_, S>,
+        filters: Filters,
     ) {
-        match reference.inside(width, height) {
-            Some(src) => predict(src),
-            None => self.with_padded_source(reference, width, height, predict),
+        // SAFETY: the caller's duty, and `src` has its margins.
+        unsafe {
+            match reference.well_inside(width, height) {
+                Some(src) => self.predict_from(dst, width, height, reference.source(src), filters),
+                None => self.predict_near_edges(dst, width, height, reference, filters),
+            }
         }
     }
 
-    /// Kept out of line so that the usual call does not pay for the large frame.
+    /// As [`predict`](Self::predict). It is out of line so that the usual call does not pay for the large
+    /// frame.
     #[cold]
     #[inline(never)]
-    fn with_padded_source(
+    unsafe fn predict_near_edges<T: Element>(
         &self,
-        reference: &Reference<'_, S>,
+        dst: Cursor<T>,
         width: usize,
         height: usize,
-        predict: impl FnOnce(Cursor<S>),
+        reference: &Reference<'_, S>,
+        filters: Filters,
     ) {
         let mut scratch = Padded::<S, { BEFORE + 128 + RIGHT }>::new();
-        predict(self.padded_source(&mut scratch, reference, width, height));
+        let source = self.readable_source(&mut scratch, reference, width, height);
+        // SAFETY: the caller's duty, and the source has its margins.
+        unsafe { self.predict_from(dst, width, height, source, filters) }
     }
 
-    /// Copies the reference block and its margins, for which `scratch` must be wide enough.
+    /// As [`predict`](Self::predict), and the source must have its margins.
     #[inline(always)]
-    pub(super) fn padded_source<const COLUMNS: usize>(
+    unsafe fn predict_from<T: Element>(
+        &self,
+        dst: Cursor<T>,
+        width: usize,
+        height: usize,
+        source: Source<S>,
+        filters: Filters,
+    ) {
+        let (Source { pointer: src, stride, phase_x: x, phase_y: y }, depth) = (source, self.depth);
+        // SAFETY: the caller's duty, and `T` is `i16` or `S`.
+        unsafe {
+            if T::IS_INTERMEDIATE {
+                (self.table.prep)(
+                    dst.pointer.cast(),
+                    src,
+                    stride,
+                    width,
+                    height,
+                    x,
+                    y,
+                    filters,
+                    depth,
+                );
+            } else {
+                let put = self.table.put;
+                put(
+                    dst.pointer.cast(),
+                    dst.stride,
+                    src,
+                    stride,
+                    width,
+                    height,
+                    x,
+                    y,
+                    filters,
+                    depth,
+                );
+            }
+        }
+    }
+
+    /// The reference block with its margins: in the plane, or else copied to `scratch`, which must be wide
+    /// enough.
+    #[inline(always)]
+    pub(super) fn readable_source<const COLUMNS: usize>(
         &self,
         scratch: &mut Padded<S, COLUMNS>,
         reference: &Reference<'_, S>,
         width: usize,
         height: usize,
-    ) -> Cursor<S> {
+    ) -> Source<S> {
+        if let Some(block) = reference.inside(width, height) {
+            return reference.source(block);
+        }
         assert!(BEFORE + width + RIGHT <= COLUMNS && height <= 128);
         let block = scratch.cursor().at(BEFORE, BEFORE);
         let (phase_x, phase_y) = reference.phases();
-        let (left, right) = if phase_x == 0 { (0, 0) } else { (BEFORE, RIGHT) };
-        let (above, below) = if phase_y == 0 { (0, 0) } else { (BEFORE, BELOW) };
+        let [[left, right], [above, below]] = margins(phase_x != 0, phase_y != 0);
         let (x, y) = ((reference.x >> 4) - left as i64, (reference.y >> 4) - above as i64);
         let (width, height) = (left + width + right, above + height + below);
         // SAFETY: the scratch holds the block with all its margins, as was just checked.
         unsafe {
             self.copy_padded(block.left(left).up(above), width, height, reference.plane, x, y)
         };
-        block
+        reference.source(block)
     }
 }
 
