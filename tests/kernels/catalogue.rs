@@ -6,6 +6,7 @@ use std::io::Write;
 use pelkit::Backend;
 use pelkit_catalogue::{Anchor, Case, Content, Layout, Placement, Random, Spacing, families};
 
+use crate::more_cases::more_cases;
 use crate::support::backends;
 
 /// Every case, or those of the family that `PELKIT_TEST_FAMILY` names.
@@ -15,7 +16,7 @@ fn cases() -> impl Iterator<Item = Case> {
         families.retain(|family| family.name == name);
         assert!(!families.is_empty(), "there is no family {name}");
     }
-    families.into_iter().flat_map(|family| (family.checked)())
+    families.into_iter().flat_map(|family| [(family.checked)(), more_cases(family.name)]).flatten()
 }
 
 /// A layout drawn for the case, with its own spacing and direction for inputs and for outputs.

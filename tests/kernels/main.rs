@@ -9,5 +9,6 @@ mod catalogue;
 mod dispatch;
 mod hevc_intra;
 mod hostile;
+mod more_cases;
 mod planes;
 mod support;
