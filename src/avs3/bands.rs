@@ -59,6 +59,25 @@ pub(crate) struct Block<S> {
 }
 
 impl<S: Sample> Block<S> {
+    /// Runs a backend's second step, on the whole block or on a band of a taller one.
+    ///
+    /// # Safety
+    /// The contract of `RefineFn`, and the CPU must run the function.
+    #[inline(always)]
+    pub unsafe fn refine(
+        self,
+        refine: RefineFn<S>,
+        predictions: &[Planes<S>; 2],
+        (has_above, has_below): (bool, bool),
+    ) {
+        let Self { dst: Cursor { pointer, stride }, width, height, window, flow } = self;
+        let planes = predictions.as_ptr();
+        // SAFETY: the caller's duty.
+        unsafe {
+            refine(pointer, stride, planes, width, height, window, flow, has_above, has_below)
+        }
+    }
+
     /// Runs a backend's two steps.
     ///
     /// # Safety
@@ -70,7 +89,7 @@ impl<S: Sample> Block<S> {
         gradients: GradientsFn<S>,
         refine: RefineFn<S>,
     ) {
-        let Self { dst, width, height, window, flow } = self;
+        let Self { width, height, .. } = self;
         // SAFETY: the caller's duty, and the room holds the block.
         unsafe {
             if width * height > SMALL_BLOCK {
@@ -80,17 +99,7 @@ impl<S: Sample> Block<S> {
             let planes = room.planes(width);
             gradients(&planes[0], sources, width, height);
             gradients(&planes[1], sources.add(1), width, height);
-            refine(
-                dst.pointer,
-                dst.stride,
-                planes.as_ptr(),
-                width,
-                height,
-                window,
-                flow,
-                false,
-                false,
-            );
+            self.refine(refine, &planes, (false, false));
         }
     }
 
@@ -104,8 +113,7 @@ impl<S: Sample> Block<S> {
         // SAFETY: as for `predict`, and a band's rows lie within the block.
         unsafe {
             self.in_bands(refine, |list, planes, top, rows| {
-                let source = &*sources.add(list);
-                let source = Source { pointer: source.cursor().down(top).pointer, ..*source };
+                let source = (*sources.add(list)).offset(0, top as isize);
                 gradients(planes, &source, self.width, rows);
             });
         }
@@ -137,21 +145,10 @@ impl<S: Sample> Block<S> {
             fill(0, &planes[0], top - above, above + rows + below);
             fill(1, &planes[1], top - above, above + rows + below);
 
-            let (band, dst) = ([planes[0].down(above), planes[1].down(above)], dst.down(top));
+            let band = Self { dst: dst.down(top), height: rows, flow, ..self };
+            let predictions = [planes[0].down(above), planes[1].down(above)];
             // SAFETY: the caller's duty. The band was just filled, with the rows that it says it has.
-            unsafe {
-                refine(
-                    dst.pointer,
-                    dst.stride,
-                    band.as_ptr(),
-                    width,
-                    rows,
-                    window,
-                    flow,
-                    has_above,
-                    has_below,
-                );
-            }
+            unsafe { band.refine(refine, &predictions, (has_above, has_below)) };
             if !flow.is_null() {
                 flow = flow.wrapping_add(width / CLUSTER * (rows / CLUSTER));
             }

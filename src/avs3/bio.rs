@@ -3,7 +3,7 @@
 use super::bands::{Block, most_rows};
 use super::flow::CLUSTER;
 use super::mc::checked_size;
-use super::raw::{Planes, Source};
+use super::raw::Planes;
 use super::reference::padded_length;
 use super::{Flow, Kernels, Reference, Window};
 use crate::error::check_length;
@@ -157,7 +157,7 @@ impl<S: Sample> Kernels<S> {
             block.in_bands(table.refine, |list, planes, top, rows| {
                 let reference = &references[list];
                 let source = match reference.inside(width, block.height) {
-                    Some(source) => Source { pointer: source.cursor().down(top).pointer, ..source },
+                    Some(source) => source.offset(0, top as isize),
                     None => {
                         reference.padded(table.emulate_edges, scratch.cursor(), top, width, rows)
                     }
@@ -211,22 +211,11 @@ impl<S: Sample> Kernels<S> {
         window: Window,
         flow: Option<&mut [Flow]>,
     ) -> Result<(), Error> {
-        let Block { dst, width, height, flow, .. } = checked_block(dst, window, flow)?;
-        let planes = [first.planes((width, height))?, second.planes((width, height))?];
+        let block = checked_block(dst, window, flow)?;
+        let size = (block.width, block.height);
+        let planes = [first.planes(size)?, second.planes(size)?];
         // SAFETY: the block was checked, and each prediction's planes have its size.
-        unsafe {
-            (self.table.refine)(
-                dst.pointer,
-                dst.stride,
-                planes.as_ptr(),
-                width,
-                height,
-                window,
-                flow,
-                false,
-                false,
-            );
-        }
+        unsafe { block.refine(self.table.refine, &planes, (false, false)) };
         Ok(())
     }
 }

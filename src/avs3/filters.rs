@@ -28,7 +28,7 @@ impl Filter {
 
     /// The filter that interpolates. Its taps sum to 64.
     #[inline(always)]
-    pub fn interpolation(phase: usize) -> &'static Self {
+    pub const fn interpolation(phase: usize) -> &'static Self {
         static FILTERS: [Filter; 4] = [
             Filter::new([0, 0, 0, 64, 0, 0, 0, 0]),
             Filter::new([-1, 4, -10, 57, 19, -7, 3, -1]),
@@ -40,7 +40,7 @@ impl Filter {
 
     /// The filter that differentiates. Its taps sum to 0.
     #[inline(always)]
-    pub fn gradient(phase: usize) -> &'static Self {
+    pub const fn gradient(phase: usize) -> &'static Self {
         static FILTERS: [Filter; 4] = [
             Filter::new([-4, 11, -39, -1, 41, -14, 8, -2]),
             Filter::new([-2, 6, -19, -31, 53, -12, 7, -2]),

@@ -45,8 +45,12 @@ const fn tables<S: Sample>() -> PerBackend<Table<S>> {
         #[cfg(x86_backends)]
         avx2: table!(x86, avx2),
         #[cfg(x86_backends)]
-        // Plain prediction measured no faster with AVX-512.
-avx512: Table { put: x86::avs3_bio::avx2::put::<S, false>, put_average: x86::avs3_bio::avx2::put::<S, true>, ..table!(x86, avx512) },
+        avx512: Table {
+            // Plain prediction measured no faster with AVX-512.
+            put: x86::avs3_bio::avx2::put::<S, false>,
+            put_average: x86::avs3_bio::avx2::put::<S, true>,
+            ..table!(x86, avx512)
+        },
         #[cfg(neon_backend)]
         neon: table!(aarch64),
     }

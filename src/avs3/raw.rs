@@ -50,6 +50,12 @@ impl<S: Copy> Source<S> {
     pub(crate) fn cursor(&self) -> Cursor<S> {
         Cursor::new(self.pointer, self.stride)
     }
+
+    /// The source of the part of the block from (`x`, `y`) on.
+    #[inline(always)]
+    pub(crate) fn offset(&self, x: usize, y: isize) -> Self {
+        Self { pointer: self.cursor().offset(x as isize, y).pointer, ..*self }
+    }
 }
 
 /// The three blocks that BIO makes of one reference.

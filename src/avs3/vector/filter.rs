@@ -47,6 +47,9 @@ impl<'a, V: Lanes, const W: usize, const N: usize> Pairs<'a, V, W, N> {
         let mut previous = filter(src.up(BEFORE).with_stride(0));
         let mut src = src.up(BEFORE - 1);
         for index in 0..(BEFORE + height + AFTER - 1) / Self::ROWS {
+            for y in 0..Self::ROWS {
+                V::prefetch_right(src.down(y));
+            }
             let lower = filter(src);
             for n in 0..N {
                 let upper =

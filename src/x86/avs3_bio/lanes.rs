@@ -30,10 +30,6 @@ static NARROW_BYTE_PAIRS: [ByteIndices; 2] = [
     byte_indices!(|byte| byte % 16 / 8 * 8 + (byte % 8).div_ceil(2) + 2),
 ];
 
-/// Copies the flow of a lane's first cluster, or of its second, across the lane.
-static CLUSTER_FLOWS: [ByteIndices; 2] =
-    [byte_indices!(|byte| byte % 4), byte_indices!(|byte| 8 + byte % 4)];
-
 /// The 32-bit sums of four pairs of words by their taps.
 #[inline(always)]
 fn dot<V: Vector>([a, b, c, d]: [V; 4], taps: [V; 4]) -> V {
@@ -281,22 +277,39 @@ impl<V: Vector> Lanes for Words<V> {
 
     #[inline(always)]
     fn correction<S: Sample>(flow: Self, along: Self, down: Self) -> Self {
-        let [low, high] = Self::pair(along, down);
-        // SAFETY: the arguments prove the level.
-        let (first, second, half) = unsafe {
-            (V::indices(&CLUSTER_FLOWS[0]), V::indices(&CLUSTER_FLOWS[1]), V::splat_i32(32))
-        };
-        let (low, high) = (
-            low.madd_i16(flow.0.shuffle_bytes(first)),
-            high.madd_i16(flow.0.shuffle_bytes(second)),
-        );
-        // Taking 1 from a negative value makes its halves round away from zero.
-        if const { is_byte::<S>() } {
-            // What saturates is a correction of 512 or more, which clips any 8-bit sample.
-            let offsets = low.pack_i32_to_i16(high);
-            return Self(offsets.add_saturating_i16(offsets.shr_i16(15)).round_i16(6));
-        }
-        let low = low.add_i32(low.shr_i32(31)).add_i32(half).shr_i32(6);
-        Self(low.pack_i32_to_i16(high.add_i32(high.shr_i32(31)).add_i32(half).shr_i32(6)))
+        let flows = [cluster_flow(flow.0, 0), cluster_flow(flow.0, 1)];
+        Self(correction::<V, S>(flows, along.0, down.0))
     }
+
+    #[inline(always)]
+    fn prefetch_right<S: Copy>(row: Cursor<S>) {
+        // SAFETY: SSE is in the baseline, and a prefetch never faults.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(row.as_bytes().right(128).pointer.cast()) }
+    }
+}
+
+/// Copies the flow of each lane's first cluster, or of its second, across the lane.
+#[inline(always)]
+pub(super) fn cluster_flow<V: Vector>(flow: V, which: usize) -> V {
+    static INDICES: [ByteIndices; 2] =
+        [byte_indices!(|byte| byte % 4), byte_indices!(|byte| 8 + byte % 4)];
+    // SAFETY: the argument proves the level.
+    flow.shuffle_bytes(unsafe { V::indices(&INDICES[which]) })
+}
+
+/// [`Lanes::correction`], from the [`cluster_flow`] of the low and the high half of each lane.
+#[inline(always)]
+pub(super) fn correction<V: Vector, S: Sample>([first, second]: [V; 2], along: V, down: V) -> V {
+    let low = along.interleave_low_16(down).madd_i16(first);
+    let high = along.interleave_high_16(down).madd_i16(second);
+    // Taking 1 from a negative value makes its halves round away from zero.
+    if const { is_byte::<S>() } {
+        // What saturates is a correction of 512 or more, which clips any 8-bit sample.
+        let offsets = low.pack_i32_to_i16(high);
+        return offsets.add_saturating_i16(offsets.shr_i16(15)).round_i16(6);
+    }
+    // SAFETY: the arguments prove the level.
+    let half = unsafe { V::splat_i32(32) };
+    let low = low.add_i32(low.shr_i32(31)).add_i32(half).shr_i32(6);
+    low.pack_i32_to_i16(high.add_i32(high.shr_i32(31)).add_i32(half).shr_i32(6))
 }

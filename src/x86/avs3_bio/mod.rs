@@ -103,6 +103,10 @@ per_level! {
         let block = Block { dst: Cursor::new(dst, dst_stride), width, height, window, flow };
         // SAFETY: the contract of `RefineFn`, and the function has the level's features.
         unsafe {
+            // At 128 bits, AVX-512 gains too little to be worth its code.
+            if const { <L as Level>::AVX512 } && width < WIDE {
+                return block.refine(super::avx2::refine, &*predictions.cast(), (has_above, has_below));
+            }
             let band = Band { block, predictions: *predictions.cast(), has_above, has_below };
             if width >= WIDEST {
                 band.refine::<Widest, WIDEST>();
@@ -126,7 +130,16 @@ per_level! {
         flow: *mut Flow,
     ) {
         let block = Block { dst: Cursor::new(dst, dst_stride), width, height, window, flow };
-        // SAFETY: the contract of `BioFn`, and both steps are of this level.
-        unsafe { block.predict(sources, gradients, refine) }
+        // SAFETY: the contract of `BioFn`, and the function has the level's features.
+        unsafe {
+            if const { !<L as Level>::AVX512 } {
+                return block.predict(sources, gradients, refine);
+            }
+            match width {
+                4 => super::avx2::bio(dst, dst_stride, sources, width, height, window, flow),
+                8 => sliding::bio::<<L as Level>::V256, S, 8>(block, &*sources.cast()),
+                _ => sliding::bio::<<L as Level>::V512, S, 16>(block, &*sources.cast()),
+            }
+        }
     }
 }

@@ -3,7 +3,7 @@
 mod known_answers;
 
 use pelkit::avs3::{BioConditions, Flow, Kernels, MotionVector, Prediction, Reference, Window};
-use pelkit::{BitDepth, Sample};
+use pelkit::{Backend, BitDepth, Sample};
 use pelkit_catalogue::Random;
 
 use crate::dispatch::assert_origins;
@@ -73,6 +73,36 @@ fn the_flow_follows_a_small_motion_and_lowers_the_error() {
             assert!(error(&refined) < error(&plain), "{avs3:?}, {window:?}");
         }
     }
+}
+
+/// Kernels cut a block into strips, bands and pairs of rows of clusters, which must not show.
+fn assert_every_height_matches_scalar<S: Sample>() {
+    const SIDE: usize = 144;
+    let max = i32::from(depth::<S>().max_sample());
+    // Only black and white, for the steepest gradients.
+    let mut random = Random::named("heights");
+    let samples: Vec<S> =
+        (0..SIDE * SIDE).map(|_| S::truncate(random.between(0, 1) * max)).collect();
+    let scalar = Kernels::<S>::with_backend(depth::<S>(), Backend::Scalar).unwrap();
+    for size in (4..=128).step_by(4).flat_map(|height| [(8, height), (64, height)]) {
+        let references = [(); 2].map(|()| {
+            let [x, y] = [(); 2].map(|()| random.between(16, 31).into());
+            Reference::at_quarters(plane(&samples, SIDE), x, y)
+        });
+        for window in WINDOWS {
+            let expected = bio(&scalar, size, &references, window);
+            for avs3 in kernels::<S>() {
+                let found = bio(&avs3, size, &references, window);
+                assert!(found == expected, "{avs3:?}, {size:?}, {window:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_height_matches_scalar() {
+    assert_every_height_matches_scalar::<u8>();
+    assert_every_height_matches_scalar::<u16>();
 }
 
 /// Every call gives the same from a small picture as from a copy with its edges drawn out.
