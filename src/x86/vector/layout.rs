@@ -44,12 +44,6 @@ pub(in crate::x86) trait Layout: Copy {
     /// The level must be AVX-512.
     unsafe fn dot_u8_i8(self, unsigned: Self, signed: Self) -> Self;
 
-    /// In each 32-bit element, the high word of `self` and then the low word of `next`.
-    ///
-    /// # Safety
-    /// The level must be AVX-512.
-    unsafe fn straddle_words(self, next: Self) -> Self;
-
     /// In each lane, two 32-bit elements of `self` and then two of `next`. `PICKS` has two bits for
     /// each, from its low end.
     ///
@@ -144,12 +138,6 @@ impl<L: Level> Layout for Xmm<L> {
     }
 
     #[inline(always)]
-    unsafe fn straddle_words(self, next: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm_shrdi_epi32::<16>(self.0, next.0)) }
-    }
-
-    #[inline(always)]
     unsafe fn pick_32<const PICKS: i32>(self, next: Self) -> Self {
         // SAFETY: the caller's duty.
         unsafe { Self::new(pinned::pick_32_128::<PICKS>(self.0, next.0)) }
@@ -241,12 +229,6 @@ impl<L: Level> Layout for Ymm<L> {
     unsafe fn dot_u8_i8(self, unsigned: Self, signed: Self) -> Self {
         // SAFETY: the caller's duty.
         unsafe { Self::new(_mm256_dpbusd_epi32(self.0, unsigned.0, signed.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn straddle_words(self, next: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm256_shrdi_epi32::<16>(self.0, next.0)) }
     }
 
     #[inline(always)]
@@ -352,12 +334,6 @@ impl Layout for Zmm {
     unsafe fn dot_u8_i8(self, unsigned: Self, signed: Self) -> Self {
         // SAFETY: the caller's duty.
         unsafe { Self::new(_mm512_dpbusd_epi32(self.0, unsigned.0, signed.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn straddle_words(self, next: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm512_shrdi_epi32::<16>(self.0, next.0)) }
     }
 
     #[inline(always)]
