@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::io::Write;
 
 use anyhow::Result;
-use pelkit::{BitDepth, Error, Plane, PlaneMut, av1, hevc};
+use pelkit::{BitDepth, Error, Plane, PlaneMut, Subsampling, av1, avs3, hevc};
 
 use crate::timing::{race, repeater};
 
@@ -71,7 +71,9 @@ pub fn overhead() -> Result<()> {
     for side in [8, 32] {
         av1_calls(&planes, side)?;
         hevc_calls(&planes, side)?;
+        bio_call(&planes, side)?;
     }
+    warp_call(&planes)?;
     cdef_call(&planes)
 }
 
@@ -109,6 +111,21 @@ fn av1_calls(planes: &Planes, side: usize) -> Result<()> {
     }
 }
 
+fn warp_call(planes: &Planes) -> Result<()> {
+    let av1 = av1::Kernels::<u8>::new(DEPTH)?;
+    let (warp, dst, src) = (av1.table().warp_8x8, planes.dst(), planes.src());
+    let model = av1::WarpModel::new([0, 0, 66560, 512, -512, 66560])?;
+    let shear = model.shear();
+    planes.compare(
+        "av1 warp",
+        8,
+        av1::WarpReference::new(planes.plane()?, AT, AT, &model, Subsampling::NONE)?,
+        // SAFETY: the block lies well inside both planes, and the shear allows these phases.
+        || unsafe { warp(dst, STRIDE, src, STRIDE, &shear, 20000, 20000, DEPTH) },
+        |block, reference| av1.warp(block, reference),
+    )
+}
+
 fn cdef_call(planes: &Planes) -> Result<()> {
     let av1 = av1::Kernels::<u8>::new(DEPTH)?;
     let (cdef, dst, src) = (av1.table().cdef_8x8, planes.dst(), planes.src());
@@ -141,5 +158,20 @@ fn hevc_calls(planes: &Planes, side: usize) -> Result<()> {
         // SAFETY: the block lies inside the plane, and the references have its size.
         || unsafe { predict(dst, STRIDE, samples, 30, true, DEPTH) },
         |block, &(references, mode)| hevc.predict(block, references, mode),
+    )
+}
+
+fn bio_call(planes: &Planes, side: usize) -> Result<()> {
+    let avs3 = avs3::Kernels::<u8>::new(DEPTH)?;
+    let (bio, dst, window) = (avs3.table().bio, planes.dst(), avs3::Window::Four);
+    let sources =
+        [avs3::raw::Source { pointer: planes.src(), stride: STRIDE, phase_x: 1, phase_y: 2 }; 2];
+    planes.compare(
+        "avs3 bio",
+        side,
+        [avs3::Reference::at_quarters(planes.plane()?, 4 * AT as i64 + 1, 4 * AT as i64 + 2); 2],
+        // SAFETY: the block lies well inside both planes.
+        || unsafe { bio(dst, STRIDE, sources.as_ptr(), side, side, window, std::ptr::null_mut()) },
+        |block, references| avs3.bio(block, references, window, None),
     )
 }

@@ -1,7 +1,8 @@
 //! Compound prediction: the weights, and the safe calls.
 
-use super::mc::{BEFORE, Padded, RIGHT, check_size};
+use super::mc::check_size;
 use super::raw::Source;
+use super::reference::{BEFORE, Padded, RIGHT};
 use super::{Filters, Kernels, Reference};
 use crate::cursor::Cursor;
 use crate::error::check_length;
@@ -75,20 +76,14 @@ impl<S: Sample> Kernels<S> {
         let (size, dst) = ((dst.width(), dst.height()), dst.cursor());
         check_size(size.0, size.1)?;
         let [first, second] = references;
-        // SAFETY: the size was checked, the view owns the block, and `well_inside` vouches for the margins.
+        // SAFETY: the size was checked, the view owns the block, and `inside` vouches for the margins.
         unsafe {
-            if let Some(a) = first.well_inside(size.0, size.1)
-                && let Some(b) = second.well_inside(size.0, size.1)
+            if let Some(a) = first.inside(size.0, size.1)
+                && let Some(b) = second.inside(size.0, size.1)
             {
-                self.compound_from(
-                    dst,
-                    size,
-                    &[first.source(a), second.source(b)],
-                    filters,
-                    weights,
-                );
+                self.compound_from(dst, size, &[a, b], filters, weights);
             } else {
-                self.compound_near_edges(dst, size, references, filters, weights);
+                self.compound_over_edges(dst, size, references, filters, weights);
             }
         }
         Ok(())
@@ -100,7 +95,7 @@ impl<S: Sample> Kernels<S> {
     /// `dst` must be a writable block of a checked size.
     #[cold]
     #[inline(never)]
-    unsafe fn compound_near_edges(
+    unsafe fn compound_over_edges(
         &self,
         dst: Cursor<S>,
         (block_width, height): (usize, usize),

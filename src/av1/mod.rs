@@ -18,12 +18,13 @@ pub(crate) mod warp;
 mod compound;
 mod kernels;
 mod mc;
+mod reference;
 mod smooth;
 
 pub use cdef::{CdefDirection, CdefEdges, CdefFilter, CdefFrame, CdefPreset};
 pub use compound::Weights;
 pub use interpolation::{Filter, Filters};
 pub use kernels::Kernels;
-pub use mc::{MotionVector, Reference};
+pub use reference::{MotionVector, Reference};
 pub use smooth::SmoothMode;
 pub use warp::{WarpBlock, WarpModel, WarpReference, WarpSample};
