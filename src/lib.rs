@@ -83,6 +83,7 @@ mod dispatch;
 #[cfg(vector_backends)]
 mod edge_walk;
 mod error;
+mod padding;
 mod plane;
 mod sample;
 mod scratch;

@@ -4,6 +4,8 @@
 
 use super::Filters;
 use super::subpel_filters::SUBPEL_FILTERS;
+use crate::BitDepth;
+use crate::cursor::Cursor;
 
 /// One for each log2 of the width.
 const WIDTHS: usize = 8;
@@ -135,6 +137,17 @@ macro_rules! for_strip {
     };
 }
 pub(crate) use for_strip;
+
+/// The source of a prediction. Whatever takes one relies on the contract of `PutFn`, on a CPU that
+/// runs its backend, and on its `W` dividing the width.
+#[derive(Clone, Copy)]
+pub(crate) struct Block<S> {
+    pub src: Cursor<S>,
+    pub width: usize,
+    pub height: usize,
+    pub subpel: Subpel,
+    pub depth: BitDepth,
+}
 
 /// The position to predict from, within a sample, and the filters to do it with.
 #[derive(Clone, Copy)]

@@ -103,38 +103,7 @@ impl<S: Sample> Kernels<S> {
     pub fn emulate_edges(&self, dst: &mut PlaneMut<'_, S>, plane: Plane<'_, S>, x: i64, y: i64) {
         let (width, height) = (dst.width(), dst.height());
         // SAFETY: the view owns the block.
-        unsafe { self.copy_padded(dst.cursor(), width, height, plane, x, y) }
-    }
-
-    /// # Safety
-    /// `dst` must be a writable block of the size, which is not empty, outside `plane`.
-    #[inline]
-    pub(super) unsafe fn copy_padded(
-        &self,
-        dst: Cursor<S>,
-        width: usize,
-        height: usize,
-        plane: Plane<'_, S>,
-        x: i64,
-        y: i64,
-    ) {
-        let narrow = |position: i64| position.clamp(isize::MIN as i64, isize::MAX as i64) as isize;
-        let src = plane.cursor();
-        // SAFETY: the caller's duty, and a plane is readable and never empty.
-        unsafe {
-            (self.table.emulate_edges)(
-                dst.pointer,
-                dst.stride,
-                src.pointer,
-                src.stride,
-                width,
-                height,
-                plane.width(),
-                plane.height(),
-                narrow(x),
-                narrow(y),
-            );
-        }
+        unsafe { plane.copy_padded(self.table.emulate_edges, dst.cursor(), width, height, x, y) }
     }
 
     /// The reference block with its margins: in the plane, or else copied to `scratch`, which must be wide
@@ -158,7 +127,14 @@ impl<S: Sample> Kernels<S> {
         let (width, height) = (left + width + right, above + height + below);
         // SAFETY: the scratch holds the block with all its margins, as was just checked.
         unsafe {
-            self.copy_padded(block.left(left).up(above), width, height, reference.plane, x, y)
+            reference.plane.copy_padded(
+                self.table.emulate_edges,
+                block.left(left).up(above),
+                width,
+                height,
+                x,
+                y,
+            )
         };
         reference.source(block)
     }

@@ -93,25 +93,11 @@ impl<'a, S: Sample> Reference<'a, S> {
         width: usize,
         height: usize,
     ) -> Source<S> {
-        let start =
-            |whole: i64| (whole - BEFORE as i64).clamp(isize::MIN as i64, isize::MAX as i64);
-        let (columns, plane) = (BEFORE + width + RIGHT, self.plane.cursor());
+        let (columns, rows) = (BEFORE + width + RIGHT, BEFORE + height + AFTER);
+        let (x, y) = ((self.x >> 2) - BEFORE as i64, (self.y >> 2) + top as i64 - BEFORE as i64);
         let copy = scratch.with_stride(columns as isize);
-        // SAFETY: the caller's duty, and a plane is readable and never empty.
-        unsafe {
-            emulate_edges(
-                copy.pointer,
-                copy.stride,
-                plane.pointer,
-                plane.stride,
-                columns,
-                BEFORE + height + AFTER,
-                self.plane.width(),
-                self.plane.height(),
-                start(self.x >> 2) as isize,
-                start((self.y >> 2) + top as i64) as isize,
-            );
-        }
+        // SAFETY: the caller's duty.
+        unsafe { self.plane.copy_padded(emulate_edges, copy, columns, rows, x, y) };
         self.source(copy.at(BEFORE, BEFORE))
     }
 

@@ -5,11 +5,11 @@
 
 use core::arch::aarch64::*;
 
-use super::paths::Block;
 use super::sink::Sink;
 use crate::Sample;
 use crate::aarch64::vector::{load_narrow_bytes, load_words, window};
 use crate::av1::interpolation::intermediate_bits;
+use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::unroll::map_both;

@@ -11,12 +11,12 @@ mod filter;
 mod paths;
 mod sink;
 
-use self::paths::{Block, widest_strip};
+use self::paths::widest_strip;
 use self::sink::{Blended, Intermediate, Samples};
 use crate::av1::Filters;
 use crate::av1::interpolation::Element;
 use crate::av1::mc_entries::{BlendFn, Paths, Shape, is_fused};
-use crate::av1::mc_paths::{Leaves, Subpel, for_strip, leaves};
+use crate::av1::mc_paths::{Block, Leaves, Subpel, for_strip, leaves};
 use crate::av1::raw::{PrepFn, PutFn, Source, WeightedAverageFn};
 use crate::cursor::Cursor;
 use crate::{BitDepth, Sample};

@@ -5,12 +5,12 @@ use core::arch::aarch64::*;
 use super::filter::{Taps, slide_vectors};
 use super::sink::{Fraction, Sink};
 use super::{bilinear, bytes};
+use crate::Sample;
 use crate::aarch64::vector::{load_bytes, load_words, store_bytes};
 use crate::av1::interpolation::intermediate_bits;
-use crate::av1::mc_paths::Subpel;
+use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::{BitDepth, Sample};
 
 /// The most columns that a path with `x` and `y` taps does at once.
 pub(super) const fn widest_strip<S>(x: usize, y: usize) -> usize {
@@ -22,21 +22,10 @@ pub(super) const fn widest_strip<S>(x: usize, y: usize) -> usize {
     }
 }
 
-/// The source of a prediction. Every method relies on the contract of `PutFn`, and on `W` dividing
-/// the width.
-#[derive(Clone, Copy)]
-pub(super) struct Block<S> {
-    pub src: Cursor<S>,
-    pub width: usize,
-    pub height: usize,
-    pub subpel: Subpel,
-    pub depth: BitDepth,
-}
-
 impl<S: Sample> Block<S> {
     /// Copies a block whose width is `W`.
     #[inline(always)]
-    pub unsafe fn copy<const W: usize>(self, dst: Cursor<S>) {
+    pub(super) unsafe fn copy<const W: usize>(self, dst: Cursor<S>) {
         let (mut src, mut dst) = (self.src.as_bytes(), dst.as_bytes());
         let pieces = (W * size_of::<S>()).div_ceil(32);
         for _ in 0..self.height / 2 {
@@ -59,7 +48,7 @@ impl<S: Sample> Block<S> {
 
     /// The plain average with `other`, for a block whose width is `W`: just their rounded mean.
     #[inline(always)]
-    pub unsafe fn mean<const W: usize>(self, other: Cursor<S>, dst: Cursor<S>) {
+    pub(super) unsafe fn mean<const W: usize>(self, other: Cursor<S>, dst: Cursor<S>) {
         let (mut sources, mut dst) = ([self.src.as_bytes(), other.as_bytes()], dst.as_bytes());
         for _ in 0..self.height {
             for x in (0..W * size_of::<S>()).step_by(16) {
@@ -80,7 +69,10 @@ impl<S: Sample> Block<S> {
 
     /// Predicts in strips of `W`, with `X` taps along the rows and `Y` down the columns.
     #[inline(always)]
-    pub unsafe fn predict<const W: usize, const X: usize, const Y: usize>(self, sink: impl Sink) {
+    pub(super) unsafe fn predict<const W: usize, const X: usize, const Y: usize>(
+        self,
+        sink: impl Sink,
+    ) {
         let (taps_x, taps_y) =
             (Taps::<X>::new(self.subpel.row_x::<X>()), Taps::<Y>::new(self.subpel.row_y::<Y>()));
         let (depth, bits) = (self.depth, intermediate_bits(self.depth));

@@ -20,7 +20,11 @@ const BEFORE_CENTRE: i64 = 7;
 pub struct WarpReference<'a, S: Sample> {
     plane: Plane<'a, S>,
     origin: [i64; 2],
+    /// How many columns and rows of the plane a kernel's reads can start at.
+    starts: [u64; 2],
     shear: [i16; 4],
+    /// From the fraction of a projected centre to a kernel's phase.
+    to_phase: [i32; 2],
     /// Where the centre of the first 8x8 block is projected to: the specification's `x4` and `y4`.
     first: [i64; 2],
     /// How that changes from one 8x8 block to the next.
@@ -48,11 +52,17 @@ impl<'a, S: Sample> WarpReference<'a, S> {
             let (x, y) = (x << sub_x, y << sub_y);
             [(xx * x + xy * y + shift_x) >> sub_x, (yx * x + yy * y + shift_y) >> sub_y]
         };
+        let [alpha, beta, gamma, delta] = model.shear().map(i32::from);
         // The steps are even before the subsampling halves them, so adding them up is exact.
         Ok(Self {
             plane,
             origin: [0; 2],
+            starts: [
+                plane.width().saturating_sub(COLUMNS - 1) as u64,
+                plane.height().saturating_sub(ROWS - 1) as u64,
+            ],
             shear: model.shear(),
+            to_phase: [-4 * alpha - 7 * beta, -4 * gamma - 4 * delta],
             first: project(x + 4, y + 4, [shift_x, shift_y]),
             rightward: project(8, 0, [0; 2]),
             downward: project(0, 8, [0; 2]),
@@ -148,46 +158,70 @@ impl<S: Sample> Kernels<S> {
         height: usize,
         reference: &WarpReference<'_, S>,
     ) {
-        let &WarpReference { plane, origin, shear, first, rightward, downward } = reference;
-        let [alpha, beta, gamma, delta] = shear.map(i32::from);
-        let to_phase = [-4 * alpha - 7 * beta, -4 * gamma - 4 * delta];
-        // How many columns and rows of the plane a kernel's reads can start at.
-        let starts = [
-            plane.width().saturating_sub(COLUMNS - 1) as u64,
-            plane.height().saturating_sub(ROWS - 1) as u64,
-        ];
-        let mut padded = Scratch::<S, COLUMNS, ROWS>::new();
+        // SAFETY: the caller's duty.
+        unsafe {
+            if (width, height) == (8, 8) {
+                self.warp_8x8(kernel, dst, reference, reference.first);
+            } else {
+                self.warp_each_8x8(kernel, dst, width, height, reference);
+            }
+        }
+    }
 
-        let mut row_start = first;
+    /// As [`warp_with`](Self::warp_with). Out of line, so that a single block does not pay for its loops.
+    #[inline(never)]
+    unsafe fn warp_each_8x8<T: Copy>(
+        &self,
+        kernel: WarpFn<S, T>,
+        dst: Cursor<T>,
+        width: usize,
+        height: usize,
+        reference: &WarpReference<'_, S>,
+    ) {
+        let mut row_start = reference.first;
         for row in 0..height / 8 {
             let mut centre = row_start;
             for column in 0..width / 8 {
-                let [x, y] = [0, 1].map(|i| (centre[i] >> PRECISION) - BEFORE_CENTRE - origin[i]);
-                let [phase_x, phase_y] = [0, 1].map(|i| i32::from(centre[i] as u16) + to_phase[i]);
-                let window = if (x as u64) < starts[0] && (y as u64) < starts[1] {
-                    plane.cursor().offset(x as isize, y as isize)
-                } else {
-                    // SAFETY: the scratch has that size.
-                    unsafe { self.copy_padded(padded.cursor(), COLUMNS, ROWS, plane, x, y) };
-                    padded.cursor()
-                };
-                let (dst, src) = (dst.at(8 * column, 8 * row), window.at(3, 3));
-                // SAFETY: the caller's duty, the shear is a model's, and the window is readable.
-                unsafe {
-                    kernel(
-                        dst.pointer,
-                        dst.stride,
-                        src.pointer,
-                        src.stride,
-                        &shear,
-                        phase_x,
-                        phase_y,
-                        self.depth,
-                    );
-                }
-                centre = [0, 1].map(|i| centre[i] + rightward[i]);
+                // SAFETY: the caller's duty, and these 8x8 lie in the block.
+                unsafe { self.warp_8x8(kernel, dst.at(8 * column, 8 * row), reference, centre) };
+                centre = [0, 1].map(|i| centre[i] + reference.rightward[i]);
             }
-            row_start = [0, 1].map(|i| row_start[i] + downward[i]);
+            row_start = [0, 1].map(|i| row_start[i] + reference.downward[i]);
+        }
+    }
+
+    /// As [`warp_with`](Self::warp_with), for the 8x8 block whose centre is projected to `centre`.
+    #[inline(always)]
+    unsafe fn warp_8x8<T: Copy>(
+        &self,
+        kernel: WarpFn<S, T>,
+        dst: Cursor<T>,
+        reference: &WarpReference<'_, S>,
+        centre: [i64; 2],
+    ) {
+        let WarpReference { plane, origin, starts, shear, to_phase, .. } = reference;
+        let [x, y] = [0, 1].map(|i| (centre[i] >> PRECISION) - BEFORE_CENTRE - origin[i]);
+        let [phase_x, phase_y] = [0, 1].map(|i| i32::from(centre[i] as u16) + to_phase[i]);
+        let mut padded = Scratch::<S, COLUMNS, ROWS>::new();
+        // SAFETY: the caller's duty, the scratch has the window's size, and the shear is a model's.
+        unsafe {
+            let window = if (x as u64) < starts[0] && (y as u64) < starts[1] {
+                plane.cursor().offset(x as isize, y as isize)
+            } else {
+                plane.copy_padded(self.table.emulate_edges, padded.cursor(), COLUMNS, ROWS, x, y);
+                padded.cursor()
+            };
+            let src = window.at(3, 3);
+            kernel(
+                dst.pointer,
+                dst.stride,
+                src.pointer,
+                src.stride,
+                shear,
+                phase_x,
+                phase_y,
+                self.depth,
+            );
         }
     }
 }

@@ -67,8 +67,7 @@ pub(crate) trait Lanes: Copy {
     /// It may saturate where the sample is clipped anyway.
     fn correction<S: Sample>(flow: Self, along: Self, down: Self) -> Self;
 
-    /// Asks for what lies to the right of a row, which a later strip or block will want: a frame has
-    /// too many rows in use for the CPU to follow them.
+    /// Asks for what lies to the right of a row, where that pays.
     #[inline(always)]
     fn prefetch_right<S: Copy>(_row: Cursor<S>) {}
 

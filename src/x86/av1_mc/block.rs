@@ -1,14 +1,14 @@
-//! The source of a prediction, the choice of vector for it, and the ways to walk it.
+//! The choice of vector and kernel for a block, and the ways to walk it.
 
 use super::sink::Sink;
 use super::{bilinear, filtered, permuted, whole_samples};
-use crate::av1::mc_paths::Subpel;
+use crate::Sample;
+use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::unroll::unroll;
 use crate::x86::level::Level;
 use crate::x86::vector::Vector;
-use crate::{BitDepth, Sample};
 
 /// The most columns that a path with `x` and `y` taps does at once.
 pub(super) const fn widest_strip<L: Level, S>(x: usize, y: usize) -> usize {
@@ -36,21 +36,16 @@ const fn vector_bytes<L: Level, S>(strip: usize, x: usize, y: usize) -> usize {
     }
 }
 
-/// Whatever takes one relies on the contract of `PutFn`, on a CPU that runs the level, and on its
-/// `W` dividing the width.
-#[derive(Clone, Copy)]
-pub(super) struct Block<S> {
-    pub src: Cursor<S>,
-    pub width: usize,
-    pub height: usize,
-    pub subpel: Subpel,
-    pub depth: BitDepth,
-}
-
 impl<S: Sample> Block<S> {
     /// Predicts in strips of `W`, with `X` taps along the rows and `Y` down the columns.
     #[inline(always)]
-    pub unsafe fn predict<L: Level, const W: usize, const X: usize, const Y: usize, K: Sink<S>>(
+    pub(super) unsafe fn predict<
+        L: Level,
+        const W: usize,
+        const X: usize,
+        const Y: usize,
+        K: Sink<S>,
+    >(
         self,
         sink: K,
     ) {
@@ -107,7 +102,7 @@ impl<S: Sample> Block<S> {
 
     /// Calls `step` at every `columns` columns of every `rows` rows (1 or 2), in the order of memory.
     #[inline(always)]
-    pub fn for_each<const W: usize, const X: usize, const Y: usize, K: Sink<S>>(
+    pub(super) fn for_each<const W: usize, const X: usize, const Y: usize, K: Sink<S>>(
         mut self,
         columns: usize,
         rows: usize,
@@ -146,7 +141,12 @@ impl<S: Sample> Block<S> {
 
     /// Calls `strip` at the top of every `columns` columns.
     #[inline(always)]
-    pub fn for_each_strip<K: Sink<S>>(self, columns: usize, sink: K, strip: impl Fn(Cursor<S>, K)) {
+    pub(super) fn for_each_strip<K: Sink<S>>(
+        self,
+        columns: usize,
+        sink: K,
+        strip: impl Fn(Cursor<S>, K),
+    ) {
         let mut x = 0;
         loop {
             strip(self.src.right(x), sink.at(x, 0));

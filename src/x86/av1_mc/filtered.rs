@@ -1,19 +1,17 @@
 //! The filtered paths: along the rows, down the columns, and both.
 
-use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-
-use super::block::{Block, for_each_two_rows};
+use super::block::for_each_two_rows;
 use super::rounding::Rounding;
 use super::row_filter::RowFilter;
 use super::sink::Sink;
 use super::taps::{Taps, WORD_TAPS};
 use super::vertical::{RowPairs, RowReader, Window, rows_between};
 use crate::Sample;
-use crate::cursor::Cursor;
+use crate::av1::mc_paths::Block;
 use crate::sample::{by_depth, is_byte};
 use crate::unroll::unroll;
 use crate::x86::level::Level;
-use crate::x86::vector::{Vector, align_spills};
+use crate::x86::vector::{Vector, align_spills, prefetch_right};
 
 #[inline(always)]
 pub(super) unsafe fn along_rows<
@@ -198,7 +196,9 @@ pub(super) unsafe fn both<
                     #[inline(always)]
                     || {
                         if const { W >= 16 } {
+                            // Only the 2-D loop has time to spare for it.
                             prefetch_right(src);
+                            prefetch_right(src.down(1));
                         }
                         let rows = filter.rows::<W, N>(src);
                         let upper = rows_between::<V, W, N>(previous, rows);
@@ -235,15 +235,5 @@ pub(super) unsafe fn both<
                 );
             },
         );
-    }
-}
-
-/// Asks for what lies to the right of two rows, which the next strip or the next block will want: a
-/// frame has too many rows in use for the CPU to follow them. Only the 2-D loop has time to spare.
-#[inline(always)]
-fn prefetch_right<T: Copy>(rows: Cursor<T>) {
-    for y in 0..2 {
-        // SAFETY: SSE is in the baseline, and a prefetch never faults.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(rows.down(y).as_bytes().right(128).pointer.cast()) };
     }
 }

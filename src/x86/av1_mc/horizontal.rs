@@ -11,7 +11,7 @@ use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::unroll::unroll;
 use crate::x86::level::Level;
-use crate::x86::vector::{ByteIndices, Vector, byte_indices};
+use crate::x86::vector::{ByteIndices, Vector, byte_indices, elements};
 
 impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
     /// The sums of the even and of the odd columns of a vector of rows, of which there are at most 2.
@@ -51,10 +51,10 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
                     for t in 0..2 {
                         let (first, last) = (windows[t], windows[t + TAPS - 2]);
                         if const { TAPS == 6 } {
-                            windows[t + 2] = first.pick_32::<0b10_01_10_01>(last);
+                            windows[t + 2] = first.pick_32::<{ elements([1, 2], [1, 2]) }>(last);
                         } else {
-                            windows[t + 2] = first.pick_32::<0b01_00_10_01>(last);
-                            windows[t + 4] = first.pick_32::<0b10_01_11_10>(last);
+                            windows[t + 2] = first.pick_32::<{ elements([1, 2], [0, 1]) }>(last);
+                            windows[t + 4] = first.pick_32::<{ elements([2, 3], [1, 2]) }>(last);
                         }
                     }
                 }

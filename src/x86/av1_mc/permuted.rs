@@ -3,15 +3,16 @@
 //! A vector holds two rows with their margins, and then their 32-bit sums. One permutation both cuts
 //! the sums to words and pairs each row with the next.
 
-use super::block::{Block, for_each_two_rows};
+use super::block::for_each_two_rows;
 use super::rounding::{Aligned, Rounding};
 use super::sink::Sink;
 use super::taps::Taps;
 use super::vertical::{RowPairs, Window};
 use crate::Sample;
+use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
 use crate::sample::by_depth;
-use crate::x86::vector::{ByteIndices, Vector, byte_indices};
+use crate::x86::vector::{ByteIndices, Vector, byte_indices, elements};
 
 /// `S` is `u16`, `X` is at least 4, and the level is AVX-512. `V` has room for `2 * W` sums.
 #[inline(always)]
@@ -139,7 +140,7 @@ impl<S: Sample, V: Vector, const W: usize, const X: usize> RowSums<S, V, W, X> {
                 #[inline(always)]
                 |k| {
                     if k == 1 && X > 4 {
-                        pairs(0).pick_32::<0b01_00_11_10>(pairs(2))
+                        pairs(0).pick_32::<{ elements([2, 3], [0, 1]) }>(pairs(2))
                     } else {
                         pairs(k)
                     }

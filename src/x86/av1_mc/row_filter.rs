@@ -1,9 +1,9 @@
 //! The filter along the rows, with its rounding: the first pass of any path that has one.
 
-use super::block::Block;
 use super::rounding::{Aligned, Rounding};
 use super::taps::Taps;
 use crate::Sample;
+use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::x86::level::Level;

@@ -1,8 +1,9 @@
 //! Prediction from a whole-sample position. A `W` here is the block's width.
 
-use super::block::{Block, for_each_two_rows};
+use super::block::for_each_two_rows;
 use super::sink::Sink;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
+use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
 use crate::x86::level::Level;

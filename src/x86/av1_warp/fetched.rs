@@ -5,7 +5,7 @@
 //! pass leaves each filtered row paired with the one above it, as the vertical pass multiplies them.
 
 use super::filters::{Fetcher, TABLE};
-use super::lanes::{Lanes, elements};
+use super::lanes::Lanes;
 use super::{first_pass_rounding, second_pass_rounding};
 use crate::av1::interpolation::Element;
 use crate::av1::warp::walk::Walk;
@@ -13,7 +13,7 @@ use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
 use crate::scratch::Scratch;
 use crate::unroll::unroll;
-use crate::x86::vector::{Vector, Xmm, byte_indices};
+use crate::x86::vector::{Vector, Xmm, byte_indices, elements};
 use crate::{BitDepth, Sample};
 
 /// # Safety
@@ -95,8 +95,8 @@ unsafe fn neighbours<V: Lanes, S: Sample>(src: Cursor<S>, part: usize) -> [V; 4]
         let (first, last) = (first.opaque(), last.opaque());
         [
             first,
-            first.pick::<{ elements([1, 2], [0, 1]) }>(last),
-            first.pick::<{ elements([2, 3], [1, 2]) }>(last),
+            first.pick_32::<{ elements([1, 2], [0, 1]) }>(last),
+            first.pick_32::<{ elements([2, 3], [1, 2]) }>(last),
             last,
         ]
     }

@@ -2,9 +2,9 @@
 
 use core::arch::x86_64::{_mm_castpd_si128, _mm_setr_pd};
 
-use super::lanes::{Lanes, elements};
+use super::lanes::Lanes;
 use crate::av1::warp::walk::{FilterTable, Walk};
-use crate::x86::vector::{ByteIndices, Layout, Xmm, byte_indices};
+use crate::x86::vector::{ByteIndices, Layout, Xmm, byte_indices, elements};
 
 /// Neighbouring bytes are two taps apart, so the two large taps never meet in one word. The low
 /// bytes of a 32-bit element are then a pair of neighbouring taps, and so are the high ones.
@@ -53,8 +53,8 @@ impl<V: Lanes> Filters<V> {
         let (left, right) =
             unsafe { (Self::alternate(walk, 0, row, part), Self::alternate(walk, 4, row, part)) };
         Self([
-            left.pick::<{ elements([0, 2], [0, 2]) }>(right),
-            left.pick::<{ elements([1, 3], [1, 3]) }>(right),
+            left.pick_32::<{ elements([0, 2], [0, 2]) }>(right),
+            left.pick_32::<{ elements([1, 3], [1, 3]) }>(right),
         ])
     }
 

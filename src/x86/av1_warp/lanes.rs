@@ -1,7 +1,5 @@
 //! A row of eight 32-bit elements, as a lane of its even columns and a lane of its odd ones.
 
-use core::arch::x86_64::*;
-
 use crate::x86::level::Level;
 use crate::x86::vector::{Layout, Vector, Xmm, Ymm};
 
@@ -14,14 +12,6 @@ pub(super) trait Lanes: Vector {
 
     /// The even and the odd lane, given the vector of each part.
     fn into_lanes(part: impl FnMut(usize) -> Self) -> [Xmm<Self::Level>; 2];
-
-    /// In each lane, two 32-bit elements of `self` and two of `other`, as `shufps` picks them.
-    fn pick<const ELEMENTS: i32>(self, other: Self) -> Self;
-}
-
-/// The selector for [`Lanes::pick`].
-pub(super) const fn elements([a, b]: [i32; 2], [c, d]: [i32; 2]) -> i32 {
-    a | b << 2 | c << 4 | d << 6
 }
 
 impl<L: Level> Lanes for Xmm<L> {
@@ -33,15 +23,6 @@ impl<L: Level> Lanes for Xmm<L> {
     #[inline(always)]
     fn into_lanes(mut part: impl FnMut(usize) -> Self) -> [Self; 2] {
         [part(0), part(1)]
-    }
-
-    #[inline(always)]
-    fn pick<const ELEMENTS: i32>(self, other: Self) -> Self {
-        // SAFETY: `self` proves the level.
-        unsafe {
-            let (a, b) = (_mm_castsi128_ps(self.0), _mm_castsi128_ps(other.0));
-            Self::new(_mm_castps_si128(_mm_shuffle_ps::<ELEMENTS>(a, b)))
-        }
     }
 }
 
@@ -55,14 +36,5 @@ impl<L: Level> Lanes for Ymm<L> {
     fn into_lanes(mut part: impl FnMut(usize) -> Self) -> [Xmm<L>; 2] {
         let both = part(0).opaque();
         [both.low(), both.high()]
-    }
-
-    #[inline(always)]
-    fn pick<const ELEMENTS: i32>(self, other: Self) -> Self {
-        // SAFETY: `self` proves the level.
-        unsafe {
-            let (a, b) = (_mm256_castsi256_ps(self.0), _mm256_castsi256_ps(other.0));
-            Self::new(_mm256_castps_si256(_mm256_shuffle_ps::<ELEMENTS>(a, b)))
-        }
     }
 }

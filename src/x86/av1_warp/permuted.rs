@@ -12,7 +12,7 @@ use crate::av1::warp::filters::WARPED_FILTERS;
 use crate::cursor::Cursor;
 use crate::sample::{by_depth, is_byte};
 use crate::unroll::unroll;
-use crate::x86::vector::{Arithmetic, ByteIndices, Layout, Vector, Zmm, byte_indices};
+use crate::x86::vector::{Arithmetic, Avx512Only, ByteIndices, Layout, Vector, Zmm, byte_indices};
 use crate::{BitDepth, Sample};
 
 /// Entries before the first filter. A sixteenth row, whose results are unused, may start among them.
@@ -134,7 +134,7 @@ impl Filters {
                 #[inline(always)]
                 |index| {
                     let tap = FIRST_TAPS[index];
-                    let taps = permute_two(self.taps[tap], self.taps[tap + 2], places);
+                    let taps = self.taps[tap].permute_bytes_with(self.taps[tap + 2], places);
                     let inputs = &const { &[inputs(0), inputs(1), inputs(2), inputs(3)] }[index];
                     sums = sums
                         .add_i16(bytes.shuffle_bytes(Zmm::pinned_indices(inputs)).madd_u8_i8(taps));
@@ -143,13 +143,6 @@ impl Filters {
             sums.shr_i16(3)
         }
     }
-}
-
-/// Picks bytes from `first` followed by `second`.
-#[inline(always)]
-fn permute_two(first: Zmm, second: Zmm, indices: Zmm) -> Zmm {
-    // SAFETY: the arguments prove the level.
-    unsafe { Zmm::new(_mm512_permutex2var_epi8(first.0, indices.0, second.0)) }
 }
 
 /// The indices that give each sample of two rows its word, and the word `step` bytes further on.
@@ -245,11 +238,8 @@ unsafe fn filter_bytes<S: Sample>(
             |y| {
                 pairs[y] = match y % 2 {
                     0 => filtered[y / 2].permute_bytes(Zmm::pinned_indices(upper)),
-                    _ => permute_two(
-                        filtered[y / 2],
-                        filtered[y / 2 + 1],
-                        Zmm::pinned_indices(lower),
-                    ),
+                    _ => filtered[y / 2]
+                        .permute_bytes_with(filtered[y / 2 + 1], Zmm::pinned_indices(lower)),
                 };
             },
         );
@@ -301,7 +291,7 @@ unsafe fn filter_words<S: Sample>(
             (Zmm::pinned_indices(const { &paired(0, 4, 32, 32) }), [start; 7]);
         unroll::<7>(
             #[inline(always)]
-            |y| pairs[y] = permute_two(filtered[y], filtered[y + 1], indices),
+            |y| pairs[y] = filtered[y].permute_bytes_with(filtered[y + 1], indices),
         );
         pairs
     }

@@ -283,8 +283,7 @@ impl<V: Vector> Lanes for Words<V> {
 
     #[inline(always)]
     fn prefetch_right<S: Copy>(row: Cursor<S>) {
-        // SAFETY: SSE is in the baseline, and a prefetch never faults.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(row.as_bytes().right(128).pointer.cast()) }
+        crate::x86::vector::prefetch_right(row);
     }
 }
 

@@ -38,36 +38,13 @@ pub(in crate::x86) trait Layout: Copy {
     /// In each lane, the 16 bytes from `BYTES` on of `self` followed by `next`.
     fn align_bytes<const BYTES: i32>(self, next: Self) -> Self;
 
-    /// Adds four products of unsigned and signed bytes to each 32-bit element.
-    ///
-    /// # Safety
-    /// The level must be AVX-512.
-    unsafe fn dot_u8_i8(self, unsigned: Self, signed: Self) -> Self;
+    /// In each lane, two 32-bit elements of `self` and then two of `other`. See [`elements`].
+    fn pick_32<const ELEMENTS: i32>(self, other: Self) -> Self;
+}
 
-    /// In each lane, two 32-bit elements of `self` and then two of `next`. `PICKS` has two bits for
-    /// each, from its low end.
-    ///
-    /// # Safety
-    /// The level must be AVX-512.
-    unsafe fn pick_32<const PICKS: i32>(self, next: Self) -> Self;
-
-    /// Picks bytes from the whole vector.
-    ///
-    /// # Safety
-    /// The level must be AVX-512.
-    unsafe fn permute_bytes(self, indices: Self) -> Self;
-
-    /// Picks bytes from `self` followed by `next`.
-    ///
-    /// # Safety
-    /// The level must be AVX-512.
-    unsafe fn permute_bytes_with(self, next: Self, indices: Self) -> Self;
-
-    /// See [`Vector::add_madd_i16`].
-    ///
-    /// # Safety
-    /// The level must be AVX-512.
-    unsafe fn dot_i16(self, a: Self, b: Self) -> Self;
+/// The selector for [`Layout::pick_32`].
+pub(in crate::x86) const fn elements([a, b]: [i32; 2], [c, d]: [i32; 2]) -> i32 {
+    a | b << 2 | c << 4 | d << 6
 }
 
 impl<L: Level> Layout for Xmm<L> {
@@ -132,33 +109,12 @@ impl<L: Level> Layout for Xmm<L> {
     }
 
     #[inline(always)]
-    unsafe fn dot_u8_i8(self, unsigned: Self, signed: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm_dpbusd_epi32(self.0, unsigned.0, signed.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn pick_32<const PICKS: i32>(self, next: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(pinned::pick_32_128::<PICKS>(self.0, next.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn permute_bytes(self, indices: Self) -> Self {
+    fn pick_32<const ELEMENTS: i32>(self, other: Self) -> Self {
         // SAFETY: `self` proves the level.
-        unsafe { Self::new(_mm_shuffle_epi8(self.0, indices.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn permute_bytes_with(self, next: Self, indices: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm_permutex2var_epi8(self.0, indices.0, next.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn dot_i16(self, a: Self, b: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(pinned::dot_i16_128(self.0, a.0, b.0)) }
+        unsafe {
+            let (a, b) = (_mm_castsi128_ps(self.0), _mm_castsi128_ps(other.0));
+            Self::new(_mm_castps_si128(_mm_shuffle_ps::<ELEMENTS>(a, b)))
+        }
     }
 }
 
@@ -226,33 +182,12 @@ impl<L: Level> Layout for Ymm<L> {
     }
 
     #[inline(always)]
-    unsafe fn dot_u8_i8(self, unsigned: Self, signed: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm256_dpbusd_epi32(self.0, unsigned.0, signed.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn pick_32<const PICKS: i32>(self, next: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(pinned::pick_32_256::<PICKS>(self.0, next.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn permute_bytes(self, indices: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm256_permutexvar_epi8(indices.0, self.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn permute_bytes_with(self, next: Self, indices: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm256_permutex2var_epi8(self.0, indices.0, next.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn dot_i16(self, a: Self, b: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(pinned::dot_i16_256(self.0, a.0, b.0)) }
+    fn pick_32<const ELEMENTS: i32>(self, other: Self) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe {
+            let (a, b) = (_mm256_castsi256_ps(self.0), _mm256_castsi256_ps(other.0));
+            Self::new(_mm256_castps_si256(_mm256_shuffle_ps::<ELEMENTS>(a, b)))
+        }
     }
 }
 
@@ -331,32 +266,8 @@ impl Layout for Zmm {
     }
 
     #[inline(always)]
-    unsafe fn dot_u8_i8(self, unsigned: Self, signed: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm512_dpbusd_epi32(self.0, unsigned.0, signed.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn pick_32<const PICKS: i32>(self, next: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(pinned::pick_32_512::<PICKS>(self.0, next.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn permute_bytes(self, indices: Self) -> Self {
+    fn pick_32<const ELEMENTS: i32>(self, other: Self) -> Self {
         // SAFETY: `self` proves the level.
-        unsafe { Self(_mm512_permutexvar_epi8(indices.0, self.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn permute_bytes_with(self, next: Self, indices: Self) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::new(_mm512_permutex2var_epi8(self.0, indices.0, next.0)) }
-    }
-
-    #[inline(always)]
-    unsafe fn dot_i16(self, a: Self, b: Self) -> Self {
-        // SAFETY: `self` proves the level.
-        unsafe { Self(pinned::dot_i16_512(self.0, a.0, b.0)) }
+        unsafe { Self(pinned::pick_32_512::<ELEMENTS>(self.0, other.0)) }
     }
 }

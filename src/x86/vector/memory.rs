@@ -25,6 +25,14 @@ macro_rules! byte_indices {
 }
 pub(in crate::x86) use byte_indices;
 
+/// Asks for what lies to the right of a row, which a later strip or block will want: a frame has too
+/// many rows in use for the CPU to follow them.
+#[inline(always)]
+pub(in crate::x86) fn prefetch_right<T: Copy>(row: Cursor<T>) {
+    // SAFETY: SSE is in the baseline, and a prefetch never faults.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(row.as_bytes().right(128).pointer.cast()) }
+}
+
 impl<L: Level> Vector for Xmm<L> {
     #[inline(always)]
     unsafe fn load_rows<T: Copy, const COLUMNS: usize>(from: Cursor<T>, rows: usize) -> Self {

@@ -9,6 +9,7 @@
 //! features. For the same reason, a closure that uses vectors needs `#[inline(always)]`.
 
 mod arithmetic;
+mod avx512;
 mod layout;
 mod memory;
 mod pinned;
@@ -17,8 +18,9 @@ use core::arch::x86_64::{__m128i, __m256i, __m512i};
 use core::marker::PhantomData;
 
 pub(super) use arithmetic::Arithmetic;
-pub(super) use layout::Layout;
-pub(super) use memory::{ByteIndices, byte_indices};
+pub(super) use avx512::Avx512Only;
+pub(super) use layout::{Layout, elements};
+pub(super) use memory::{ByteIndices, byte_indices, prefetch_right};
 pub(super) use pinned::align_spills;
 
 use super::level::Level;
@@ -67,7 +69,7 @@ impl Zmm {
 ///
 /// Every `unsafe` method needs a CPU that runs [`Layout::Level`], and memory that is valid for
 /// exactly the elements that it names. Nothing needs alignment.
-pub(super) trait Vector: Arithmetic + Layout {
+pub(super) trait Vector: Arithmetic + Layout + Avx512Only {
     /// The number of 16-bit elements.
     const WORDS: usize = Self::BYTES / 2;
 

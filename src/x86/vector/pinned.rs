@@ -116,24 +116,16 @@ pub(super) fn align_bytes_256<const BYTES: i32>(mut first: __m256i, next: __m256
     first
 }
 
-// LLVM makes an integer shuffle of it, which has fewer ports.
-macro_rules! pick_32 {
-    ($name:ident, $raw:ty, $class:ident, $feature:literal) => {
-        #[inline]
-        #[target_feature(enable = $feature)]
-        pub(super) fn $name<const PICKS: i32>(mut a: $raw, b: $raw) -> $raw {
-            // SAFETY: the function has the instruction's features, and it only touches registers.
-            unsafe {
-                asm!(
-                    "vshufps {}, {}, {}, {PICKS}", lateout($class) a, in($class) a, in($class) b,
-                    PICKS = const PICKS, options(pure, nomem, nostack, preserves_flags),
-                );
-            }
-            a
-        }
-    };
+/// LLVM may make a `vpalignr` of it, which has fewer ports.
+#[inline]
+#[target_feature(enable = "avx512f")]
+pub(super) fn pick_32_512<const ELEMENTS: i32>(mut a: __m512i, b: __m512i) -> __m512i {
+    // SAFETY: the function has the instruction's features, and it only touches registers.
+    unsafe {
+        asm!(
+            "vshufps {}, {}, {}, {ELEMENTS}", lateout(zmm_reg) a, in(zmm_reg) a, in(zmm_reg) b,
+            ELEMENTS = const ELEMENTS, options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    a
 }
-
-pick_32!(pick_32_128, __m128i, xmm_reg, "avx");
-pick_32!(pick_32_256, __m256i, ymm_reg, "avx");
-pick_32!(pick_32_512, __m512i, zmm_reg, "avx512f");
