@@ -1,4 +1,4 @@
-//! Sends dav1d's calls of its table initialisers to the wrappers in `src/dav1d/adapters.rs`.
+//! Sends dav1d's calls of its table initialisers to the wrappers in `src/dav1d/hooks.rs`.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");

@@ -1,65 +1,16 @@
-//! Our kernels in dav1d's tables.
-//!
-//! The linker sends dav1d's calls of its table initialisers here (see `build.rs`). Each runs the
-//! real one and then overwrites entries with adapters, which only rearrange arguments.
+//! Our kernels with dav1d's signatures. The adapters only rearrange arguments.
 
-use std::collections::BTreeMap;
-use std::ffi::{c_int, c_uint, c_void};
+use std::ffi::{c_int, c_uint};
 use std::mem::transmute_copy;
-use std::ptr;
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicU64};
 
-use anyhow::Result;
-use pelkit::av1::raw::Table;
-use pelkit::av1::{CdefEdges, CdefFilter, Filters, Kernels};
-use pelkit::{Backend, BitDepth, Sample};
+use pelkit::av1::{CdefEdges, CdefFilter, Filters};
+use pelkit::{BitDepth, Sample};
 
+use super::hooks::{Family, table};
 use super::{CdefTable, FILTER_PAIRS, IntraTable, McTable};
 
-/// What the decoders that are opened from now on run.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
-    Stock,
-    Ours,
-    OursCounted,
-}
-
-/// Our tables for `u8` and `u16`, or null for stock dav1d.
-static TABLES: [AtomicPtr<c_void>; 2] = [const { AtomicPtr::new(ptr::null_mut()) }; 2];
-static COUNTS_CALLS: AtomicBool = AtomicBool::new(false);
-static CALLS: [AtomicU64; 4] = [const { AtomicU64::new(0) }; 4];
-
-#[derive(Clone, Copy)]
-enum Family {
-    Smooth,
-    Mc,
-    Warp,
-    Cdef,
-}
-
-/// No decoder may be open.
-pub fn select(mode: Mode, backend: Backend) -> Result<()> {
-    let bytes = ptr::from_ref(Kernels::<u8>::with_backend(BitDepth::Eight, backend)?.table());
-    let words = ptr::from_ref(Kernels::<u16>::with_backend(BitDepth::Ten, backend)?.table());
-    for (slot, table) in TABLES.iter().zip([bytes.cast::<c_void>(), words.cast()]) {
-        slot.store(if mode == Mode::Stock { ptr::null_mut() } else { table.cast_mut() }, Relaxed);
-    }
-    COUNTS_CALLS.store(mode == Mode::OursCounted, Relaxed);
-    super::limit_to(backend);
-    Ok(())
-}
-
-/// The calls of each family since this was last asked.
-pub fn take_calls() -> BTreeMap<&'static str, u64> {
-    ["av1.smooth", "av1.mc", "av1.warp", "av1.cdef"]
-        .into_iter()
-        .zip(CALLS.iter().map(|calls| calls.swap(0, Relaxed)))
-        .collect()
-}
-
 /// A sample type, and how dav1d tells its functions the depth.
-trait Pixel: Sample {
+pub trait Pixel: Sample {
     /// At 8 bits dav1d passes nothing, and `()` takes no register or stack slot.
     type Max: Copy;
     fn depth(max: Self::Max) -> BitDepth;
@@ -86,20 +37,9 @@ fn samples<S>(stride: isize) -> isize {
 
 /// The adapters for one sample type. Each is sound when dav1d calls it: dav1d's buffers are padded
 /// by more than our entries read.
-struct Adapters<S, const COUNTS: bool>(S);
+pub struct Adapters<S, const COUNTS: bool>(S);
 
 impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
-    /// # Safety
-    /// A mode other than stock must be selected.
-    #[inline(always)]
-    unsafe fn table(family: Family) -> &'static Table<S> {
-        if COUNTS {
-            CALLS[family as usize].fetch_add(1, Relaxed);
-        }
-        // SAFETY: the caller's duty, and `select` stored the table for this sample type here.
-        unsafe { &*TABLES[size_of::<S>() - 1].load(Relaxed).cast() }
-    }
-
     unsafe extern "C" fn smooth<const MODE: usize>(
         dst: *mut S,
         stride: isize,
@@ -109,7 +49,7 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
     ) {
         // SAFETY: see `Adapters`.
         unsafe {
-            let table = Self::table(Family::Smooth);
+            let table = table::<S, COUNTS>(Family::Smooth);
             let smooth = [table.smooth, table.smooth_v, table.smooth_h][MODE];
             smooth(
                 dst,
@@ -138,7 +78,7 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
             (samples::<S>(dst_stride), samples::<S>(src_stride), const { filters(ENTRY) });
         // SAFETY: see `Adapters`.
         unsafe {
-            (Self::table(Family::Mc).put)(
+            (table::<S, COUNTS>(Family::Mc).put)(
                 dst,
                 dst_stride,
                 src,
@@ -167,7 +107,7 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
             ([w, h, x, y].map(|value| value as usize), const { filters(ENTRY) });
         // SAFETY: see `Adapters`.
         unsafe {
-            (Self::table(Family::Mc).prep)(
+            (table::<S, COUNTS>(Family::Mc).prep)(
                 dst,
                 src,
                 samples::<S>(stride),
@@ -193,7 +133,15 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
         let (stride, w, h) = (samples::<S>(stride), w as usize, h as usize);
         // SAFETY: see `Adapters`.
         unsafe {
-            (Self::table(Family::Mc).average)(dst, stride, first, second, w, h, S::depth(max))
+            (table::<S, COUNTS>(Family::Mc).average)(
+                dst,
+                stride,
+                first,
+                second,
+                w,
+                h,
+                S::depth(max),
+            )
         }
     }
 
@@ -210,7 +158,7 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
         let (stride, w, h) = (samples::<S>(stride), w as usize, h as usize);
         // SAFETY: see `Adapters`.
         unsafe {
-            (Self::table(Family::Mc).weighted_average)(
+            (table::<S, COUNTS>(Family::Mc).weighted_average)(
                 dst,
                 stride,
                 first,
@@ -238,7 +186,7 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
         let (dst_stride, plane_stride) = (samples::<S>(dst_stride), samples::<S>(plane_stride));
         // SAFETY: see `Adapters`.
         unsafe {
-            (Self::table(Family::Mc).emulate_edges)(
+            (table::<S, COUNTS>(Family::Mc).emulate_edges)(
                 dst,
                 dst_stride,
                 plane,
@@ -266,7 +214,7 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
         let (dst_stride, src_stride) = (samples::<S>(dst_stride), samples::<S>(src_stride));
         // SAFETY: see `Adapters`.
         unsafe {
-            (Self::table(Family::Warp).warp_8x8)(
+            (table::<S, COUNTS>(Family::Warp).warp_8x8)(
                 dst,
                 dst_stride,
                 src,
@@ -291,7 +239,7 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
     ) {
         // SAFETY: see `Adapters`.
         unsafe {
-            (Self::table(Family::Warp).warp_prep_8x8)(
+            (table::<S, COUNTS>(Family::Warp).warp_prep_8x8)(
                 dst,
                 dst_stride,
                 src,
@@ -312,7 +260,7 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
     ) -> c_uint {
         // SAFETY: see `Adapters`.
         unsafe {
-            (Self::table(Family::Cdef).cdef_direction)(
+            (table::<S, COUNTS>(Family::Cdef).cdef_direction)(
                 src,
                 samples::<S>(stride),
                 variance,
@@ -340,7 +288,7 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
             (CdefFilter { primary, secondary, damping, direction }, samples::<S>(stride));
         // SAFETY: see `Adapters`.
         unsafe {
-            let table = Self::table(Family::Cdef);
+            let table = table::<S, COUNTS>(Family::Cdef);
             let cdef =
                 [table.cdef_in_place_8x8, table.cdef_in_place_4x8, table.cdef_in_place_4x4][SIZE];
             cdef(
@@ -358,12 +306,12 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
         }
     }
 
-    fn replace_intra(table: &mut IntraTable<S>) {
+    pub fn replace_intra(table: &mut IntraTable<S>) {
         let adapters = [Self::smooth::<0>, Self::smooth::<1>, Self::smooth::<2>];
         table.smooth = adapters.map(|adapter| entry(adapter as *const ()));
     }
 
-    fn replace_mc(table: &mut McTable<S>) {
+    pub fn replace_mc(table: &mut McTable<S>) {
         macro_rules! for_each_filter {
             ($adapter:ident: $($entry:literal)+) => { [$(entry(Self::$adapter::<$entry> as *const ())),+] };
         }
@@ -376,7 +324,7 @@ impl<S: Pixel, const COUNTS: bool> Adapters<S, COUNTS> {
         table.emulate_edges = entry(Self::emulate_edges as *const ());
     }
 
-    fn replace_cdef(table: &mut CdefTable<S>) {
+    pub fn replace_cdef(table: &mut CdefTable<S>) {
         table.direction = entry(Self::cdef_direction as *const ());
         table.filter = [Self::cdef::<0>, Self::cdef::<1>, Self::cdef::<2>]
             .map(|adapter| entry(adapter as *const ()));
@@ -395,30 +343,4 @@ fn entry<F: Copy>(adapter: *const ()) -> F {
     const { assert!(size_of::<F>() == size_of::<*const ()>()) };
     // SAFETY: `F` is a function pointer, and only dav1d calls it.
     unsafe { transmute_copy(&adapter) }
-}
-
-macro_rules! wrap {
-    ($($wrapper:ident => $real:ident, $sample:ty, $replace:ident;)+) => {$(
-        #[unsafe(no_mangle)]
-        unsafe extern "C" fn $wrapper(table: *mut c_void) {
-            // SAFETY: dav1d passes the table that this initialiser fills.
-            unsafe {
-                super::$real(table);
-                match (TABLES[0].load(Relaxed).is_null(), COUNTS_CALLS.load(Relaxed)) {
-                    (true, _) => {}
-                    (false, true) => Adapters::<$sample, true>::$replace(&mut *table.cast()),
-                    (false, false) => Adapters::<$sample, false>::$replace(&mut *table.cast()),
-                }
-            }
-        }
-    )+};
-}
-
-wrap! {
-    __wrap_dav1d_intra_pred_dsp_init_8bpc => __real_dav1d_intra_pred_dsp_init_8bpc, u8, replace_intra;
-    __wrap_dav1d_intra_pred_dsp_init_16bpc => __real_dav1d_intra_pred_dsp_init_16bpc, u16, replace_intra;
-    __wrap_dav1d_mc_dsp_init_8bpc => __real_dav1d_mc_dsp_init_8bpc, u8, replace_mc;
-    __wrap_dav1d_mc_dsp_init_16bpc => __real_dav1d_mc_dsp_init_16bpc, u16, replace_mc;
-    __wrap_dav1d_cdef_dsp_init_8bpc => __real_dav1d_cdef_dsp_init_8bpc, u8, replace_cdef;
-    __wrap_dav1d_cdef_dsp_init_16bpc => __real_dav1d_cdef_dsp_init_16bpc, u16, replace_cdef;
 }

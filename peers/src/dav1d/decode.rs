@@ -7,8 +7,8 @@ use anyhow::{Context, Result, ensure};
 use md5::{Digest, Md5};
 use pelkit::Backend;
 
-use super::adapters::{Mode, select, take_calls};
 use super::decoder;
+use super::hooks::{Mode, select, take_calls};
 use crate::drop_in::{Comparison, frames_per_second};
 
 #[derive(clap::Args)]

@@ -6,6 +6,7 @@
 mod adapters;
 pub mod decode;
 mod decoder;
+mod hooks;
 
 use std::ffi::{c_int, c_uint, c_void};
 use std::mem::MaybeUninit;
