@@ -3,10 +3,10 @@
 //! The taps are `16 - phase` and `phase`. A sum over samples fits an unsigned word even at 12 bits,
 //! and a second pass is `upper + (lower - upper) * phase / 16`, which is one high multiply.
 
-use super::block::for_each_two_rows;
 use super::sink::Sink;
 use super::taps::{Taps, WORD_TAPS};
 use super::vertical::rows_between;
+use super::walk::for_each_two_rows;
 use crate::Sample;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
 use crate::av1::mc_paths::Block;

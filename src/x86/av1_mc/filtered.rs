@@ -1,11 +1,11 @@
 //! The filtered paths: along the rows, down the columns, and both.
 
-use super::block::for_each_two_rows;
 use super::rounding::Rounding;
 use super::row_filter::RowFilter;
 use super::sink::Sink;
 use super::taps::{Taps, WORD_TAPS};
 use super::vertical::{RowPairs, RowReader, Window, rows_between};
+use super::walk::for_each_two_rows;
 use crate::Sample;
 use crate::av1::mc_paths::Block;
 use crate::sample::{by_depth, is_byte};

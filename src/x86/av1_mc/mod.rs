@@ -6,7 +6,7 @@
 //! The taps are halved, so that a sum over 8-bit samples fits a word (-7140..=23460).
 
 mod bilinear;
-mod block;
+mod choice;
 mod filtered;
 mod horizontal;
 mod permuted;
@@ -15,9 +15,10 @@ mod row_filter;
 pub(super) mod sink;
 mod taps;
 mod vertical;
+mod walk;
 mod whole_samples;
 
-use self::block::widest_strip;
+use self::choice::widest_strip;
 use self::sink::{Blended, Intermediate, Samples};
 use super::level::per_level;
 use crate::av1::Filters;

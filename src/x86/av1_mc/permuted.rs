@@ -3,11 +3,11 @@
 //! A vector holds two rows with their margins, and then their 32-bit sums. One permutation both cuts
 //! the sums to words and pairs each row with the next.
 
-use super::block::for_each_two_rows;
 use super::rounding::{Aligned, Rounding};
 use super::sink::Sink;
 use super::taps::Taps;
 use super::vertical::{RowPairs, Window};
+use super::walk::for_each_two_rows;
 use crate::Sample;
 use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;

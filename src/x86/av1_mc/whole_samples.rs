@@ -1,7 +1,7 @@
 //! Prediction from a whole-sample position. A `W` here is the block's width.
 
-use super::block::for_each_two_rows;
 use super::sink::Sink;
+use super::walk::for_each_two_rows;
 use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
 use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;

@@ -1,12 +1,10 @@
-//! The choice of vector and kernel for a block, and the ways to walk it.
+//! The choice of vector and kernel for a block.
 
 use super::sink::Sink;
 use super::{bilinear, filtered, permuted, whole_samples};
 use crate::Sample;
 use crate::av1::mc_paths::Block;
-use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::unroll::unroll;
 use crate::x86::level::Level;
 use crate::x86::vector::Vector;
 
@@ -57,7 +55,8 @@ impl<S: Sample> Block<S> {
             if const { L::AVX512 && !is_byte::<S>() && X >= 4 && W == 8 } {
                 return permuted::predict::<S, L::V512, W, X, Y, K>(self, sink);
             }
-            if const { L::AVX512 && K::IS_INTERMEDIATE && W >= 32 && X == 8 && Y == 0 } {
+            if const { L::AVX512 && K::IS_INTERMEDIATE && matches!((W, X, Y), (32.., 8, 0) | (32, 2, 2)) }
+            {
                 // A vector of words at a time needs no reordering on its way out.
                 return self.with_vector::<L::V512, 32, X, Y>(sink);
             }
@@ -97,110 +96,6 @@ impl<S: Sample> Block<S> {
             } else {
                 filtered::both::<S, V, W, 2, X, Y, _>(self, sink);
             }
-        }
-    }
-
-    /// Calls `step` at every `columns` columns of every `rows` rows (1 or 2), in the order of memory.
-    #[inline(always)]
-    pub(super) fn for_each<const W: usize, const X: usize, const Y: usize, K: Sink<S>>(
-        mut self,
-        columns: usize,
-        rows: usize,
-        mut sink: K,
-        step: impl Fn(Cursor<S>, K),
-    ) {
-        let two_rows = {
-            #[inline(always)]
-            |src: Cursor<S>, sink: K| {
-                step(src, sink);
-                if rows == 1 {
-                    step(src.down(1), sink.at(0, 1));
-                }
-            }
-        };
-        if self.width == columns {
-            for_each_two_rows::<W, X, Y>(
-                self.height,
-                #[inline(always)]
-                || {
-                    two_rows(self.src, sink);
-                    (self.src, sink) = (self.src.down(2), sink.at(0, 2));
-                },
-            );
-        } else {
-            loop_over_two_rows(
-                self.height,
-                #[inline(always)]
-                || {
-                    self.for_each_strip(columns, sink, two_rows);
-                    (self.src, sink) = (self.src.down(2), sink.at(0, 2));
-                },
-            );
-        }
-    }
-
-    /// Calls `strip` at the top of every `columns` columns.
-    #[inline(always)]
-    pub(super) fn for_each_strip<K: Sink<S>>(
-        self,
-        columns: usize,
-        sink: K,
-        strip: impl Fn(Cursor<S>, K),
-    ) {
-        let mut x = 0;
-        loop {
-            strip(self.src.right(x), sink.at(x, 0));
-            x += columns;
-            if x >= self.width {
-                break;
-            }
-        }
-    }
-}
-
-/// Calls `step` once for every two of `height` rows, in a strip of `W` on a path with `X` and `Y` taps.
-///
-/// The loop would be much of the time of a small square block, so theirs is written out.
-#[inline(always)]
-pub(super) fn for_each_two_rows<const W: usize, const X: usize, const Y: usize>(
-    height: usize,
-    mut step: impl FnMut(),
-) {
-    if const { Y == 4 } {
-        // Four taps are for at most four rows.
-        step();
-        if height != 2 {
-            step();
-        }
-    } else if const { is_small(W, X, Y) } && height == W {
-        unroll::<8>(
-            #[inline(always)]
-            |k| {
-                if 2 * k < W {
-                    step()
-                }
-            },
-        );
-    } else {
-        loop_over_two_rows(height, step);
-    }
-}
-
-const fn is_small(width: usize, x: usize, y: usize) -> bool {
-    match (x, y) {
-        (0, 0) | (0, 2) | (2, 0) => matches!(width, 4..=16),
-        (0, _) | (_, 0) | (2, 2) => matches!(width, 4..=8),
-        _ => false,
-    }
-}
-
-#[inline(always)]
-fn loop_over_two_rows(mut height: usize, mut step: impl FnMut()) {
-    loop {
-        step();
-        height -= 2;
-        if height == 0 {
-            break;
         }
     }
 }
