@@ -64,16 +64,54 @@ impl<S: Sample> Kernels<S> {
         y: usize,
         filter: CdefFilter,
     ) -> Result<(), Error> {
-        let (width, height, table) = (dst.width(), dst.height(), self.table);
-        let kernel = for_size(width, height, [table.cdef_8x8, table.cdef_4x8, table.cdef_4x4])?;
+        if filter.check(self.depth.of::<S>()).is_ok()
+            && has_both_sides(x, dst.width(), src.width())
+            && has_both_sides(y, dst.height(), src.height())
+        {
+            // SAFETY: that was just checked.
+            unsafe { self.filter_block(dst, src.cursor().at(x, y), filter, CdefEdges::ALL) }
+        } else {
+            self.cdef_block_at_edge(dst, *src, x, y, filter)
+        }
+    }
+
+    /// [`cdef_block`](Self::cdef_block) for the few blocks that lack a side, and for bad arguments.
+    #[cold]
+    #[inline(never)]
+    fn cdef_block_at_edge(
+        self,
+        dst: &mut PlaneMut<'_, S>,
+        src: Plane<'_, S>,
+        x: usize,
+        y: usize,
+        filter: CdefFilter,
+    ) -> Result<(), Error> {
+        let (width, height) = (dst.width(), dst.height());
+        for_size(width, height, [(); 3])?;
         filter.check(self.depth)?;
         let block = src.crop(x, y, width, height)?.cursor();
         let edges = CdefEdges::new(sides(x, width, src.width())?, sides(y, height, src.height())?);
-        let (dst, depth) = (dst.cursor(), self.depth);
         // SAFETY: `src` holds the block and 2 samples beyond each side in `edges`.
+        unsafe { self.filter_block(dst, block, filter, edges) }
+    }
+
+    /// # Safety
+    /// The contract of `CdefFn` for one block of `dst`'s size at `src`.
+    #[inline(always)]
+    unsafe fn filter_block(
+        &self,
+        dst: &mut PlaneMut<'_, S>,
+        src: Cursor<S>,
+        filter: CdefFilter,
+        edges: CdefEdges,
+    ) -> Result<(), Error> {
+        let kernels = [self.table.cdef_8x8, self.table.cdef_4x8, self.table.cdef_4x4];
+        let kernel = for_size(dst.width(), dst.height(), kernels)?;
+        let (dst, depth) = (dst.cursor(), self.depth);
+        // SAFETY: the caller's duty.
         unsafe {
-            kernel(dst.pointer, dst.stride, block.pointer, block.stride, &filter, 1, edges, depth);
-        }
+            kernel(dst.pointer, dst.stride, src.pointer, src.stride, &filter, 1, edges, depth)
+        };
         Ok(())
     }
 
@@ -100,7 +138,7 @@ impl<S: Sample> Kernels<S> {
         let (x, width, height, table) = (columns.start, columns.len(), row.height(), self.table);
         let kernels = [table.cdef_in_place_8x8, table.cdef_in_place_4x8, table.cdef_in_place_4x4];
         let kernel = for_size(width, height, kernels)?;
-        filter.check(self.depth)?;
+        filter.check(self.depth.of::<S>())?;
         row.crop(x, 0, width, height)?;
         let edges =
             CdefEdges::new(sides(x, width, row.width())?, [above.is_some(), below.is_some()]);
@@ -144,10 +182,16 @@ fn for_size<F: Copy>(width: usize, height: usize, kernels: [F; 3]) -> Result<F, 
     }
 }
 
+/// Whether a block lies within `0..end` with 2 samples on each side, as most do.
+#[inline]
+fn has_both_sides(start: usize, length: usize, end: usize) -> bool {
+    start >= 2 && start < end && end - start >= length + 2
+}
+
 /// Whether there are samples before and after a block that lies within `0..end`.
 #[inline]
 fn sides(start: usize, length: usize, end: usize) -> Result<[bool; 2], Error> {
-    let margins = [start, end - start - length];
-    require(!margins.contains(&1), "the block's distance from an edge", 1, "0, or at least 2")?;
-    Ok(margins.map(|margin| margin > 0))
+    let (before, after) = (start, end - start - length);
+    require(before != 1 && after != 1, "the block's distance from an edge", 1, "0, or at least 2")?;
+    Ok([before > 0, after > 0])
 }
