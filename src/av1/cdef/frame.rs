@@ -94,6 +94,7 @@ impl<'a, S: Sample> CdefFrame<'a, S> {
     }
 }
 
+#[inline]
 pub(super) fn subsampled(width: usize, height: usize, subsampling: Subsampling) -> (usize, usize) {
     (width >> u32::from(subsampling.x), height >> u32::from(subsampling.y))
 }

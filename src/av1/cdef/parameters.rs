@@ -39,6 +39,18 @@ impl CdefFilter {
         require(direction < 8, "the direction", direction, "0 to 7")
     }
 
+    /// The fields as the bytes of a number, from the lowest up.
+    #[inline(always)]
+    pub(super) fn to_bits(self) -> u32 {
+        u32::from_le_bytes([self.primary, self.secondary, self.damping, self.direction])
+    }
+
+    #[inline(always)]
+    pub(super) fn from_bits(bits: u32) -> Self {
+        // SAFETY: the type is four plain bytes. Filling in its fields would store them one by one.
+        unsafe { core::mem::transmute(bits.to_le()) }
+    }
+
     /// Whether the filter can change a sample.
     #[inline(always)]
     pub(crate) fn has_strength(self) -> bool {
@@ -133,7 +145,8 @@ impl BitOr for CdefEdges {
 fn check_strengths(primary: u8, secondary: u8, scale: u8) -> Result<(), Error> {
     let expected = "0 to 15, at the scale of 8 bits";
     require(primary <= 15 << scale, "a primary strength", primary, expected)?;
-    let is_secondary = [0, 1 << scale, 2 << scale, 4 << scale].contains(&secondary);
+    // At most one bit is set, and it is one of three.
+    let is_secondary = secondary & !(7 << scale) == 0 && secondary & secondary.wrapping_sub(1) == 0;
     require(is_secondary, "a secondary strength", secondary, "0, 1, 2 or 4, at the scale of 8 bits")
 }
 

@@ -9,7 +9,7 @@ use super::frame::subsampled;
 use super::{CdefDirection, CdefEdges, CdefFilter, CdefFrame, CdefPreset};
 use crate::av1::Kernels;
 use crate::cursor::Cursor;
-use crate::{PlaneMut, Sample, Subsampling};
+use crate::{Plane, PlaneMut, Sample, Subsampling};
 
 /// The blocks along a side of a 64x64 unit.
 const UNIT: usize = 8;
@@ -31,12 +31,13 @@ impl<S: Sample> CdefFrame<'_, S> {
     ) {
         let (table, depth) = (kernels.table, kernels.depth);
         let (columns, rows) = (self.luma.width() / 8, self.luma.height() / 8);
+        let mut filters = Filters::default();
         for band_row in 0..dst[0].height() / 8 {
             let row = top / 8 + band_row;
             for first in (0..columns).step_by(UNIT) {
                 let count = UNIT.min(columns - first);
-                let [luma, chroma] = &self.filters(kernels, row, first..first + count);
-                let (luma, chroma) = (luma.as_ptr(), chroma.as_ptr());
+                self.choose_filters(&mut filters, kernels, row, first..first + count);
+                let (luma, chroma) = (filters[0].as_ptr(), filters[1].as_ptr());
                 let edges =
                     CdefEdges::new([first > 0, first + count < columns], [row > 0, row + 1 < rows]);
                 let to = dst[0].cursor().at(8 * first, 8 * band_row);
@@ -60,31 +61,30 @@ impl<S: Sample> CdefFrame<'_, S> {
                 };
                 filter_8x8(to, from, luma);
 
-                let Some((planes, subsampling)) = &self.chroma else { continue };
+                let Some(([u, v], subsampling)) = &self.chroma else { continue };
                 let (width, height) = subsampled(8, 8, *subsampling);
-                let to =
-                    [1, 2].map(|plane| dst[plane].cursor().at(width * first, height * band_row));
-                let from = planes.map(|plane| plane.cursor().at(width * first, height * row));
+                let mut to =
+                    |plane: usize| dst[plane].cursor().at(width * first, height * band_row);
+                let from = |plane: &Plane<'_, S>| plane.cursor().at(width * first, height * row);
+                let [to_u, to_v, u, v] = [to(1), to(2), from(u), from(v)];
                 if width == 8 {
-                    filter_8x8(to[0], from[0], chroma);
-                    filter_8x8(to[1], from[1], chroma);
+                    filter_8x8(to_u, u, chroma);
+                    filter_8x8(to_v, v, chroma);
                     continue;
                 }
                 // A 4x8 block is filtered as two 4x4 ones.
                 for y in (0..height).step_by(4) {
                     let edges = edges | CdefEdges::new([false; 2], [y > 0, y + 4 < height]);
-                    let [[to_u, to_v], [u, v]] =
-                        [to, from].map(|planes| planes.map(|plane| plane.down(y)));
                     // SAFETY: as for luma.
                     unsafe {
                         (table.cdef_chroma_4x4)(
-                            to_u.pointer,
+                            to_u.down(y).pointer,
                             to_u.stride,
-                            to_v.pointer,
+                            to_v.down(y).pointer,
                             to_v.stride,
-                            u.pointer,
+                            u.down(y).pointer,
                             u.stride,
-                            v.pointer,
+                            v.down(y).pointer,
                             v.stride,
                             chroma,
                             count,
@@ -97,15 +97,19 @@ impl<S: Sample> CdefFrame<'_, S> {
         }
     }
 
-    /// The filters of the run at these `columns` of a `row` of blocks.
+    /// Sets the filters of the run at these `columns` of a `row` of blocks.
     #[inline]
-    fn filters(&self, kernels: &Kernels<S>, row: usize, columns: Range<usize>) -> Filters {
-        let scale = kernels.depth.of::<S>().bits() as u8 - 8;
-        let copy = CdefFilter { damping: self.damping + scale, ..CdefFilter::default() };
-        let [mut luma, mut chroma] = [[copy; UNIT]; 2];
+    fn choose_filters(
+        &self,
+        [luma, chroma]: &mut Filters,
+        kernels: &Kernels<S>,
+        row: usize,
+        columns: Range<usize>,
+    ) {
         let unit = row / UNIT * self.luma.width().div_ceil(64) + columns.start / UNIT;
-        let Ok(index) = usize::try_from(self.index[unit]) else { return [luma, chroma] };
-        let CdefPreset { y_primary, y_secondary, uv_primary, uv_secondary } = self.presets[index];
+        // An index of -1 has no preset, and so no strength.
+        let CdefPreset { y_primary, y_secondary, uv_primary, uv_secondary } =
+            self.presets.get(self.index[unit] as usize).copied().unwrap_or_default();
         let skip = &self.skip[row * (self.luma.width() / 8)..][columns.clone()];
 
         // Only a primary strength has a use for the search.
@@ -124,32 +128,51 @@ impl<S: Sample> CdefFrame<'_, S> {
             }
         }
 
-        let is_422 = matches!(self.chroma, Some((_, Subsampling::CHROMA_422)));
-        for (block, (&skip, found)) in skip.iter().zip(found).enumerate() {
-            // A product, since a branch on the skip map is hard to predict.
-            let scaled = |strength: u8| (strength << scale) * u8::from(!skip);
-            let direction = found.direction as u8 % 8;
-            let uv_direction = if is_422 { DIRECTIONS_422[direction as usize] } else { direction };
-            luma[block] = CdefFilter {
-                primary: adjust(scaled(y_primary), found.variance),
-                secondary: scaled(y_secondary),
-                damping: copy.damping,
-                direction: if y_primary == 0 { 0 } else { direction },
-            };
-            chroma[block] = CdefFilter {
-                primary: scaled(uv_primary),
-                secondary: scaled(uv_secondary),
-                damping: copy.damping - 1,
-                direction: if uv_primary == 0 { 0 } else { uv_direction },
-            };
+        let scale = kernels.depth.of::<S>().bits() as u8 - 8;
+        let preset = |primary: u8, secondary: u8, damping: u8| CdefFilter {
+            primary: primary << scale,
+            secondary: secondary << scale,
+            damping: damping + scale,
+            direction: if primary == 0 { 0 } else { 7 },
+        };
+        let y = preset(y_primary, y_secondary, self.damping);
+        let uv = preset(uv_primary, uv_secondary, self.damping - 1);
+        fit_to_blocks(luma, chroma, &found, skip, y, uv);
+        if uv_primary != 0 && matches!(self.chroma, Some((_, Subsampling::CHROMA_422))) {
+            for filter in chroma {
+                filter.direction = DIRECTIONS_422[usize::from(filter.direction % 8)];
+            }
         }
-        [luma, chroma]
+    }
+}
+
+/// Fits a preset's filters, `y` and `uv`, to each block. Their directions are masks for the
+/// block's.
+///
+/// It works on filters as 32 bits, and out of line, so that the compiler vectorises its loop.
+#[inline(never)]
+fn fit_to_blocks(
+    luma: &mut [CdefFilter],
+    chroma: &mut [CdefFilter],
+    found: &[CdefDirection],
+    skip: &[bool],
+    y: CdefFilter,
+    uv: CdefFilter,
+) {
+    let (primary, y, uv) = (y.primary, CdefFilter { primary: 0, ..y }.to_bits(), uv.to_bits());
+    for (((luma, chroma), found), &skip) in luma.iter_mut().zip(chroma).zip(found).zip(skip) {
+        // A skipped block loses its strengths, which are the two low bytes.
+        let kept = found.direction << 24 | if skip { 0xff_0000 } else { 0xff_ffff };
+        *luma = CdefFilter::from_bits((y | adjust(primary, found.variance)) & kept);
+        *chroma = CdefFilter::from_bits(uv & kept);
     }
 }
 
 /// Luma's primary strength, weakened where the block has little direction.
 #[inline]
-fn adjust(strength: u8, variance: u32) -> u8 {
-    let contrast = (variance >> 6 | 1).ilog2().min(12);
-    if variance == 0 { 0 } else { ((u32::from(strength) * (4 + contrast) + 8) >> 4) as u8 }
+fn adjust(strength: u8, variance: u32) -> u32 {
+    // The float is exact, so its exponent is `FloorLog2`. Unlike `ilog2`, every vector unit has it.
+    let exponent = (((variance >> 6 | 1) as f32).to_bits() >> 23) as i16;
+    let contrast = (exponent - 127).min(12) as u32;
+    if variance == 0 { 0 } else { (u32::from(strength) * (4 + contrast) + 8) >> 4 }
 }
