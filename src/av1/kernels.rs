@@ -7,8 +7,6 @@ use crate::Sample;
 #[cfg(neon_backend)]
 use crate::aarch64;
 use crate::dispatch::{PerBackend, kernels_handle};
-#[cfg(x86_backends)]
-use crate::sample::is_byte;
 use crate::scalar::{self, av1_mc as scalar_mc};
 #[cfg(x86_backends)]
 use crate::x86;
@@ -61,15 +59,8 @@ const fn tables<S: Sample>() -> PerBackend<Table<S>> {
         #[cfg(x86_backends)]
         avx2: table!(x86, avx2),
         #[cfg(x86_backends)]
-        // These two measured no faster with AVX-512.
-        avx512: Table {
-            cdef_direction: x86::av1_cdef::avx2::direction,
-            cdef_in_place_8x8: match is_byte::<S>() {
-                true => x86::av1_cdef::avx512::filter_in_place::<S, 8, 8>,
-                false => x86::av1_cdef::avx2::filter_in_place::<S, 8, 8>,
-            },
-            ..table!(x86, avx512)
-        },
+        // One block's search measured no faster with AVX-512.
+        avx512: Table { cdef_direction: x86::av1_cdef::avx2::direction, ..table!(x86, avx512) },
         #[cfg(neon_backend)]
         neon: table!(aarch64),
     }

@@ -73,6 +73,31 @@ fn known_answers() {
     }
 }
 
+/// Vector kernels narrow differences to bytes where the strength and the damping allow it.
+#[test]
+fn a_step_of_any_height_is_filtered_alike_at_10_bits() {
+    let scalar = Kernels::<u16>::with_backend(BitDepth::Ten, Backend::Scalar).unwrap();
+    let vector: Vec<_> = every_backend::<u16>(10).collect();
+    let strengths = [1, 2, 3, 15, 16, 31, 32, 60].map(|primary| [[primary, 0], [primary, 16]]);
+    for step in (0..520).chain([1023]) {
+        // Peaks on the left and pits on the right, so far apart that all their taps pull one way.
+        let is_high = |x: usize, y: usize| (x % 3 == 2 && y % 3 == 2) == (x < 6);
+        let src: Vec<u16> = (0..144).map(|i| step * u16::from(is_high(i % 12, i / 12))).collect();
+        for &[primary, secondary] in strengths.iter().flatten().chain(&[[0, 4], [0, 16]]) {
+            for damping in 4..=8 {
+                let filter = filter([primary, secondary, damping, step as u8 % 8]);
+                let filtered = |av1: &Kernels<u16>| {
+                    block(8, 8, |dst| av1.cdef_block(dst, &plane(&src, 12), 2, 2, filter).unwrap())
+                };
+                let expected = filtered(&scalar);
+                for av1 in &vector {
+                    assert_eq!(filtered(av1), expected, "{av1:?}, {filter:?}, a step of {step}");
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn a_run_finds_what_single_searches_do() {
     let mut random = Random::named("a run");
@@ -232,6 +257,7 @@ fn bad_blocks_are_refused() {
     ] {
         let bad = filter(values);
         assert_starts(refusal(8, 8, |dst| av1.cdef_block(dst, &src, 0, 0, bad)), start);
+        assert_starts(refusal(8, 8, |dst| av1.cdef_block(dst, &src, 4, 4, bad)), start);
         let message = refusal(8, 8, |row| av1.cdef_block_in_place(row, 0..8, &[], None, None, bad));
         assert_starts(message, start);
     }
@@ -240,6 +266,10 @@ fn bad_blocks_are_refused() {
     assert_starts(at(8, 9, 0), "8x8 at (9, 0) reaches outside");
     assert_starts(at(8, 1, 0), "the block's distance from an edge is 1");
     assert_starts(at(8, 0, 7), "the block's distance from an edge is 1");
+    assert_starts(at(8, 7, 4), "the block's distance from an edge is 1");
+    assert_starts(at(8, 4, 1), "the block's distance from an edge is 1");
+    assert_starts(at(4, 4, 4), "unsupported size 8x4");
+    assert!(at(8, usize::MAX, 4).contains("reaches outside"));
 
     let in_place = |columns, left: &[[u16; 2]], above| {
         refusal(8, 4, |row| av1.cdef_block_in_place(row, columns, left, above, None, good))

@@ -69,9 +69,12 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    unsafe fn constraint<S>(strength: u8, shift: u32) -> [Self; 2] {
+    unsafe fn constraint<S>(strength: u8, damping: u8) -> [Self; 2] {
+        // Minus `dampingAdj`, in fewer instructions than negating it takes.
+        let shift =
+            (31 - i32::from(damping) - (u32::from(strength) | 1).leading_zeros() as i32).min(0);
         // SAFETY: NEON is in the baseline.
-        unsafe { [Self::splat::<S>(strength.into()), Self::splat::<S>(-(shift as i16))] }
+        unsafe { [Self::splat::<S>(strength.into()), Self::splat::<S>(shift as i16)] }
     }
 
     #[inline(always)]
@@ -170,6 +173,20 @@ impl Lanes for Neon {
                 _ if places > 0 => window(vdupq_n_s16(0), self.i16(), 8 - places as usize).into(),
                 _ => window(self.i16(), vdupq_n_s16(0), places.unsigned_abs()).into(),
             }
+        }
+    }
+
+    #[inline(always)]
+    fn shuffle(self, indices: &[u8; 16]) -> Self {
+        // SAFETY: the indices fill a vector.
+        unsafe { vqtbl1q_u8(self.u8(), vld1q_u8(indices.as_ptr())).into() }
+    }
+
+    #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        // SAFETY: NEON is in the baseline.
+        unsafe {
+            [vzip1q_u16(self.u16(), other.u16()).into(), vzip2q_u16(self.u16(), other.u16()).into()]
         }
     }
 

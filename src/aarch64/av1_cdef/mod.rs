@@ -4,8 +4,7 @@ mod lanes;
 mod search;
 
 use self::lanes::Neon;
-use crate::av1::cdef::vector::filter::filter_tile;
-use crate::av1::cdef::vector::{self, Isa, Neighbourhood, Run, Writer};
+use crate::av1::cdef::vector::{self, Isa, Job, Neighbourhood, Run, Writer};
 use crate::av1::{CdefDirection, CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
 use crate::{BitDepth, Sample};
@@ -35,7 +34,8 @@ impl Isa for Neon {
         depth: BitDepth,
     ) {
         // SAFETY: the caller's duty.
-        unsafe { filter_tile::<Self, S, W, H, P>(dst, tile, filter, edges, depth) }
+        unsafe { Job::<Self, S, W, H, P>::new(dst, tile, filter.direction) }
+            .filter(filter, edges, depth);
     }
 }
 
@@ -115,7 +115,7 @@ pub(crate) unsafe extern "C" fn filter_in_place<S: Sample, const W: usize, const
     depth: BitDepth,
 ) {
     let (above, below) = (Cursor::new(above, above_stride), Cursor::new(below, below_stride));
-    let src = Neighbourhood::new(above, Cursor::new(block, block_stride), below, edges);
+    let src = Neighbourhood { above, block: Cursor::new(block, block_stride), below };
     // SAFETY: the contract of `CdefInPlaceFn`.
     unsafe { vector::filter_in_place::<Neon, S, W, H>(src, left, filter, edges, depth) }
 }

@@ -35,20 +35,6 @@ pub(super) unsafe fn one<S: Sample>(src: Cursor<S>, depth: BitDepth) -> CdefDire
 
 impl Lines for Neon {
     #[inline(always)]
-    fn shuffle(self, indices: &[u8; 16]) -> Self {
-        // SAFETY: the indices fill a vector.
-        unsafe { vqtbl1q_u8(self.u8(), vld1q_u8(indices.as_ptr())).into() }
-    }
-
-    #[inline(always)]
-    fn interleave(self, other: Self) -> [Self; 2] {
-        // SAFETY: NEON is in the baseline.
-        unsafe {
-            [vzip1q_u16(self.u16(), other.u16()).into(), vzip2q_u16(self.u16(), other.u16()).into()]
-        }
-    }
-
-    #[inline(always)]
     fn weighted_squares(self, other: Self, weights: &[i32; 8]) -> Self {
         let (a, b, weights) = (self.u16(), other.u16(), weights.as_ptr().cast::<u32>());
         // SAFETY: the weights fill two vectors.

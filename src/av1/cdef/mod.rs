@@ -28,6 +28,6 @@ pub(crate) const LINE_WEIGHTS: [i32; 9] = [0, 840, 420, 280, 210, 168, 140, 120,
 
 /// `dampingAdj`: how far `constrain` shifts a difference. With no strength it does not matter.
 #[inline(always)]
-pub(crate) fn damping_shift(strength: u8, damping: u8) -> u32 {
-    u32::from(damping).saturating_sub((u32::from(strength) | 1).ilog2())
+pub(crate) const fn damping_shift(strength: u8, damping: u8) -> u32 {
+    (damping as u32).saturating_sub((strength as u32 | 1).ilog2())
 }

@@ -51,6 +51,14 @@ impl CdefFilter {
         unsafe { core::mem::transmute(bits.to_le()) }
     }
 
+    /// The low bit of the primary strength at the scale of 8 bits, which chooses its weights.
+    #[cfg(vector_backends)]
+    #[inline(always)]
+    pub(crate) fn parity<S>(self, depth: BitDepth) -> u8 {
+        let scale = if crate::sample::is_byte::<S>() { 0 } else { depth.bits() - 8 };
+        (u32::from(self.primary) >> scale & 1) as u8
+    }
+
     /// Whether the filter can change a sample.
     #[inline(always)]
     pub(crate) fn has_strength(self) -> bool {

@@ -1,5 +1,7 @@
 //! The filter's operations, at every width.
 
+use super::constraint::Constraint;
+use super::pairs::sixteenths;
 use super::width::Extras;
 use crate::av1::cdef::vector::Lanes;
 use crate::sample::is_byte;
@@ -20,25 +22,6 @@ const SLIDES: &[ByteIndices; 16] = &{
     table
 };
 
-/// The bit matrices that shift a byte right by 0 to 7.
-const BYTE_SHIFTS: &[u64; 8] = &{
-    let mut table = [0x0102_0408_1020_4080; 8];
-    let mut shift = 0;
-    while shift < 8 {
-        table[shift] <<= 8 * shift;
-        shift += 1;
-    }
-    table
-};
-
-#[derive(Clone, Copy)]
-pub(crate) struct Constraint<V> {
-    strength: V,
-    shift: u32,
-    /// What makes a shift of bytes: its bit matrix with AVX-512, or else the bits that it keeps.
-    byte_shift: V,
-}
-
 impl<V: Extras> Lanes for V {
     type Constraint = Constraint<V>;
 
@@ -49,15 +32,9 @@ impl<V: Extras> Lanes for V {
     }
 
     #[inline(always)]
-    unsafe fn constraint<S>(strength: u8, shift: u32) -> Constraint<V> {
+    unsafe fn constraint<S>(strength: u8, damping: u8) -> Constraint<V> {
         // SAFETY: the caller's duty.
-        unsafe {
-            let byte_shift = match <V::Level as Level>::AVX512 {
-                true => V::repeat::<u64, 1>(&BYTE_SHIFTS[shift as usize % 8]),
-                false => V::splat_i8((0xff_u32 >> shift) as i8),
-            };
-            Constraint { strength: V::splat::<S>(strength.into()), shift, byte_shift }
-        }
+        unsafe { Constraint::new::<S>(strength, damping) }
     }
 
     #[inline(always)]
@@ -133,6 +110,23 @@ impl<V: Extras> Lanes for V {
     }
 
     #[inline(always)]
+    fn shuffle(self, indices: &[u8; 16]) -> V {
+        // SAFETY: `self` proves the level.
+        self.shuffle_bytes(unsafe { V::repeat::<u8, 16>(indices.as_ptr()) })
+    }
+
+    #[inline(always)]
+    fn interleave(self, other: V) -> [V; 2] {
+        [self.interleave_low_16(other), self.interleave_high_16(other)]
+    }
+
+    #[inline(always)]
+    fn in_turn(self) -> V {
+        // Only SSE4.1's instructions overwrite an operand.
+        if const { size_of::<<V::Level as Level>::V256>() == 16 } { self.opaque() } else { self }
+    }
+
+    #[inline(always)]
     fn and(self, other: V) -> V {
         Arithmetic::and(self, other)
     }
@@ -181,7 +175,7 @@ impl<V: Extras> Lanes for V {
     fn constrain<S>(self, centre: V, constraint: Constraint<V>) -> V {
         let difference =
             if is_byte::<S>() { self.sub_saturating_i8(centre) } else { self.sub_i16(centre) };
-        constrain::<S, V>(difference, constraint)
+        constraint.apply::<S>(difference)
     }
 
     #[inline(always)]
@@ -192,27 +186,10 @@ impl<V: Extras> Lanes for V {
                 let sum = self.mul_low_i16(V::splat_i16(weight.into())).add_i16(rest);
                 return sum.add_i16(sum.shr_i16(15)).round_i16(4);
             }
-            // A hair over 1/16 tips halves away from zero, and nothing else in a sum under 2048.
-            let sixteenth = V::splat_i16(2049);
             let weights = V::splat_i16(i16::from(weight) | 1 << 8);
-            let low = weights.madd_u8_i8(self.interleave_low_8(rest)).mul_round_i16(sixteenth);
-            let high = weights.madd_u8_i8(self.interleave_high_8(rest)).mul_round_i16(sixteenth);
+            let low = sixteenths(weights.madd_u8_i8(self.interleave_low_8(rest)));
+            let high = sixteenths(weights.madd_u8_i8(self.interleave_high_8(rest)));
             low.pack_i16_to_i8(high)
         }
     }
-}
-
-#[inline(always)]
-pub(super) fn constrain<S, V: Extras>(difference: V, constraint: Constraint<V>) -> V {
-    let Constraint { strength, shift, byte_shift } = constraint;
-    let magnitude = difference.abs::<S>();
-    let limit = if const { !is_byte::<S>() } {
-        strength.sub_saturating_u16(magnitude.shr_u16(shift))
-    } else if const { <V::Level as Level>::AVX512 } {
-        // SAFETY: the level was just checked.
-        strength.sub_saturating_u8(unsafe { magnitude.transform_bits(byte_shift) })
-    } else {
-        strength.sub_saturating_u8(Lanes::and(magnitude.shr_u16(shift), byte_shift))
-    };
-    difference.limit::<S>(magnitude, limit)
 }

@@ -1,7 +1,13 @@
-//! AV1 CDEF: the entry points. The steps are in [`crate::av1::cdef::vector`], but for
-//! AVX-512's [`window`].
+//! AV1 CDEF: the entry points. The usual steps are in [`crate::av1::cdef::vector`].
+//!
+//! Three kernels take over where they are faster: [`window`] with AVX-512, [`packed`] at 10 bits,
+//! and [`columns`] for narrow blocks of bytes with AVX2. They add up their taps as [`pairs`].
 
+mod columns;
+mod constraint;
 mod lanes;
+mod packed;
+mod pairs;
 mod search;
 mod width;
 mod window;
@@ -9,8 +15,7 @@ mod window;
 use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
 
 use super::level::{Level, per_level};
-use crate::av1::cdef::vector::filter::filter_tile;
-use crate::av1::cdef::vector::{self, Isa, Neighbourhood, Run, Writer};
+use crate::av1::cdef::vector::{self, Isa, Job, Neighbourhood, Run, Writer};
 use crate::av1::{CdefDirection, CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
@@ -72,7 +77,15 @@ per_level! {
         depth: BitDepth,
     ) {
         // SAFETY: the caller's duty, and the function has the level's features.
-        unsafe { filter_tile::<L, S, W, H, P>(dst, tile, filter, edges, depth) }
+        let job = unsafe { Job::<L, S, W, H, P>::new(dst, tile, filter.direction) };
+        // Narrower blocks wait for their tile, and would gain little.
+        let is_packed = const { !is_byte::<S>() && W * P == 8 } && depth == BitDepth::Ten;
+        if is_packed && edges == CdefEdges::ALL {
+            // SAFETY: rows of 8 words make at least 64 bytes.
+            unsafe { packed::filter(job, filter) };
+        } else {
+            job.filter(filter, edges, depth);
+        }
     }
 
     pub(crate) unsafe extern "C" fn direction<S: Sample>(
@@ -158,12 +171,15 @@ per_level! {
         depth: BitDepth,
     ) {
         let (above, below) = (Cursor::new(above, above_stride), Cursor::new(below, below_stride));
-        let block = Cursor::new(block, block_stride);
-        let src = Neighbourhood::new(above, block, below, edges);
+        let src = Neighbourhood { above, block: Cursor::new(block, block_stride), below };
         // SAFETY: the contract of `CdefInPlaceFn`, and the function has the level's features.
         unsafe {
-            if const { L::AVX512 && W * size_of::<S>() <= 8 } {
-                window::filter::<S, W, H, 1>([block], [src], Some(left), filter, edges, depth);
+            if const { L::AVX512 } {
+                window::filter_in_place::<S, W, H>(src, left, filter, edges, depth);
+            } else if const { size_of::<<L as Isa>::V256>() == 32 && W * size_of::<S>() == 4 }
+                && edges == CdefEdges::ALL
+            {
+                columns::filter_in_place::<S, H>(src, left, filter);
             } else {
                 vector::filter_in_place::<L, S, W, H>(src, left, filter, edges, depth);
             }
@@ -181,12 +197,7 @@ unsafe fn filter_run<L: Level + Isa, S: Sample, const W: usize, const H: usize, 
     unsafe {
         // Along a run, words are faster from tiles.
         if const { L::AVX512 && is_byte::<S>() } {
-            for block in 0..run.count {
-                let Some((filter, edges)) = run.begin::<L, W, H>(block) else { continue };
-                let (dst, src) = (Run::at::<W>(run.dst, block), Run::at::<W>(run.src, block));
-                let src = src.map(|src| Neighbourhood::in_plane(src, H, edges));
-                window::filter::<S, W, H, P>(dst, src, None, filter, edges, run.depth);
-            }
+            window::filter_run::<S, W, H, P>(run);
         } else {
             run.filter::<L, W, H>();
         }

@@ -4,10 +4,11 @@ use core::ops::Range;
 
 use super::width::Extras;
 use crate::av1::CdefDirection;
+use crate::av1::cdef::vector::Lanes;
 use crate::av1::cdef::vector::search::{Lines, RANKS, costs, turn, unpack};
-use crate::av1::cdef::vector::unroll;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
+use crate::unroll::unroll_for;
 use crate::x86::level::Level;
 use crate::x86::vector::{Layout, Vector, Xmm, Ymm};
 use crate::{BitDepth, Sample};
@@ -25,7 +26,7 @@ pub(super) unsafe fn one<L: Level, S: Sample>(src: Cursor<S>, depth: BitDepth) -
         return best(costs(turned), costs(rows))[0];
     }
     let mut both = [Ymm::join(turned[0], rows[0]); 8];
-    unroll!(y in [1, 2, 3, 4, 5, 6, 7] { both[y] = Ymm::join(turned[y], rows[y]) });
+    unroll_for!(y in [1, 2, 3, 4, 5, 6, 7] { both[y] = Ymm::join(turned[y], rows[y]) });
     let costs = costs(both);
     best(costs.low(), costs.high())[0]
 }
@@ -61,7 +62,7 @@ unsafe fn load<V: Vector, S: Sample>(src: Cursor<S>, depth: BitDepth) -> [V; 8] 
     // SAFETY: the caller vouches for the level, and for 8 rows of a block for each lane.
     unsafe {
         let mut rows = [V::zero(); 8];
-        unroll!(y in [0, 1, 2, 3, 4, 5, 6, 7] {
+        unroll_for!(y in [0, 1, 2, 3, 4, 5, 6, 7] {
             rows[y] = match const { (is_byte::<S>(), V::BYTES) } {
                 (true, 16) => V::widen_u8(V::Half::load_rows::<S, 8>(src.down(y), 1)),
                 (true, _) => V::widen_u8(V::Half::load(src.down(y).pointer)),
@@ -99,17 +100,6 @@ fn largest<V: Extras>(values: V) -> V {
 }
 
 impl<V: Extras> Lines for V {
-    #[inline(always)]
-    fn shuffle(self, indices: &[u8; 16]) -> V {
-        // SAFETY: `self` proves the level.
-        self.shuffle_bytes(unsafe { V::repeat::<u8, 16>(indices.as_ptr()) })
-    }
-
-    #[inline(always)]
-    fn interleave(self, other: V) -> [V; 2] {
-        [self.interleave_low_16(other), self.interleave_high_16(other)]
-    }
-
     #[inline(always)]
     fn weighted_squares(self, other: V, weights: &[i32; 8]) -> V {
         let [low, high] = self.interleave(other);

@@ -1,5 +1,6 @@
 //! The operations that only CDEF needs, at each vector width.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 
 use crate::sample::is_byte;
@@ -101,7 +102,8 @@ macro_rules! segments_by_halves {
 segments_by_halves!([L: Level] Ymm<L>);
 segments_by_halves!([] Zmm);
 
-/// Operations that are the same in every lane. Those with a parameter `S` have elements of its size.
+/// Operations that are the same in every lane. Those with a parameter `S` have elements of its
+/// size.
 pub(super) trait Extras: Segments {
     fn min_i8(self, other: Self) -> Self;
     fn max_i8(self, other: Self) -> Self;
@@ -120,6 +122,12 @@ pub(super) trait Extras: Segments {
     fn limit<S>(self, magnitude: Self, limit: Self) -> Self;
     /// `self` where the 32-bit `a` and `b` are equal, and 0 elsewhere.
     fn where_equal(self, a: Self, b: Self) -> Self;
+
+    /// Shifts words right by a count that is not a constant.
+    #[inline(always)]
+    fn damp_words(self, bits: u32) -> Self {
+        self.shr_u16(bits)
+    }
 }
 
 /// The methods of [`Extras`] that differ between widths only in their intrinsics.
@@ -206,6 +214,21 @@ impl<L: Level> Extras for Ymm<L> {
     narrow_extras!(_mm256_sign_epi8, _mm256_sign_epi16, _mm256_cmpeq_epi32);
 }
 
+/// On Zen 4, a shift by one count competes with the magnitudes and the saturating subtractions for
+/// two pipes, and this does not. LLVM would turn the intrinsic back into that, or add a comparison.
+#[inline]
+#[target_feature(enable = "avx512bw")]
+fn shift_each_word(mut words: __m512i, counts: __m512i) -> __m512i {
+    // SAFETY: the function has the instruction's features, and it only touches registers.
+    unsafe {
+        asm!(
+            "vpsrlvw {}, {}, {}", lateout(zmm_reg) words, in(zmm_reg) words, in(zmm_reg) counts,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    words
+}
+
 impl Extras for Zmm {
     extras! {
         _mm512_gf2p8affine_epi64_epi8, _mm512_abs_epi8, _mm512_abs_epi16, _mm512_alignr_epi8,
@@ -213,6 +236,12 @@ impl Extras for Zmm {
         min_i8: _mm512_min_epi8, max_i8: _mm512_max_epi8,
         min_u32: _mm512_min_epu32, max_u32: _mm512_max_epu32,
         add_saturating_i8: _mm512_adds_epi8, sub_saturating_i8: _mm512_subs_epi8
+    }
+
+    #[inline(always)]
+    fn damp_words(self, bits: u32) -> Self {
+        // SAFETY: `self` proves the level.
+        unsafe { Self(shift_each_word(self.0, Self::splat_i16(bits as i16).0)) }
     }
 
     #[inline(always)]

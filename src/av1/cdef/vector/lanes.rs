@@ -31,10 +31,10 @@ pub(crate) trait Isa: Sized {
         edges: CdefEdges,
     );
 
-    /// [`filter_tile`](super::filter::filter_tile), out of line so that the entries share its code.
+    /// [`Job::filter`](super::Job::filter), out of line so that the entries share its code.
     ///
     /// # Safety
-    /// As for that function.
+    /// As for [`Job::new`](super::Job::new).
     unsafe fn filter<S: Sample, const W: usize, const H: usize, const P: usize>(
         dst: [Cursor<S>; P],
         tile: Cursor<S>,
@@ -53,7 +53,7 @@ pub(crate) trait Lanes: Copy {
     type Constraint: Copy;
 
     unsafe fn splat<S>(value: i16) -> Self;
-    unsafe fn constraint<S>(strength: u8, shift: u32) -> Self::Constraint;
+    unsafe fn constraint<S>(strength: u8, damping: u8) -> Self::Constraint;
 
     /// Loads each segment of `W` elements from the address that `segment` gives for its index.
     unsafe fn gather<S, const W: usize>(segment: impl Fn(usize) -> *mut S + Copy) -> Self;
@@ -65,12 +65,24 @@ pub(crate) trait Lanes: Copy {
     /// Moves the elements of each segment `places` up, or down if negative, and shifts in zeros.
     fn slide<S, const W: usize>(self, places: isize) -> Self;
 
-    /// In each 128 bits, the segments of the two in turn: those of the low halves, then of the high.
+    /// In each 128 bits, the segments of the two in turn: those of the low halves, then of the
+    /// high.
     fn zip<S, const W: usize>(self, other: Self) -> [Self; 2];
     /// In each 128 bits, the even segments of `self` and then those of `other`.
     fn unzip<S, const W: usize>(self, other: Self) -> Self;
     /// Given rows of eight words from some column and from 4 columns on, those from `offset` on.
     fn words_from(self, later: Self, offset: usize) -> Self;
+
+    /// The words of the two in turn: those of the low halves, and those of the high halves.
+    fn interleave(self, other: Self) -> [Self; 2];
+    /// Picks bytes within each 128 bits. An index with its top bit set gives 0.
+    fn shuffle(self, indices: &[u8; 16]) -> Self;
+
+    /// Marks a step of a running minimum or maximum, where regrouping the steps would cost copies.
+    #[inline(always)]
+    fn in_turn(self) -> Self {
+        self
+    }
 
     fn and(self, other: Self) -> Self;
     fn or(self, other: Self) -> Self;
@@ -89,6 +101,7 @@ pub(crate) trait Lanes: Copy {
     /// A difference of bytes may saturate: from 120 on, every strength and damping give 0.
     fn constrain<S>(self, centre: Self, constraint: Self::Constraint) -> Self;
 
-    /// `(self * weight + rest) / 16`, with halves rounded away from zero. The sum may exceed a byte.
+    /// `(self * weight + rest) / 16`, with halves rounded away from zero. The sum may exceed a
+    /// byte.
     fn weigh<S>(self, weight: u8, rest: Self) -> Self;
 }

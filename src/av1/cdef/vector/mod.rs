@@ -1,34 +1,32 @@
 //! The steps of the vector kernels, which are the same on every instruction set.
 //!
-//! A block and its border are first laid out as a [`tile`], from which a tap of a vector of rows is
-//! cheap to load. The [`filter`] then computes in the samples' own width: bytes at 8 bits. A backend
-//! supplies the [`Lanes`], and entry points that carry its CPU features.
+//! The [`writer`] first lays out a block and its border as a [`tile`], from which a tap of a vector
+//! of rows is cheap to load. A [`job`] then goes down the block, and the [`filter`] computes in the
+//! samples' own width: bytes at 8 bits. A backend supplies the [`Lanes`], and entry points that
+//! carry its CPU features.
 //!
 //! `W` and `H` are a block's sides. `P` is the number of planes that are filtered at once: each row
 //! then holds a *segment* of `W` samples from each plane.
 
-pub(crate) mod filter;
 pub(crate) mod search;
-pub(crate) mod strengths;
 
+mod filter;
+mod job;
 mod lanes;
 mod tile;
+mod writer;
 
+pub(crate) use job::Job;
 pub(crate) use lanes::{Isa, Lanes};
 #[cfg(x86_backends)]
 pub(crate) use tile::flip;
-pub(crate) use tile::{Neighbourhood, Writer};
+pub(crate) use writer::{Neighbourhood, Writer};
 
 use self::tile::Tile;
 use super::{CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
+use crate::unroll::each;
 use crate::{BitDepth, Sample};
-
-/// Repeats a body for each value, so that what depends on the value is sure to be a constant.
-macro_rules! unroll {
-    ($index:ident in [$($value:expr),+] $body:block) => { $({ let $index = $value; $body })+ };
-}
-pub(crate) use unroll;
 
 /// The arguments of `CdefFn` or `CdefChromaFn`.
 pub(crate) struct Run<S, const P: usize> {
@@ -44,17 +42,20 @@ impl<S: Sample, const P: usize> Run<S, P> {
     /// The planes' cursors at one of the blocks.
     #[inline(always)]
     pub fn at<const W: usize>(planes: [Cursor<S>; P], block: usize) -> [Cursor<S>; P] {
-        planes.map(|plane| plane.right(W * block))
+        each(planes, |plane| plane.right(W * block))
     }
 
     /// A row of blocks touches more streams than the CPU follows by itself. So each block asks for
     /// eight blocks' worth of one row, some way ahead.
     #[inline(always)]
     fn prefetch<I: Isa, const W: usize, const H: usize>(&self, block: usize) {
+        if block % 8 >= H {
+            return;
+        }
         for plane in 0..P {
             for rows in [self.dst[plane], self.src[plane].down(2)] {
                 for x in (0..8 * W).step_by(64 / size_of::<S>()) {
-                    I::prefetch(rows.at(W * (block + 16) + x, block % H).pointer);
+                    I::prefetch(rows.at(W * (block + 16) + x, block % 8).pointer);
                 }
             }
         }
@@ -100,7 +101,7 @@ impl<S: Sample, const P: usize> Run<S, P> {
                     let tile = if Tile::<I, S, W, H, P>::IS_ROW_BY_ROW && edges == CdefEdges::ALL {
                         src[0]
                     } else {
-                        let src = src.map(|src| Neighbourhood::in_plane(src, H, edges));
+                        let src = each(src, |src| Neighbourhood::in_plane(src, H));
                         tiles[block % 2].fill(src, None, edges)
                     };
                     pending = Some((tile, filter, edges));

@@ -6,18 +6,13 @@
 //! The standard first takes 128 from each sample. That changes every direction's cost by the same
 //! amount, so it is left out, and a cost then needs all 32 bits of an unsigned number.
 
-use super::{Lanes, unroll};
+use super::Lanes;
 use crate::av1::CdefDirection;
 use crate::av1::cdef::LINE_WEIGHTS;
+use crate::unroll::unroll_for;
 
 /// What a backend supplies to the search. Each method works on every 128 bits by themselves.
 pub(crate) trait Lines: Lanes {
-    /// Picks bytes. An index with its top bit set gives 0.
-    fn shuffle(self, indices: &[u8; 16]) -> Self;
-
-    /// The words of the two in turn: those of the low halves, and those of the high halves.
-    fn interleave(self, other: Self) -> [Self; 2];
-
     /// Four 32-bit numbers that add up to the sum of `weights[i] * (self[i]² + other[i]²)`.
     fn weighted_squares(self, other: Self, weights: &[i32; 8]) -> Self;
 
@@ -43,9 +38,9 @@ pub(crate) fn unpack(key: u32) -> CdefDirection {
 #[inline(always)]
 pub(crate) fn turn<V: Lines>(mut rows: [V; 8]) -> [V; 8] {
     // Three perfect shuffles are a transposition.
-    unroll!(_round in [0, 1, 2] {
+    unroll_for!(_round in [0, 1, 2] {
         let before = rows;
-        unroll!(y in [0, 1, 2, 3] {
+        unroll_for!(y in [0, 1, 2, 3] {
             [rows[2 * y], rows[2 * y + 1]] = before[y].interleave(before[y + 4]);
         });
     });
@@ -78,13 +73,15 @@ const fn weights(growth: usize) -> [i32; 8] {
 #[inline(always)]
 pub(crate) fn costs<V: Lines>(rows: [V; 8]) -> V {
     let mut diagonal = Sums::new(rows[7]);
-    unroll!(places in [1, 2, 3, 4, 5, 6, 7] { diagonal.add(rows[7 - places], places) });
+    unroll_for!(places in [1, 2, 3, 4, 5, 6, 7] { diagonal.add(rows[7 - places], places) });
 
     let mut pairs = [rows[0]; 4];
-    unroll!(pair in [0, 1, 2, 3] { pairs[pair] = rows[2 * pair].add::<u16>(rows[2 * pair + 1]) });
+    unroll_for!(pair in [0, 1, 2, 3] {
+        pairs[pair] = rows[2 * pair].add::<u16>(rows[2 * pair + 1]);
+    });
     let (mut falling, mut rising, mut vertical) =
         (Sums::new(pairs[3]), Sums::new(pairs[0]), pairs[0]);
-    unroll!(places in [1, 2, 3] {
+    unroll_for!(places in [1, 2, 3] {
         falling.add(pairs[3 - places], places);
         rising.add(pairs[places], places);
         vertical = vertical.add::<u16>(pairs[places]);
