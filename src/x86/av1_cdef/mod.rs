@@ -176,10 +176,8 @@ per_level! {
         unsafe {
             if const { L::AVX512 } {
                 window::filter_in_place::<S, W, H>(src, left, filter, edges, depth);
-            } else if const { size_of::<<L as Isa>::V256>() == 32 && W * size_of::<S>() == 4 }
-                && edges == CdefEdges::ALL
-            {
-                columns::filter_in_place::<S, H>(src, left, filter);
+            } else if const { size_of::<<L as Isa>::V256>() == 32 && W * size_of::<S>() == 4 } {
+                columns::filter_in_place::<S, H>(src, left, filter, edges);
             } else {
                 vector::filter_in_place::<L, S, W, H>(src, left, filter, edges, depth);
             }

@@ -18,9 +18,9 @@ mod writer;
 
 pub(crate) use job::Job;
 pub(crate) use lanes::{Isa, Lanes};
-#[cfg(x86_backends)]
-pub(crate) use tile::flip;
 pub(crate) use writer::{Neighbourhood, Writer};
+#[cfg(x86_backends)]
+pub(crate) use {tile::flip, writer::load_columns};
 
 use self::tile::Tile;
 use super::{CdefEdges, CdefFilter};

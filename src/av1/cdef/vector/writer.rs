@@ -131,7 +131,7 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Writer<I
                     [slot(0), slot(half)],
                 );
             }
-            let [before, after] = Self::load::<V>(source, left, edges);
+            let [before, after] = load_columns::<S, V, W>(source, left, edges);
             if const { Tile::<I, S, W, H, P>::IS_COPIED } {
                 let step = Tile::<I, S, W, H, P>::COLUMN_STEP as usize;
                 unroll_for!(x in [0, 1, 2, 3, 4] {
@@ -166,32 +166,34 @@ impl<I: Isa, S: Sample, const W: usize, const H: usize, const P: usize> Writer<I
             to[1].pointer.cast::<V>().write_unaligned(high);
         }
     }
+}
 
-    /// The segments that start at column -2, and those that start at column 2.
-    #[inline(always)]
-    unsafe fn load<V: Lanes>(
-        segment: impl Fn(usize) -> Cursor<S> + Copy,
-        left: Option<*const [S; 2]>,
-        edges: CdefEdges,
-    ) -> [V; 2] {
-        let at = |x: isize| move |index: usize| segment(index).offset(x, 0).pointer;
-        // SAFETY: the caller's duty. Columns outside the block are read only if `edges` has them.
-        unsafe {
-            let missing = V::splat::<u16>(if is_byte::<S>() { 0 } else { MISSING });
-            let before = match left {
-                _ if !edges.contains(CdefEdges::LEFT) => {
-                    V::gather::<S, W>(at(0)).xor(missing).slide::<S, W>(2).xor(missing)
-                }
-                Some(left) => {
-                    V::gather::<S, W>(at(0)).slide::<S, W>(2).or(V::load_pairs::<S, W>(left))
-                }
-                None => V::gather::<S, W>(at(-2)),
-            };
-            let after = match edges.contains(CdefEdges::RIGHT) {
-                true => V::gather::<S, W>(at(2)),
-                false => V::gather::<S, W>(at(0)).xor(missing).slide::<S, W>(-2).xor(missing),
-            };
-            [flip::<S, V>(before), flip::<S, V>(after)]
-        }
+/// The segments that start at column -2, and those that start at column 2, with bytes
+/// [flipped](flip). Any `left` stands in for the columns before them.
+///
+/// # Safety
+/// The segments and their sides in `edges` must be readable, and the CPU must run `V`.
+#[inline(always)]
+pub(crate) unsafe fn load_columns<S: Sample, V: Lanes, const W: usize>(
+    segment: impl Fn(usize) -> Cursor<S> + Copy,
+    left: Option<*const [S; 2]>,
+    edges: CdefEdges,
+) -> [V; 2] {
+    let at = |x: isize| move |index: usize| segment(index).offset(x, 0).pointer;
+    // SAFETY: the caller's duty. Columns outside the block are read only if `edges` has them.
+    unsafe {
+        let missing = V::splat::<u16>(if is_byte::<S>() { 0 } else { MISSING });
+        let before = match left {
+            _ if !edges.contains(CdefEdges::LEFT) => {
+                V::gather::<S, W>(at(0)).xor(missing).slide::<S, W>(2).xor(missing)
+            }
+            Some(left) => V::gather::<S, W>(at(0)).slide::<S, W>(2).or(V::load_pairs::<S, W>(left)),
+            None => V::gather::<S, W>(at(-2)),
+        };
+        let after = match edges.contains(CdefEdges::RIGHT) {
+            true => V::gather::<S, W>(at(2)),
+            false => V::gather::<S, W>(at(0)).xor(missing).slide::<S, W>(-2).xor(missing),
+        };
+        [flip::<S, V>(before), flip::<S, V>(after)]
     }
 }
