@@ -31,10 +31,3 @@ pub(crate) fn each<T: Copy, U: Copy, const N: usize>(
     }
     results
 }
-
-/// `array::map`, which is sometimes left as a call.
-#[cfg(neon_backend)]
-#[inline(always)]
-pub(crate) fn map_both<T, U>([first, second]: [T; 2], function: impl Fn(T) -> U) -> [U; 2] {
-    [function(first), function(second)]
-}

@@ -12,7 +12,7 @@ use crate::av1::interpolation::intermediate_bits;
 use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::unroll::map_both;
+use crate::unroll::each;
 
 /// Predicts a strip of `W`, for a block as [`Block`] describes it. `X` and `Y` are 2 or 0.
 #[inline(always)]
@@ -28,8 +28,7 @@ pub(super) unsafe fn strip<S: Sample, const W: usize, const X: usize, const Y: u
         let shifted = |sums: uint16x8_t| {
             vreinterpretq_s16_u16(vrshlq_u16(sums, vdupq_n_s16(bits as i16 - 4)))
         };
-        let along_row =
-            |src: Cursor<S>| map_both(sums::<S, W>(src, src.right(1), phase_x), shifted);
+        let along_row = |src: Cursor<S>| each(sums::<S, W>(src, src.right(1), phase_x), shifted);
         let weight = (phase_y << 11) as i16;
         let mut previous =
             if X != 0 && Y != 0 { along_row(src.with_stride(0)) } else { [vdupq_n_s16(0); 2] };
@@ -44,7 +43,7 @@ pub(super) unsafe fn strip<S: Sample, const W: usize, const X: usize, const Y: u
                     let upper =
                         if W > 4 { previous } else { [window(previous[0], lower[0], 4); 2] };
                     previous = lower;
-                    sink.store_legal::<W>(map_both([0, 1], |n| {
+                    sink.store_legal::<W>(each([0, 1], |n| {
                         let step = vsubq_s16(lower[n], upper[n]);
                         // On the way to samples, the bits that the floor drops are below the rounding.
                         vaddq_s16(
@@ -63,9 +62,9 @@ pub(super) unsafe fn strip<S: Sample, const W: usize, const X: usize, const Y: u
                         vreinterpretq_s16_u16(vshlq_u16(sums, vdupq_n_s16(bits as i16 - 4)))
                     };
                     sink.store_legal::<W>(if K::IS_INTERMEDIATE {
-                        map_both(sums, shifted)
+                        each(sums, shifted)
                     } else {
-                        map_both(sums, floor)
+                        each(sums, floor)
                     });
                 }
             }
@@ -84,14 +83,14 @@ unsafe fn sums<S: Sample, const W: usize>(
     // SAFETY: the caller vouches for the samples.
     unsafe {
         if const { !is_byte::<S>() } {
-            return map_both([0, 8 % W.max(8)], |x| {
-                let [near, far] = map_both([near, far], |src| {
+            return each([0, 8 % W.max(8)], |x| {
+                let [near, far] = each([near, far], |src| {
                     vreinterpretq_u16_s16(load_words::<S, W>(src.right(x)))
                 });
                 vmlaq_n_u16(vmulq_n_u16(near, 16 - phase as u16), far, phase as u16)
             });
         }
-        let [near, far] = map_both([near, far], |src| match W {
+        let [near, far] = each([near, far], |src| match W {
             16 => vld1q_u8(src.pointer.cast()),
             _ => vcombine_u8(load_narrow_bytes::<W>(src.as_bytes()), vdup_n_u8(0)),
         });

@@ -9,7 +9,7 @@ use super::filter::{Taps, slide};
 use super::sink::{Fraction, Sink};
 use crate::aarch64::vector::with_lane;
 use crate::cursor::Cursor;
-use crate::unroll::map_both;
+use crate::unroll::each;
 
 #[inline(always)]
 unsafe fn centred(from: Cursor<u8>) -> int8x16_t {
@@ -54,7 +54,7 @@ unsafe fn row_sums<const TAPS: usize>(taps: Taps<TAPS>, src: Cursor<u8>) -> [int
 #[inline(always)]
 pub(super) fn to_intermediate(sums: [int16x8_t; 2]) -> [int16x8_t; 2] {
     // SAFETY: NEON is in the baseline.
-    map_both(sums, |sums| unsafe { vrsraq_n_s16::<2>(vdupq_n_s16(8192 >> 2), sums) })
+    each(sums, |sums| unsafe { vrsraq_n_s16::<2>(vdupq_n_s16(8192 >> 2), sums) })
 }
 
 /// Predicts a strip of 16, with `X` taps along the rows and `Y` down the columns.

@@ -11,23 +11,21 @@ pub(super) trait Wide: Extras<Half: Extras> {
     /// As many of the lanes as fit.
     fn from_lanes(lanes: [Xmm<Avx512>; 4]) -> Self;
     /// A permutation of the bytes of two vectors.
-    fn pick(window: [Self; 2], indices: Self) -> Self;
+    #[inline(always)]
+    fn pick([first, second]: [Self; 2], indices: Self) -> Self {
+        // SAFETY: only the AVX-512 level has these vectors.
+        unsafe { first.permute_bytes_with(second, indices) }
+    }
     /// The differences at the given `elements`, and zero elsewhere. Bytes saturate.
     fn sub_where<S>(self, other: Self, elements: u64) -> Self;
 }
 
 macro_rules! wide {
-    ($vector:ty, $join:expr, $pick:ident, $sub_8:ident, $sub_16:ident) => {
+    ($vector:ty, $join:expr, $sub_8:ident, $sub_16:ident) => {
         impl Wide for $vector {
             #[inline(always)]
             fn from_lanes([a, b, c, d]: [Xmm<Avx512>; 4]) -> Self {
                 $join(Ymm::join(a, b), Ymm::join(c, d))
-            }
-
-            #[inline(always)]
-            fn pick([first, second]: [Self; 2], indices: Self) -> Self {
-                // SAFETY: the arguments prove the level.
-                unsafe { Self::new($pick(first.0, indices.0, second.0)) }
             }
 
             #[inline(always)]
@@ -45,10 +43,8 @@ macro_rules! wide {
 }
 
 wide! {
-    Ymm<Avx512>, |low, _| low, _mm256_permutex2var_epi8,
-    _mm256_maskz_subs_epi8, _mm256_maskz_sub_epi16
+    Ymm<Avx512>, |low, _| low, _mm256_maskz_subs_epi8, _mm256_maskz_sub_epi16
 }
 wide! {
-    Zmm, Zmm::join, _mm512_permutex2var_epi8,
-    _mm512_maskz_subs_epi8, _mm512_maskz_sub_epi16
+    Zmm, Zmm::join, _mm512_maskz_subs_epi8, _mm512_maskz_sub_epi16
 }
