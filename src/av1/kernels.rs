@@ -59,8 +59,12 @@ const fn tables<S: Sample>() -> PerBackend<Table<S>> {
         #[cfg(x86_backends)]
         avx2: table!(x86, avx2),
         #[cfg(x86_backends)]
-        // One block's search measured no faster with AVX-512.
-        avx512: Table { cdef_direction: x86::av1_cdef::avx2::direction, ..table!(x86, avx512) },
+        // These two measured no faster with AVX-512.
+        avx512: Table {
+            emulate_edges: x86::edges::avx2::emulate_edges,
+            cdef_direction: x86::av1_cdef::avx2::direction,
+            ..table!(x86, avx512)
+        },
         #[cfg(neon_backend)]
         neon: table!(aarch64),
     }

@@ -46,9 +46,10 @@ const fn tables<S: Sample>() -> PerBackend<Table<S>> {
         avx2: table!(x86, avx2),
         #[cfg(x86_backends)]
         avx512: Table {
-            // Plain prediction measured no faster with AVX-512.
+            // These measured no faster with AVX-512.
             put: x86::avs3_bio::avx2::put::<S, false>,
             put_average: x86::avs3_bio::avx2::put::<S, true>,
+            emulate_edges: x86::edges::avx2::emulate_edges,
             ..table!(x86, avx512)
         },
         #[cfg(neon_backend)]

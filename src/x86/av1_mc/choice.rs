@@ -1,4 +1,4 @@
-//! The choice of vector and kernel for a block.
+//! The choice of level, vector and kernel for a block.
 
 use super::sink::Sink;
 use super::{bilinear, filtered, permuted, whole_samples};
@@ -7,6 +7,25 @@ use crate::av1::mc_paths::Block;
 use crate::sample::is_byte;
 use crate::x86::level::Level;
 use crate::x86::vector::Vector;
+
+/// A lower level whose code a level runs, which keeps the library small.
+pub(super) enum Lender {
+    Sse41,
+    Avx2,
+}
+
+/// The level that lends `L` its code for a width and a path with `x` and `y` taps, if one does.
+pub(super) const fn lender<L: Level, S>(width: usize, x: usize, y: usize) -> Option<Lender> {
+    let has_32_bit_sums = if is_byte::<S>() { x == 8 || x > 2 && y > 2 } else { x > 2 || y > 2 };
+    match width {
+        // These are too rare to be worth more.
+        2 if size_of::<L::V256>() > 16 => Some(Lender::Sse41),
+        // With no dot product and at most 256 bits, AVX-512 has nothing to add.
+        4 | 8 if L::AVX512 && !has_32_bit_sums => Some(Lender::Avx2),
+        16 if L::AVX512 && x == 0 && (y == 0 || is_byte::<S>()) => Some(Lender::Avx2),
+        _ => None,
+    }
+}
 
 /// The most columns that a path with `x` and `y` taps does at once.
 pub(super) const fn widest_strip<L: Level, S>(x: usize, y: usize) -> usize {
@@ -34,6 +53,9 @@ const fn vector_bytes<L: Level, S>(strip: usize, x: usize, y: usize) -> usize {
     }
 }
 
+/// Always inlined. It relies on what [`Block`] says.
+type Kernel<S, K> = unsafe fn(Block<S>, K);
+
 impl<S: Sample> Block<S> {
     /// Predicts in strips of `W`, with `X` taps along the rows and `Y` down the columns.
     #[inline(always)]
@@ -47,56 +69,52 @@ impl<S: Sample> Block<S> {
         self,
         sink: K,
     ) {
+        // The choice is a constant, not a chain of `if const`: the compiler would still visit every
+        // kernel in the dead branches, which takes a third of the build.
         // SAFETY: the caller's duty.
-        unsafe {
-            if const { L::AVX512 && !is_byte::<S>() && X >= 4 && W == 4 } {
-                return permuted::predict::<S, L::V256, W, X, Y, K>(self, sink);
-            }
-            if const { L::AVX512 && !is_byte::<S>() && X >= 4 && W == 8 } {
-                return permuted::predict::<S, L::V512, W, X, Y, K>(self, sink);
-            }
-            if const { L::AVX512 && K::IS_INTERMEDIATE && matches!((W, X, Y), (32.., 8, 0) | (32, 2, 2)) }
-            {
-                // A vector of words at a time needs no reordering on its way out.
-                return self.with_vector::<L::V512, 32, X, Y>(sink);
-            }
-            match const { vector_bytes::<L, S>(W, X, Y) } {
-                ..=16 => self.with_vector::<L::V128, W, X, Y>(sink),
-                32 => self.with_vector::<L::V256, W, X, Y>(sink),
-                _ => self.with_vector::<L::V512, W, X, Y>(sink),
-            }
-        }
+        unsafe { (const { kernel::<L, S, W, X, Y, K>() })(self, sink) }
     }
+}
 
-    #[inline(always)]
-    unsafe fn with_vector<V: Vector, const W: usize, const X: usize, const Y: usize>(
-        self,
-        sink: impl Sink<S>,
-    ) {
-        // SAFETY: the caller's duty. The number after `W` is that of the vectors in two rows of words.
-        unsafe {
-            if const { X == 0 && Y == 0 } {
-                whole_samples::scale::<S, V, W>(self, sink);
-            } else if const { is_lerp::<S>(X, Y) && is_byte::<S>() && W == V::BYTES } {
-                bilinear::wide_bytes::<S, V, W, _>(self, sink);
-            } else if const { is_lerp::<S>(X, Y) && W < V::WORDS } {
-                bilinear::predict::<S, V, W, 1, X, Y, _>(self, sink);
-            } else if const { is_lerp::<S>(X, Y) } {
-                bilinear::predict::<S, V, W, 2, X, Y, _>(self, sink);
-            } else if const { Y == 0 } {
-                filtered::along_rows::<S, V, W, X, _>(self, sink);
-            } else if const {
-                X == 0 && W * size_of::<S>() == V::BYTES && (Y < 8 || <V::Level as Level>::AVX512)
-            } {
-                filtered::down_columns::<S, V, W, 2, Y, _>(self, sink);
-            } else if const { X == 0 } {
-                filtered::down_columns::<S, V, W, 1, Y, _>(self, sink);
-            } else if const { W < V::WORDS } {
-                filtered::both::<S, V, W, 1, X, Y, _>(self, sink);
-            } else {
-                filtered::both::<S, V, W, 2, X, Y, _>(self, sink);
-            }
+const fn kernel<L: Level, S: Sample, const W: usize, const X: usize, const Y: usize, K: Sink<S>>()
+-> Kernel<S, K> {
+    match (W, X, Y) {
+        (4, 4.., _) if L::AVX512 && !is_byte::<S>() => permuted::predict::<S, L::V256, W, X, Y, K>,
+        (8, 4.., _) if L::AVX512 && !is_byte::<S>() => permuted::predict::<S, L::V512, W, X, Y, K>,
+        // A vector of words at a time needs no reordering on its way out.
+        (32.., 8, 0) | (32, 2, 2) if L::AVX512 && K::IS_INTERMEDIATE => {
+            with_vector::<S, L::V512, 32, X, Y, K>()
         }
+        _ => match vector_bytes::<L, S>(W, X, Y) {
+            ..=16 => with_vector::<S, L::V128, W, X, Y, K>(),
+            32 => with_vector::<S, L::V256, W, X, Y, K>(),
+            _ => with_vector::<S, L::V512, W, X, Y, K>(),
+        },
+    }
+}
+
+/// The number after `W` is that of the vectors in a step.
+const fn with_vector<
+    S: Sample,
+    V: Vector,
+    const W: usize,
+    const X: usize,
+    const Y: usize,
+    K: Sink<S>,
+>() -> Kernel<S, K> {
+    let (is_narrow, fills_vector) = (W < V::WORDS, W * size_of::<S>() == V::BYTES);
+    match (X, Y) {
+        (0, 0) => whole_samples::scale::<S, V, W, K>,
+        (2, 2) if is_byte::<S>() && fills_vector => bilinear::wide_bytes::<S, V, W, K>,
+        _ if is_lerp::<S>(X, Y) && is_narrow => bilinear::predict::<S, V, W, 1, X, Y, K>,
+        _ if is_lerp::<S>(X, Y) => bilinear::predict::<S, V, W, 2, X, Y, K>,
+        (_, 0) => filtered::along_rows::<S, V, W, X, K>,
+        (0, _) if fills_vector && (Y < 8 || <V::Level as Level>::AVX512) => {
+            filtered::down_columns::<S, V, W, 2, Y, K>
+        }
+        (0, _) => filtered::down_columns::<S, V, W, 1, Y, K>,
+        _ if is_narrow => filtered::both::<S, V, W, 1, X, Y, K>,
+        _ => filtered::both::<S, V, W, 2, X, Y, K>,
     }
 }
 

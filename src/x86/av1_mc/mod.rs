@@ -18,7 +18,7 @@ mod vertical;
 mod walk;
 mod whole_samples;
 
-use self::choice::widest_strip;
+use self::choice::{Lender, lender, widest_strip};
 use self::sink::{Blended, Intermediate, Samples};
 use super::level::per_level;
 use crate::av1::Filters;
@@ -41,19 +41,31 @@ per_level! {
             const WEIGHTED_AVERAGE: WeightedAverageFn<S> = L::weighted_average();
         }
 
-        const fn put_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PutFn<S> {
-            for_strip!(put_strips, width, widest_strip::<L, S>(X, Y))
-        }
-
-        const fn prep_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PrepFn<S> {
-            for_strip!(prep_strips, width, widest_strip::<L, S>(X, Y))
-        }
-
-        const fn blend_leaf<S: Sample, T: Element, const X: usize, const Y: usize>(width: usize) -> Option<BlendFn<S, T>> {
-            if !is_fused::<T>(width, X, Y) {
-                return None;
+        pub(super) const fn put_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PutFn<S> {
+            match lender::<L, S>(width, X, Y) {
+                Some(Lender::Sse41) => sse41::put_leaf::<S, X, Y>(width),
+                Some(Lender::Avx2) => avx2::put_leaf::<S, X, Y>(width),
+                None => for_strip!(put_strips, width, widest_strip::<L, S>(X, Y)),
             }
-            Some(for_strip!(blend_strips::<T>, width, widest_strip::<L, S>(X, Y)))
+        }
+
+        pub(super) const fn prep_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PrepFn<S> {
+            match lender::<L, S>(width, X, Y) {
+                Some(Lender::Sse41) => sse41::prep_leaf::<S, X, Y>(width),
+                Some(Lender::Avx2) => avx2::prep_leaf::<S, X, Y>(width),
+                None => for_strip!(prep_strips, width, widest_strip::<L, S>(X, Y)),
+            }
+        }
+
+        pub(super) const fn blend_leaf<S: Sample, T: Element, const X: usize, const Y: usize>(
+            width: usize,
+        ) -> Option<BlendFn<S, T>> {
+            match lender::<L, S>(width, X, Y) {
+                _ if !is_fused::<T>(width, X, Y) => None,
+                Some(Lender::Sse41) => sse41::blend_leaf::<S, T, X, Y>(width),
+                Some(Lender::Avx2) => avx2::blend_leaf::<S, T, X, Y>(width),
+                None => Some(for_strip!(blend_strips::<T>, width, widest_strip::<L, S>(X, Y))),
+            }
         }
     }
 

@@ -82,9 +82,9 @@ unsafe fn mean_with<S: Sample, V: Vector, const W: usize, const N: usize>(
 
 /// Brings the block to the intermediate's precision.
 #[inline(always)]
-pub(super) unsafe fn scale<S: Sample, V: Vector, const W: usize>(
+pub(super) unsafe fn scale<S: Sample, V: Vector, const W: usize, K: Sink<S>>(
     block: Block<S>,
-    sink: impl Sink<S>,
+    sink: K,
 ) {
     // SAFETY: the caller's duty, as `Block` gives it.
     unsafe {
