@@ -19,17 +19,34 @@ const BEFORE_CENTRE: i64 = 7;
 #[derive(Clone, Copy, Debug)]
 pub struct WarpReference<'a, S: Sample> {
     plane: Plane<'a, S>,
-    origin: [i64; 2],
-    /// How many columns and rows of the plane a kernel's reads can start at.
-    starts: [u64; 2],
     shear: [i16; 4],
-    /// From the fraction of a projected centre to a kernel's phase.
-    to_phase: [i32; 2],
-    /// Where the centre of the first 8x8 block is projected to: the specification's `x4` and `y4`.
-    first: [i64; 2],
+    /// Along x and along y.
+    axes: [Axis; 2],
+}
+
+/// One coordinate of the projection.
+#[derive(Clone, Copy, Debug)]
+struct Axis {
+    /// Where the centre of the first 8x8 block is projected to: the specification's `x4` or `y4`.
+    first: i64,
     /// How that changes from one 8x8 block to the next.
-    rightward: [i64; 2],
-    downward: [i64; 2],
+    rightward: i64,
+    downward: i64,
+    /// From a projected centre's whole part to the start of a kernel's reads in the plane.
+    to_start: i64,
+    /// How many places in the plane those reads can start at.
+    starts: u64,
+    /// From a projected centre's fraction to a kernel's phase.
+    to_phase: i32,
+}
+
+impl Axis {
+    /// The start of the reads and the phase, for the 8x8 block in this column and row.
+    #[inline(always)]
+    fn locate(&self, column: usize, row: usize) -> (i64, i32) {
+        let centre = self.first + column as i64 * self.rightward + row as i64 * self.downward;
+        ((centre >> PRECISION) + self.to_start, i32::from(centre as u16) + self.to_phase)
+    }
 }
 
 impl<'a, S: Sample> WarpReference<'a, S> {
@@ -53,29 +70,34 @@ impl<'a, S: Sample> WarpReference<'a, S> {
             [(xx * x + xy * y + shift_x) >> sub_x, (yx * x + yy * y + shift_y) >> sub_y]
         };
         let [alpha, beta, gamma, delta] = model.shear().map(i32::from);
+        let first = project(x + 4, y + 4, [shift_x, shift_y]);
         // The steps are even before the subsampling halves them, so adding them up is exact.
-        Ok(Self {
-            plane,
-            origin: [0; 2],
-            starts: [
-                plane.width().saturating_sub(COLUMNS - 1) as u64,
-                plane.height().saturating_sub(ROWS - 1) as u64,
-            ],
-            shear: model.shear(),
-            to_phase: [-4 * alpha - 7 * beta, -4 * gamma - 4 * delta],
-            first: project(x + 4, y + 4, [shift_x, shift_y]),
-            rightward: project(8, 0, [0; 2]),
-            downward: project(0, 8, [0; 2]),
-        })
+        let (rightward, downward) = (project(8, 0, [0; 2]), project(0, 8, [0; 2]));
+        let axis = |i: usize, side: usize, reads: usize, to_phase: i32| Axis {
+            first: first[i],
+            rightward: rightward[i],
+            downward: downward[i],
+            to_start: -BEFORE_CENTRE,
+            starts: side.saturating_sub(reads - 1) as u64,
+            to_phase,
+        };
+        let axes = [
+            axis(0, plane.width(), COLUMNS, -4 * alpha - 7 * beta),
+            axis(1, plane.height(), ROWS, -4 * gamma - 4 * delta),
+        ];
+        Ok(Self { plane, shear: model.shear(), axes })
     }
 
     /// Takes the plane as a window of the reference picture, whose top-left sample is the picture's
     /// (`x`, `y`). Outside the window, the nearest sample inside it stands in.
     #[inline]
     #[must_use]
-    pub fn with_origin(self, x: i64, y: i64) -> Self {
-        // No plane reaches 2^58, so an origin beyond it reads the same samples.
-        Self { origin: [x, y].map(|value| value.clamp(-1 << 58, 1 << 58)), ..self }
+    pub fn with_origin(mut self, x: i64, y: i64) -> Self {
+        for (axis, origin) in self.axes.iter_mut().zip([x, y]) {
+            // No plane reaches 2^58, so an origin beyond it reads the same samples.
+            axis.to_start = -BEFORE_CENTRE - origin.clamp(-1 << 58, 1 << 58);
+        }
+        self
     }
 }
 
@@ -158,54 +180,36 @@ impl<S: Sample> Kernels<S> {
         height: usize,
         reference: &WarpReference<'_, S>,
     ) {
-        // SAFETY: the caller's duty.
+        // SAFETY: the caller's duty, and each 8x8 lies in the block.
         unsafe {
+            // A single one does not pay for setting up the loops.
             if (width, height) == (8, 8) {
-                self.warp_8x8(kernel, dst, reference, reference.first);
-            } else {
-                self.warp_each_8x8(kernel, dst, width, height, reference);
+                return self.warp_8x8(kernel, dst, reference, 0, 0);
+            }
+            for row in 0..height / 8 {
+                for column in 0..width / 8 {
+                    self.warp_8x8(kernel, dst.at(8 * column, 8 * row), reference, column, row);
+                }
             }
         }
     }
 
-    /// As [`warp_with`](Self::warp_with). Out of line, so that a single block does not pay for its loops.
-    #[inline(never)]
-    unsafe fn warp_each_8x8<T: Copy>(
-        &self,
-        kernel: WarpFn<S, T>,
-        dst: Cursor<T>,
-        width: usize,
-        height: usize,
-        reference: &WarpReference<'_, S>,
-    ) {
-        let mut row_start = reference.first;
-        for row in 0..height / 8 {
-            let mut centre = row_start;
-            for column in 0..width / 8 {
-                // SAFETY: the caller's duty, and these 8x8 lie in the block.
-                unsafe { self.warp_8x8(kernel, dst.at(8 * column, 8 * row), reference, centre) };
-                centre = [0, 1].map(|i| centre[i] + reference.rightward[i]);
-            }
-            row_start = [0, 1].map(|i| row_start[i] + reference.downward[i]);
-        }
-    }
-
-    /// As [`warp_with`](Self::warp_with), for the 8x8 block whose centre is projected to `centre`.
+    /// As [`warp_with`](Self::warp_with), for the 8x8 block in this column and row of them.
     #[inline(always)]
     unsafe fn warp_8x8<T: Copy>(
         &self,
         kernel: WarpFn<S, T>,
         dst: Cursor<T>,
         reference: &WarpReference<'_, S>,
-        centre: [i64; 2],
+        column: usize,
+        row: usize,
     ) {
-        let WarpReference { plane, origin, starts, shear, to_phase, .. } = reference;
-        let [x, y] = [0, 1].map(|i| (centre[i] >> PRECISION) - BEFORE_CENTRE - origin[i]);
-        let [phase_x, phase_y] = [0, 1].map(|i| i32::from(centre[i] as u16) + to_phase[i]);
+        let WarpReference { plane, shear, axes: [along, down] } = reference;
+        let ((x, phase_x), (y, phase_y)) = (along.locate(column, row), down.locate(column, row));
         let mut padded = Scratch::<S, COLUMNS, ROWS>::new();
         // SAFETY: the caller's duty, the scratch has the window's size, and the shear is a model's.
         unsafe {
-            let window = if (x as u64) < starts[0] && (y as u64) < starts[1] {
+            let window = if (x as u64) < along.starts && (y as u64) < down.starts {
                 plane.cursor().offset(x as isize, y as isize)
             } else {
                 plane.copy_padded(self.table.emulate_edges, padded.cursor(), COLUMNS, ROWS, x, y);
