@@ -120,23 +120,16 @@ impl<S: Sample> Kernels<S> {
         window: Window,
         flow: Option<&mut [Flow]>,
     ) -> Result<(), Error> {
-        let block @ Block { dst, width, height, flow, .. } = checked_block(dst, window, flow)?;
+        let Block { dst, width, height, flow, .. } = checked_block(dst, window, flow)?;
         // SAFETY: the block was checked, and `inside` gives only sources that have their margins.
         unsafe {
-            match (references[0].inside(width, height), references[1].inside(width, height)) {
-                (Some(first), Some(second)) => {
-                    let sources = [first, second];
-                    (self.table.bio)(
-                        dst.pointer,
-                        dst.stride,
-                        sources.as_ptr(),
-                        width,
-                        height,
-                        window,
-                        flow,
-                    );
-                }
-                _ => self.bio_at_edge(block, references),
+            if let Some(first) = references[0].inside(width, height)
+                && let Some(second) = references[1].inside(width, height)
+            {
+                let (bio, sources) = (self.table.bio, [first, second]);
+                bio(dst.pointer, dst.stride, sources.as_ptr(), width, height, window, flow);
+            } else {
+                self.bio_at_edge(Block { dst, width, height, window, flow }, references);
             }
         }
         Ok(())
