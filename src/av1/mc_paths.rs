@@ -49,7 +49,7 @@ impl<F: Copy> Leaves<F> {
 #[inline(always)]
 fn append_is_low(mut key: usize, height: usize) -> usize {
     // LLVM takes three times the instructions, which shows in a 4x4 block.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(all(target_arch = "x86_64", target_pointer_width = "64"))]
     // SAFETY: it only touches registers.
     unsafe {
         core::arch::asm!(
@@ -57,7 +57,7 @@ fn append_is_low(mut key: usize, height: usize) -> usize {
             options(pure, nomem, nostack),
         );
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(not(all(target_arch = "x86_64", target_pointer_width = "64")))]
     {
         key = 2 * key + usize::from(height <= 4);
     }
