@@ -1,10 +1,9 @@
 //! The instruction sets that kernels are written for, and the choice among them.
 
 use core::fmt;
-use core::str::FromStr;
 use core::sync::atomic::{AtomicU8, Ordering};
 
-use crate::Error;
+use crate::{cpu, environment};
 
 /// A set of kernels written for one instruction set.
 ///
@@ -37,15 +36,16 @@ impl Backend {
     /// The automatic choice: the best backend that this CPU runs.
     ///
     /// A backend's name in the environment variable `PELKIT_BACKEND` lowers the choice to that
-    /// backend. Any other value, or a backend that this CPU lacks, has no effect. The variable is
-    /// read at the first call.
+    /// backend. Any other value, or a backend that is not available, has no effect. The variable
+    /// is read at the first call.
     pub fn best() -> Self {
         // Racing first calls work out the same answer, so any of them may store it.
         static INDEX: AtomicU8 = AtomicU8::new(u8::MAX);
         if let Some(&backend) = Self::ALL.get(usize::from(INDEX.load(Ordering::Relaxed))) {
             return backend;
         }
-        let requested = requested_by_environment().filter(|backend| backend.is_available());
+        let requested =
+            environment::requested(Self::named).filter(|backend| backend.is_available());
         let best = requested.or_else(|| Self::available().next()).unwrap_or(Self::Scalar);
         if let Some(index) = Self::ALL.iter().position(|&backend| backend == best) {
             INDEX.store(index as u8, Ordering::Relaxed);
@@ -53,19 +53,18 @@ impl Backend {
         best
     }
 
-    /// Whether this CPU and operating system run the backend.
+    /// Whether this CPU and operating system run the backend, and the build has not left it out.
     pub fn is_available(self) -> bool {
         match self {
             Self::Scalar => true,
-            Self::Neon => cfg!(neon_backend),
-            #[cfg(x86_backends)]
-            level => crate::x86::is_available(level),
-            #[cfg(not(x86_backends))]
-            _ => false,
+            Self::Sse41 => cpu::has_sse41(),
+            Self::Avx2 => cpu::has_avx2(),
+            Self::Avx512 => cpu::has_avx512(),
+            Self::Neon => cfg!(backend = "neon"),
         }
     }
 
-    /// The name that [`FromStr`], `PELKIT_BACKEND` and the command line accept.
+    /// The name that [`str::parse`], `PELKIT_BACKEND` and the command line accept.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Scalar => "scalar",
@@ -75,42 +74,19 @@ impl Backend {
             Self::Neon => "neon",
         }
     }
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|backend| backend.name().eq_ignore_ascii_case(name.trim()))
+    }
+
+    /// Whether the target could have the backend, but `--cfg pelkit_backends` does not list it.
+    pub(crate) fn is_left_out(self) -> bool {
+        env!("PELKIT_LEFT_OUT").split(',').any(|name| name == self.name())
+    }
 }
 
 impl fmt::Display for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
     }
-}
-
-impl FromStr for Backend {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let named = |backend: &Self| backend.name().eq_ignore_ascii_case(name.trim());
-        Self::ALL.iter().copied().find(named).ok_or(Error::UnknownBackend)
-    }
-}
-
-#[cfg(all(feature = "env-override", any(unix, windows)))]
-fn requested_by_environment() -> Option<Backend> {
-    use core::ffi::{CStr, c_char};
-
-    // Unlike `std::env`, this needs no allocator and takes no lock.
-    unsafe extern "C" {
-        fn getenv(name: *const c_char) -> *const c_char;
-    }
-
-    // SAFETY: the name is a C string. The result is null or a C string, which stays valid because
-    // whoever changes the environment must ensure that no other thread reads it.
-    let value = unsafe {
-        let value = getenv(c"PELKIT_BACKEND".as_ptr());
-        (!value.is_null()).then(|| CStr::from_ptr(value))
-    };
-    value?.to_str().ok()?.parse().ok()
-}
-
-#[cfg(not(all(feature = "env-override", any(unix, windows))))]
-fn requested_by_environment() -> Option<Backend> {
-    None
 }

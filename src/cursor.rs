@@ -12,56 +12,54 @@ pub(crate) struct Cursor<T> {
 }
 
 impl<T: Copy> Cursor<T> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(pointer: *const T, stride: isize) -> Self {
         Self { pointer: pointer.cast_mut(), stride }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn offset(self, x: isize, y: isize) -> Self {
         let elements = y.wrapping_mul(self.stride).wrapping_add(x);
         Self { pointer: self.pointer.wrapping_offset(elements), ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn at(self, x: usize, y: usize) -> Self {
         self.offset(x as isize, y as isize)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn right(self, columns: usize) -> Self {
         Self { pointer: self.pointer.wrapping_add(columns), ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn left(self, columns: usize) -> Self {
         Self { pointer: self.pointer.wrapping_sub(columns), ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn down(self, rows: usize) -> Self {
         self.offset(0, rows as isize)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn up(self, rows: usize) -> Self {
         self.offset(0, -(rows as isize))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn with_stride(self, stride: isize) -> Self {
         Self { stride, ..self }
     }
 
     /// The same buffer, with elements of the same size.
-    #[cfg(vector_backends)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn cast<U>(self) -> Cursor<U> {
         Cursor { pointer: self.pointer.cast(), stride: self.stride }
     }
 
-    #[cfg(vector_backends)]
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn as_bytes(self) -> Cursor<u8> {
         Cursor {
             pointer: self.pointer.cast(),
@@ -71,7 +69,7 @@ impl<T: Copy> Cursor<T> {
 
     /// # Safety
     /// The position must be readable.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn read(self) -> T {
         // SAFETY: the caller's duty.
         unsafe { self.pointer.read() }
@@ -79,7 +77,7 @@ impl<T: Copy> Cursor<T> {
 
     /// # Safety
     /// The position must be writable.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn write(self, value: T) {
         // SAFETY: the caller's duty.
         unsafe { self.pointer.write(value) }

@@ -1,4 +1,4 @@
-//! What the codecs' kernel tables have in common: one table for each backend and sample type.
+//! What every group of families has: a table for each backend and sample type, and a handle.
 
 use core::any::Any;
 
@@ -11,21 +11,44 @@ pub(crate) trait Slots: 'static {
     fn slots(&self) -> impl Iterator<Item = (&'static str, *const ())>;
 }
 
-/// One table for each backend that the target has.
-pub(crate) struct PerBackend<T> {
-    pub scalar: T,
-    #[cfg(x86_backends)]
-    pub sse41: T,
-    #[cfg(x86_backends)]
-    pub avx2: T,
-    #[cfg(x86_backends)]
-    pub avx512: T,
-    #[cfg(neon_backend)]
-    pub neon: T,
+/// The addresses in a field of a table.
+///
+/// # Safety
+/// The field must be a function pointer, or arrays of them.
+pub(crate) unsafe fn addresses<T>(field: &T) -> &[*const ()] {
+    let count = size_of::<T>() / size_of::<*const ()>();
+    // SAFETY: the caller's duty, and a function pointer is laid out as a data pointer is.
+    unsafe { core::slice::from_raw_parts(core::ptr::from_ref(field).cast(), count) }
 }
 
+/// Declares a table as it is written, and derives [`Slots`]. Each field is an entry, or arrays of
+/// them.
+macro_rules! table {
+    (
+        $(#[$attribute:meta])*
+        pub struct $table:ident<S> { $($(#[$doc:meta])* pub $field:ident: $type:ty,)+ }
+    ) => {
+        $(#[$attribute])*
+        pub struct $table<S> { $($(#[$doc])* pub $field: $type,)+ }
+
+        impl<S: $crate::Sample> $crate::dispatch::Slots for $table<S> {
+            fn slots(&self) -> impl Iterator<Item = (&'static str, *const ())> {
+                // SAFETY: a table holds nothing but entries.
+                let fields = unsafe {
+                    [$((stringify!($field), $crate::dispatch::addresses(&self.$field))),+]
+                };
+                fields.into_iter().flat_map(|(name, all)| all.iter().map(move |&one| (name, one)))
+            }
+        }
+    };
+}
+pub(crate) use table;
+
+/// The table of each backend that is built, the lowest first.
+pub(crate) struct PerBackend<T: 'static>(pub &'static [(Backend, T)]);
+
 impl<T: Slots> PerBackend<T> {
-    /// Whichever of a codec's two statics has samples of type `S`.
+    /// Whichever of a group's two statics has samples of type `S`.
     ///
     /// Tables are statics, not generic constants, so that kernels are compiled once, in this crate.
     #[inline]
@@ -34,64 +57,49 @@ impl<T: Slots> PerBackend<T> {
         words: &'static impl Any,
     ) -> &'static Self {
         let tables: &'static dyn Any = if const { is_byte::<S>() } { bytes } else { words };
-        tables.downcast_ref().expect("a codec has tables for u8 and for u16")
+        tables.downcast_ref().expect("a group has tables for u8 and for u16")
     }
 
     /// The backend's table. Holding it proves that the CPU runs its entries.
-    pub fn get(&self, backend: Backend) -> Result<&T, Error> {
-        let table = match backend {
-            Backend::Scalar => Some(&self.scalar),
-            #[cfg(x86_backends)]
-            Backend::Sse41 => Some(&self.sse41),
-            #[cfg(x86_backends)]
-            Backend::Avx2 => Some(&self.avx2),
-            #[cfg(x86_backends)]
-            Backend::Avx512 => Some(&self.avx512),
-            #[cfg(neon_backend)]
-            Backend::Neon => Some(&self.neon),
-            _ => None,
-        };
-        table.filter(|_| backend.is_available()).ok_or(Error::BackendUnavailable(backend))
+    pub fn get(&self, backend: Backend) -> Result<&'static T, Error> {
+        let found = self.0.iter().find(|(own, _)| *own == backend && backend.is_available());
+        found.map(|(_, table)| table).ok_or(Error::BackendUnavailable(backend))
     }
 
     /// For each slot of `table`, the lowest backend whose table holds the very same function.
     pub fn origins(&self, table: &T) -> impl Iterator<Item = (&'static str, Backend)> {
         table.slots().filter_map(|slot| {
-            let holds_it = |other: &T| other.slots().any(|candidate| candidate == slot);
-            let holders = Backend::available().filter(|&b| self.get(b).is_ok_and(holds_it));
-            Some((slot.0, holders.last()?))
+            let holder = self.0.iter().find(|(_, other)| other.slots().any(|own| own == slot));
+            Some((slot.0, holder?.0))
         })
     }
 }
 
-/// Implements [`Slots`] for a table. Leaving a field out does not compile.
-macro_rules! impl_slots {
-    ($table:ident: $($field:ident),+ $(,)?) => {
-        impl<S: $crate::Sample> $crate::dispatch::Slots for $table<S> {
-            fn slots(&self) -> impl Iterator<Item = (&'static str, *const ())> {
-                let Self { $($field),+ } = *self;
-                [$((stringify!($field), $field as *const ())),+].into_iter()
-            }
-        }
-    };
-}
-pub(crate) use impl_slots;
-
-/// Defines a codec's `Kernels` handle over its `Table<S>`.
+/// Defines a group's handle over its table.
 ///
-/// `$bytes` and `$words` are its [`PerBackend`] statics. `$check_depth` refuses the depths that the
-/// codec lacks.
-macro_rules! kernels_handle {
-    ($(#[$doc:meta])* $table:ident, $bytes:ident, $words:ident, $check_depth:expr) => {
+/// `tables!(S)` gives the [`PerBackend`] of a sample type. `check_depth` refuses the depths that
+/// the group lacks, or does not store as `S`.
+macro_rules! group {
+    (
+        $(#[$doc:meta])*
+        pub struct $handle:ident($table:ident);
+        tables: $($tables:ident)::+!($($builder:ident),+);
+        check_depth: $check_depth:expr;
+    ) => {
+        static BYTE_TABLES: $crate::dispatch::PerBackend<$table<u8>> =
+            $crate::dispatch::PerBackend($($tables)::+!(u8, $($builder),+));
+        static WORD_TABLES: $crate::dispatch::PerBackend<$table<u16>> =
+            $crate::dispatch::PerBackend($($tables)::+!(u16, $($builder),+));
+
         $(#[$doc])*
         #[derive(Clone, Copy)]
-        pub struct Kernels<S: $crate::Sample> {
+        pub struct $handle<S: $crate::Sample> {
             pub(super) table: &'static $table<S>,
             pub(super) depth: $crate::BitDepth,
             backend: $crate::Backend,
         }
 
-        impl<S: $crate::Sample> Kernels<S> {
+        impl<S: $crate::Sample> $handle<S> {
             /// The kernels of [`Backend::best`](crate::Backend::best).
             ///
             /// # Errors
@@ -103,13 +111,12 @@ macro_rules! kernels_handle {
             /// The kernels of one backend, whatever `PELKIT_BACKEND` says.
             ///
             /// # Errors
-            /// As for [`new`](Self::new), and if this CPU does not run the backend.
+            /// As for [`new`](Self::new), and if the backend is not available.
             pub fn with_backend(
                 depth: $crate::BitDepth,
                 backend: $crate::Backend,
             ) -> Result<Self, $crate::Error> {
-                let check_depth: fn($crate::BitDepth) -> Result<_, $crate::Error> = $check_depth;
-                let depth = $crate::BitDepth::check_stored_as::<S>(check_depth(depth)?)?;
+                let depth = $check_depth(depth)?;
                 Ok(Self { table: Self::tables().get(backend)?, depth, backend })
             }
 
@@ -134,15 +141,15 @@ macro_rules! kernels_handle {
             }
 
             fn tables() -> &'static $crate::dispatch::PerBackend<$table<S>> {
-                $crate::dispatch::PerBackend::for_sample::<S>(&$bytes, &$words)
+                $crate::dispatch::PerBackend::for_sample::<S>(&BYTE_TABLES, &WORD_TABLES)
             }
         }
 
-        impl<S: $crate::Sample> core::fmt::Debug for Kernels<S> {
+        impl<S: $crate::Sample> core::fmt::Debug for $handle<S> {
             fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-                write!(f, "Kernels({}, {} bits)", self.backend, self.depth)
+                write!(f, "{}({}, {} bits)", stringify!($handle), self.backend, self.depth)
             }
         }
     };
 }
-pub(crate) use kernels_handle;
+pub(crate) use group;

@@ -1,6 +1,7 @@
 //! The one error type, and the checks that several calls share.
 
 use core::fmt;
+use core::str::FromStr;
 
 use crate::Backend;
 
@@ -12,7 +13,7 @@ use crate::Backend;
 pub enum Error {
     /// No backend has the name.
     UnknownBackend,
-    /// This CPU does not run the backend.
+    /// This CPU does not run the backend, or the build has left it out.
     BackendUnavailable(Backend),
     /// The codec or the sample type does not have this bit depth.
     #[non_exhaustive]
@@ -87,6 +88,9 @@ impl fmt::Display for Error {
                 f.write_str("unknown backend; the names are")?;
                 Backend::ALL.iter().try_for_each(|backend| write!(f, " {backend}"))
             }
+            Self::BackendUnavailable(backend) if backend.is_left_out() => {
+                write!(f, "this build leaves out the {backend} backend")
+            }
             Self::BackendUnavailable(backend) => {
                 write!(f, "this CPU does not run the {backend} backend")
             }
@@ -117,9 +121,39 @@ impl fmt::Display for Error {
 
 impl core::error::Error for Error {}
 
+impl FromStr for Backend {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::named(name).ok_or(Error::UnknownBackend)
+    }
+}
+
 /// Refuses a slice with fewer than `needed` elements.
 #[inline]
 pub(crate) fn check_length<T>(name: &'static str, slice: &[T], needed: usize) -> Result<(), Error> {
     let length = slice.len();
     if length < needed { Err(Error::TooShort { name, length, needed }) } else { Ok(()) }
+}
+
+/// An [`Error::Parameter`] unless the value `is_valid`.
+#[inline]
+pub(crate) fn require(
+    is_valid: bool,
+    name: &'static str,
+    value: impl TryInto<i64>,
+    expected: &'static str,
+) -> Result<(), Error> {
+    let value = value.try_into().unwrap_or(i64::MAX);
+    if is_valid { Ok(()) } else { Err(Error::Parameter { name, value, expected }) }
+}
+
+/// An [`Error::Size`] unless the size `is_valid`.
+#[inline]
+pub(crate) fn require_size(
+    is_valid: bool,
+    (width, height): (usize, usize),
+    expected: &'static str,
+) -> Result<(), Error> {
+    if is_valid { Ok(()) } else { Err(Error::Size { width, height, expected }) }
 }

@@ -72,30 +72,58 @@
 //! - No allocation and no locks, and at most 64 KiB of stack in a release build.
 
 #![no_std]
+// The shared floors serve every backend, so only a build with all of x86's uses all that they have.
+#![cfg_attr(
+    any(test, not(all(backend = "sse4.1", backend = "avx2", backend = "avx512"))),
+    allow(dead_code, unused_imports, unused_macros)
+)]
 
+#[cfg(test)]
+extern crate std;
+
+// The unit tests are of the vector interface, and need not wait for the tables' kernels to compile.
+#[cfg(not(test))]
 pub mod av1;
+#[cfg(not(test))]
 pub mod avs3;
+#[cfg(not(test))]
 pub mod hevc;
 
+cfg_if::cfg_if! {
+    if #[cfg(x86_backends)] {
+        mod x86;
+        use x86::tables;
+    } else if #[cfg(neon_backend)] {
+        #[cfg_attr(not(test), warn(dead_code, unused_imports, unused_macros))]
+        mod aarch64;
+        use aarch64::tables;
+    } else {
+        /// A group's tables for a sample type.
+        macro_rules! tables {
+            ($sample:ty, $scalar:ident, $vector:ident, $avx512:ident) => {
+                &[($crate::Backend::Scalar, $scalar::<$sample>())]
+            };
+        }
+        use tables;
+    }
+}
+
+mod scalar;
+mod vector;
+
+mod standard;
+
 mod backend;
+mod cpu;
 mod cursor;
 mod dispatch;
-#[cfg(vector_backends)]
-mod edge_walk;
+mod entry;
+mod environment;
 mod error;
-mod padding;
 mod plane;
 mod sample;
 mod scratch;
 mod subsampling;
-#[cfg(vector_backends)]
-mod unroll;
-
-#[cfg(neon_backend)]
-mod aarch64;
-mod scalar;
-#[cfg(x86_backends)]
-mod x86;
 
 pub use backend::Backend;
 pub use error::Error;

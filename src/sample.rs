@@ -53,7 +53,7 @@ impl BitDepth {
     }
 
     /// The depth, narrowed for the compiler to those that `S` stores. So `u8` kernels never read theirs.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn of<S: Sample>(self) -> Self {
         match self {
             _ if is_byte::<S>() => Self::Eight,
@@ -78,14 +78,14 @@ pub trait Sample:
 }
 
 impl Sample for u8 {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn truncate(value: i32) -> Self {
         value as Self
     }
 }
 
 impl Sample for u16 {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn truncate(value: i32) -> Self {
         value as Self
     }
@@ -97,37 +97,7 @@ impl Sealed for u8 {}
 impl Sealed for u16 {}
 
 /// Whether `S` is `u8`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) const fn is_byte<S>() -> bool {
     size_of::<S>() == 1
 }
-
-/// A constant expression in the depth of `$sample`s, looked up at run time.
-///
-/// A vector is filled from memory in one instruction; working its value out takes several.
-#[cfg(x86_backends)]
-macro_rules! by_depth {
-    ($sample:ty, $depth:expr, |$name:ident| $value:expr) => {
-        if const { $crate::sample::is_byte::<$sample>() } {
-            let $name = $crate::BitDepth::Eight;
-            $value
-        } else {
-            let table = const {
-                &[
-                    {
-                        let $name = $crate::BitDepth::Ten;
-                        $value
-                    },
-                    {
-                        let $name = $crate::BitDepth::Twelve;
-                        $value
-                    },
-                ]
-            };
-            // Of 8, 10 and 12, only 12 has this bit.
-            table[($depth.bits() >> 2 & 1) as usize]
-        }
-    };
-}
-#[cfg(x86_backends)]
-pub(crate) use by_depth;

@@ -11,13 +11,13 @@ pub(crate) struct Scratch<T, const COLUMNS: usize, const ROWS: usize>(
 );
 
 impl<T: Copy, const COLUMNS: usize, const ROWS: usize> Scratch<T, COLUMNS, ROWS> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new() -> Self {
         Self(MaybeUninit::uninit())
     }
 
     /// The first element. An element must be written before it is read.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn cursor(&mut self) -> Cursor<T> {
         Cursor { pointer: self.0.as_mut_ptr().cast(), stride: COLUMNS as isize }
     }

@@ -1,12 +1,12 @@
-//! The arguments that the checked functions share, and the checks of raw pointers.
+//! The arguments that the checked functions share.
 
 use std::ffi::c_void;
-use std::slice;
 
 use pelkit::{BitDepth, Sample};
 
 use crate::backend::{Backend, resolve};
-use crate::status::{Outcome, PELKIT_ERROR_POINTER, PELKIT_ERROR_SIZE, Refusal};
+use crate::pointers::checked;
+use crate::status::Outcome;
 
 /// Which kernels a checked function uses. It is a plain value: there is nothing to create or free.
 #[derive(Clone, Copy)]
@@ -83,72 +83,4 @@ impl PlaneMut {
         // SAFETY: the caller's duty.
         Ok(unsafe { pelkit::PlaneMut::from_raw_parts(data, self.width, self.height, self.stride) }?)
     }
-}
-
-pub(crate) fn checked<T>(name: &str, pointer: *const T) -> Outcome<*const T> {
-    let fault = if pointer.is_null() { "null" } else { "not aligned" };
-    if pointer.is_null() || !pointer.is_aligned() {
-        return Err(Refusal::new(
-            PELKIT_ERROR_POINTER,
-            format_args!("the pointer of {name} is {fault}"),
-        ));
-    }
-    Ok(pointer)
-}
-
-/// # Safety
-/// A pointer that is not null must be readable.
-pub(crate) unsafe fn read<T: Copy>(name: &str, pointer: *const T) -> Outcome<T> {
-    // SAFETY: the caller's duty.
-    Ok(unsafe { checked(name, pointer)?.read() })
-}
-
-/// # Safety
-/// A pointer that is not null must be writable.
-pub(crate) unsafe fn write<T>(name: &str, pointer: *mut T, value: T) -> Outcome {
-    // SAFETY: the caller's duty.
-    unsafe { checked(name, pointer)?.cast_mut().write(value) };
-    Ok(())
-}
-
-/// # Safety
-/// A pointer that is not null must have `length` readable elements.
-pub(crate) unsafe fn array<'a, T>(
-    name: &str,
-    pointer: *const T,
-    length: usize,
-) -> Outcome<&'a [T]> {
-    if length == 0 {
-        return Ok(&[]);
-    }
-    // SAFETY: the caller's duty.
-    Ok(unsafe {
-        slice::from_raw_parts(checked(name, pointer)?, checked_length::<T>(name, length)?)
-    })
-}
-
-/// # Safety
-/// A pointer that is not null must have `length` writable elements.
-pub(crate) unsafe fn array_mut<'a, T>(
-    name: &str,
-    pointer: *mut T,
-    length: usize,
-) -> Outcome<&'a mut [T]> {
-    // SAFETY: the caller's duty.
-    Ok(unsafe {
-        slice::from_raw_parts_mut(
-            checked(name, pointer)?.cast_mut(),
-            checked_length::<T>(name, length)?,
-        )
-    })
-}
-
-fn checked_length<T>(name: &str, length: usize) -> Outcome<usize> {
-    if length > isize::MAX as usize / size_of::<T>() {
-        return Err(Refusal::new(
-            PELKIT_ERROR_SIZE,
-            format_args!("{name} cannot have {length} elements"),
-        ));
-    }
-    Ok(length)
 }

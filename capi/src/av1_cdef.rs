@@ -3,8 +3,9 @@
 use pelkit::Sample;
 use pelkit::av1::{CdefFrame, CdefPreset as Av1CdefPreset, Kernels};
 
-use crate::arguments::{Config, Plane, PlaneMut, array, read, with_kernels};
+use crate::arguments::{Config, Plane, PlaneMut, with_kernels};
 use crate::av1_mc::subsampling;
+use crate::pointers::{array, read};
 use crate::status::{Outcome, Refusal, Status, guarded};
 
 /// A deblocked frame and its CDEF parameters. The maps are in raster order, with no padding.

@@ -3,7 +3,8 @@
 use pelkit::av1::{Filter, Filters, MotionVector, Reference, Weights};
 use pelkit::{Sample, Subsampling};
 
-use crate::arguments::{Config, Plane, PlaneMut, array, array_mut, read, with_kernels};
+use crate::arguments::{Config, Plane, PlaneMut, with_kernels};
+use crate::pointers::{array, array_mut, read};
 use crate::status::{Outcome, Refusal, Status, guarded};
 
 /// `EIGHTTAP`. `PELKIT_AV1_FILTERS` pairs two of these.

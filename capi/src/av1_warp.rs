@@ -3,8 +3,9 @@
 use pelkit::av1::{MotionVector, WarpBlock, WarpModel, WarpReference};
 use pelkit::{Error, Sample};
 
-use crate::arguments::{Config, Plane, PlaneMut, array, array_mut, read, with_kernels, write};
+use crate::arguments::{Config, Plane, PlaneMut, with_kernels};
 use crate::av1_mc::{Av1Position, subsampling};
+use crate::pointers::{array, array_mut, read, write};
 use crate::status::{Outcome, PELKIT_ERROR_WARP, Refusal, Status, guarded};
 
 /// The specification looks at no more neighbours than this.

@@ -3,7 +3,8 @@
 use pelkit::Sample;
 use pelkit::avs3::{Flow as Avs3Flow, Reference, Window};
 
-use crate::arguments::{Config, Plane, PlaneMut, array_mut, read, with_kernels};
+use crate::arguments::{Config, Plane, PlaneMut, with_kernels};
+use crate::pointers::{array_mut, read};
 use crate::status::{Outcome, Status, guarded};
 
 /// A reference picture's luma, without any padding, and the block's place in it.

@@ -2,7 +2,7 @@
 
 use std::ffi::{CStr, c_char};
 
-use crate::arguments::{checked, write};
+use crate::pointers::{checked, write};
 use crate::status::{Outcome, PELKIT_ERROR_BACKEND, Refusal, Status, guarded};
 
 /// One of the `PELKIT_BACKEND_` values. Later releases may add some.

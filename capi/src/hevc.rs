@@ -2,7 +2,8 @@
 
 use pelkit::hevc::{Availability, Block, BlockSize, Mode, Settings};
 
-use crate::arguments::{Config, PlaneMut, read, with_kernels};
+use crate::arguments::{Config, PlaneMut, with_kernels};
+use crate::pointers::read;
 use crate::status::{Outcome, Refusal, Status, guarded};
 
 /// The plane is 4:4:4 chroma. With neither chroma flag it is luma.

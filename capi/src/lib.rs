@@ -7,6 +7,7 @@ mod av1_warp;
 mod avs3;
 mod backend;
 mod hevc;
+mod pointers;
 mod status;
 mod tables;
 

@@ -2,8 +2,8 @@
 
 use pelkit::{BitDepth, av1, avs3, hevc};
 
-use crate::arguments::write;
 use crate::backend::{Backend, resolve};
+use crate::pointers::write;
 use crate::status::{Outcome, PELKIT_ERROR_OLD_LIBRARY, Refusal, Status, guarded};
 
 type Av1TableU8 = av1::raw::Table<u8>;

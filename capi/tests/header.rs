@@ -1,7 +1,8 @@
 //! Generates `include/pelkit.h`, and fails if the committed one differs.
 //!
 //! cbindgen knows types by their bare names, and each codec has a `Table`. So each codec's raw
-//! types come from a run of their own, straight from the library's source.
+//! types come from a run of their own, straight from the library's source. cbindgen does not look
+//! into macros, so it gets that source without the lines that open and close them.
 
 use std::fs;
 use std::path::Path;
@@ -57,6 +58,23 @@ fn rename(text: &str, prefix: &str, others: &str) -> String {
     text.lines().map(|text| line(text) + "\n").collect()
 }
 
+/// The codec's table, and the files of `standard` that it re-exports from.
+fn declarations(library: &Path, codec: &str) -> String {
+    let raw = fs::read_to_string(library.join(codec).join("raw.rs")).unwrap();
+    let mut text = raw.clone();
+    for family in Regex::new(r"crate::standard::(\w+)").unwrap().captures_iter(&raw) {
+        let path = library.join("standard").join(&family[1]);
+        let files = match fs::read_dir(&path) {
+            Ok(entries) => entries.map(|entry| entry.unwrap().path()).collect(),
+            Err(_) => vec![path.with_extension("rs")],
+        };
+        text.extend(files.iter().map(|file| fs::read_to_string(file).unwrap()));
+    }
+    let text =
+        Regex::new(r"(?msR)^(?:entries|table)!\($(.*?)^\);$").unwrap().replace_all(&text, "$1");
+    Regex::new(r"(?mR)^(//!.*|(pub\S* )?mod \w+;)$").unwrap().replace_all(&text, "").into_owned()
+}
+
 fn header(root: &Path) -> String {
     let mut header = fs::read_to_string(root.join("tests/preamble.h")).unwrap();
     header += "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n";
@@ -70,8 +88,9 @@ fn header(root: &Path) -> String {
     )
     .unwrap();
     for (codec, name) in CODECS {
-        let module = root.join(format!("../src/{codec}/mod.rs"));
-        let types = generate(&[&module, &user], &[ItemType::Structs, ItemType::Typedefs], &[]);
+        let source = directory.path().join(format!("{codec}.rs"));
+        fs::write(&source, declarations(&root.join("../src"), codec)).unwrap();
+        let types = generate(&[&source, &user], &[ItemType::Structs, ItemType::Typedefs], &[]);
         let rules = fs::read_to_string(root.join(format!("../src/{codec}/raw.rs"))).unwrap();
         let rules: String = rules
             .lines()

@@ -5,12 +5,7 @@ use std::fmt;
 use pelkit::av1::{Filter, Filters, Kernels};
 use pelkit::{Error, Sample};
 
-use crate::av1_average::Average;
-use crate::av1_compound::Compound;
-use crate::edges::Edges;
-use crate::{Arena, Buffer, Case, Content, Family, Random, Recipe, Shape, Target};
-
-pub(crate) const FAMILY: Family = Family { name: "av1.mc", checked, timed };
+use crate::{Arena, Buffer, Case, Content, Random, Recipe, Shape, Target};
 
 /// Every width that inter prediction has.
 pub const WIDTHS: [usize; 7] = [2, 4, 8, 16, 32, 64, 128];
@@ -96,7 +91,7 @@ pub(crate) fn filter_pairs() -> Vec<FilterPair> {
     FILTERS.into_iter().flat_map(|x| FILTERS.map(|y| Some((x, y)))).chain([None]).collect()
 }
 
-fn checked() -> Vec<Case> {
+pub(crate) fn checked() -> Vec<Case> {
     let (pairs, mut random) = (filter_pairs(), Random::named("av1.mc"));
     let mut cases = Vec::new();
     let mut add = |(width, height), (phase_x, phase_y), filter_pair, contents: &[Content]| {
@@ -137,16 +132,7 @@ fn checked() -> Vec<Case> {
             add((side, side), (phase, 16 - phase), pair, &[Content::Extreme]);
         }
     }
-    cases.extend(Average::checked().chain(Compound::checked()).chain(Edges::checked()));
     cases
-}
-
-fn timed() -> Vec<Case> {
-    let predictions =
-        Prediction::timed().flat_map(|block| [Put(block).timed_cases(), Prep(block).timed_cases()]);
-    let averages =
-        Average::timed().map(Recipe::timed_cases).chain(Compound::timed().map(Recipe::timed_cases));
-    predictions.chain(averages).chain(Edges::timed().map(Recipe::timed_cases)).flatten().collect()
 }
 
 impl fmt::Display for Prediction {

@@ -1,4 +1,4 @@
-//! Recipes, the cases made from them, and a case made ready to run.
+//! Recipes, the cases made from them, a case made ready to run, and families of cases.
 
 use std::fmt;
 use std::sync::Arc;
@@ -140,4 +140,16 @@ impl Stage {
         self.call(backend)?();
         Ok(&self.arena)
     }
+}
+
+/// The kernels that are compared with a peer as one figure.
+#[derive(Clone, Copy, Debug)]
+pub struct Family {
+    /// Such as `av1.mc`.
+    pub name: &'static str,
+    /// Every size and parameter class, with the worst cases. `pelkit checksum` digests them, so once
+    /// a kernel is released its cases must never change. More checks of it belong in the tests.
+    pub checked: fn() -> Vec<Case>,
+    /// The fixed list that benchmarks time. It never shrinks to improve a figure.
+    pub timed: fn() -> Vec<Case>,
 }

@@ -17,31 +17,20 @@ pub mod edges;
 pub mod hevc_intra;
 
 mod arena;
+mod av1_mc_family;
 mod case;
 mod content;
 mod memory;
 
 pub use arena::{Anchor, Arena, Buffer, Layout, Placement, Shape, Spacing};
-pub use case::{Call, Case, Recipe, Stage, Target};
+pub use case::{Call, Case, Family, Recipe, Stage, Target};
 pub use content::{Content, Generator, Random};
-
-/// The kernels that are compared with a peer as one figure.
-#[derive(Clone, Copy, Debug)]
-pub struct Family {
-    /// Such as `av1.mc`.
-    pub name: &'static str,
-    /// Every size and parameter class, with the worst cases. `pelkit checksum` digests them, so once
-    /// a kernel is released its cases must never change. More checks of it belong in the tests.
-    pub checked: fn() -> Vec<Case>,
-    /// The fixed list that benchmarks time. It never shrinks to improve a figure.
-    pub timed: fn() -> Vec<Case>,
-}
 
 /// Every family.
 pub fn families() -> Vec<Family> {
     vec![
         av1_smooth::FAMILY,
-        av1_mc::FAMILY,
+        av1_mc_family::FAMILY,
         av1_warp::FAMILY,
         av1_cdef::FAMILY,
         hevc_intra::FAMILY,

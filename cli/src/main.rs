@@ -1,5 +1,6 @@
 //! The `pelkit` command: runs the kernels on real pictures, and checks them.
 
+mod backend;
 mod checksum;
 mod clip;
 mod output;
@@ -10,10 +11,11 @@ mod verify;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::{Parser, Subcommand};
 use pelkit::Backend;
 
+use crate::backend::Backends;
 use crate::output::{Verdict, print, warn};
 
 /// Runs and checks pelkit's video codec kernels.
@@ -47,44 +49,6 @@ enum Command {
         #[arg(long, value_name = "FILE")]
         expect: Option<PathBuf>,
     },
-}
-
-#[derive(clap::Args)]
-struct Backends {
-    /// Use one backend instead of all that this CPU runs
-    #[arg(long, value_name = "NAME", value_parser = available_backend)]
-    backend: Option<Backend>,
-}
-
-impl Backends {
-    fn list(&self) -> Vec<Backend> {
-        self.backend.map_or_else(|| Backend::available().collect(), |backend| vec![backend])
-    }
-}
-
-fn available_backend(name: &str) -> Result<Backend, pelkit::Error> {
-    let backend: Backend = name.parse()?;
-    if backend.is_available() {
-        Ok(backend)
-    } else {
-        Err(pelkit::Error::BackendUnavailable(backend))
-    }
-}
-
-/// The automatic choice. The library ignores a misspelt `PELKIT_BACKEND`, but a person should hear
-/// of it.
-fn automatic_backend() -> Result<Backend> {
-    if let Some(name) = std::env::var_os("PELKIT_BACKEND").filter(|name| !name.is_empty()) {
-        let name = name.to_string_lossy();
-        let backend: Backend = name.parse().with_context(|| format!("PELKIT_BACKEND={name}"))?;
-        if !backend.is_available() {
-            warn(format_args!(
-                "ignoring PELKIT_BACKEND: {}",
-                pelkit::Error::BackendUnavailable(backend)
-            ));
-        }
-    }
-    Ok(Backend::best())
 }
 
 fn execute(command: Command) -> Result<Verdict> {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use pelkit::Backend;
 
-use crate::contest::Measurement;
+use crate::contest::{Measurement, levels};
 use crate::families::{FAMILIES, Selection};
 use crate::{chart, summary};
 
@@ -26,15 +26,6 @@ pub struct Options {
     /// Print every measurement as JSON
     #[arg(long)]
     json: bool,
-}
-
-/// The vector backends that this CPU runs, the lowest first.
-pub fn levels() -> Result<Vec<Backend>> {
-    let mut levels: Vec<Backend> =
-        Backend::available().filter(|&backend| backend != Backend::Scalar).collect();
-    ensure!(!levels.is_empty(), "this CPU has no vector backend");
-    levels.reverse();
-    Ok(levels)
 }
 
 pub fn bench(options: &Options) -> Result<()> {

@@ -7,6 +7,15 @@ use serde::Serialize;
 
 use crate::timing::{Repeater, race, repeater};
 
+/// The vector backends that this CPU runs, the lowest first.
+pub fn levels() -> Result<Vec<Backend>> {
+    let mut levels: Vec<Backend> =
+        Backend::available().filter(|&backend| backend != Backend::Scalar).collect();
+    ensure!(!levels.is_empty(), "this CPU has no vector backend");
+    levels.reverse();
+    Ok(levels)
+}
+
 /// How a peer does the work of a recipe.
 pub trait Rival: Recipe {
     const PEER: &str;

@@ -5,45 +5,33 @@
 
 use core::arch::aarch64::*;
 
-use super::vector::{Sums, load_words, store_u8, store_words};
-use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
+use super::vector::{Neon, Sums, load_words, store_u8, store_words};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
+use crate::standard::av1_average::{Average, WeightedAverage};
+use crate::standard::av1_mc::{intermediate_bias, intermediate_bits};
+use crate::vector::av1_average::AverageKernels;
 use crate::{BitDepth, Sample};
 
-pub(crate) unsafe extern "C" fn average<S: Sample>(
-    dst: *mut S,
-    dst_stride: isize,
-    first: *const i16,
-    second: *const i16,
-    width: usize,
-    height: usize,
-    depth: BitDepth,
-) {
-    let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
-    let block = Block { dst, first, second, height };
-    // SAFETY: the contract of `AverageFn`.
-    unsafe { block.blend(width, |first, second| equal::<S>(first, second, depth)) }
-}
+impl AverageKernels for Neon {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn average<S: Sample>(Average { dst, first, second, width, height, depth }: Average<S>) {
+        let (block, depth) = (Block { dst, first, second, height }, depth.of::<S>());
+        // SAFETY: the contract of `AverageFn`.
+        unsafe { block.blend(width, |first, second| equal::<S>(first, second, depth)) }
+    }
 
-pub(crate) unsafe extern "C" fn weighted_average<S: Sample>(
-    dst: *mut S,
-    dst_stride: isize,
-    first: *const i16,
-    second: *const i16,
-    width: usize,
-    height: usize,
-    weight: u32,
-    depth: BitDepth,
-) {
-    let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
-    let block = Block { dst, first, second, height };
-    // SAFETY: the contract of `WeightedAverageFn`.
-    unsafe { block.blend(width, |first, second| weighted::<S>(first, second, weight, depth)) }
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn weighted_average<S: Sample>(block: WeightedAverage<S>) {
+        let WeightedAverage { dst, first, second, width, height, weight, depth } = block;
+        let (block, depth) = (Block { dst, first, second, height }, depth.of::<S>());
+        // SAFETY: the contract of `WeightedAverageFn`.
+        unsafe { block.blend(width, |first, second| weighted::<S>(first, second, weight, depth)) }
+    }
 }
 
 /// The average: samples at high depth, and still at the intermediate's precision at 8 bits.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn equal<S>(first: int16x8_t, second: int16x8_t, depth: BitDepth) -> int16x8_t {
     // SAFETY: NEON is in the baseline.
     unsafe {
@@ -60,7 +48,7 @@ pub(super) fn equal<S>(first: int16x8_t, second: int16x8_t, depth: BitDepth) -> 
 }
 
 /// As [`equal`], with `weight` sixteenths of the first.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn weighted<S>(first: int16x8_t, second: int16x8_t, weight: u32, depth: BitDepth) -> int16x8_t {
     let weight = weight as i16;
     // SAFETY: NEON is in the baseline.
@@ -78,7 +66,7 @@ fn weighted<S>(first: int16x8_t, second: int16x8_t, weight: u32, depth: BitDepth
 }
 
 /// Stores what [`equal`] or [`weighted`] gave: one row of 8, or two rows if `W` is 2 or 4.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn store_blend<S: Sample, const W: usize>(dst: Cursor<S>, blend: int16x8_t) {
     // SAFETY: the caller vouches for the rows.
     unsafe {
@@ -100,7 +88,7 @@ struct Block<S> {
 }
 
 impl<S: Sample> Block<S> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn blend(self, width: usize, blend: impl Fn(int16x8_t, int16x8_t) -> int16x8_t) {
         // SAFETY: the caller's duty.
         unsafe {
@@ -117,7 +105,7 @@ impl<S: Sample> Block<S> {
     }
 
     /// Goes down the block two rows at a time, or one if it is wide.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn rows<const W: usize>(self, blend: impl Fn(int16x8_t, int16x8_t) -> int16x8_t) {
         let rows = if W > 32 { 1 } else { 2 };
         let mut dst = self.dst;

@@ -8,30 +8,27 @@
 
 use core::arch::aarch64::*;
 
-use super::vector::{Sums, lane, load_words, store_u8, store_words};
+use super::vector::{Neon, Sums, lane, load_words, store_u8, store_words};
 use crate::Sample;
-use crate::av1::smooth_weights::{Q15_WEIGHTS, WEIGHTS};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
+use crate::standard::av1_smooth::{Smooth, WEIGHTS};
+use crate::vector::av1_smooth::{Q15_WEIGHTS, SmoothKernels};
 
-pub(crate) unsafe extern "C" fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(
-    dst: *mut S,
-    dst_stride: isize,
-    above: *const S,
-    left_upward: *const S,
-    width: usize,
-    height: usize,
-) {
-    let (above, left_upward) = (Cursor::new(above, 0), Cursor::new(left_upward, 0));
-    let dst = Cursor::new(dst, dst_stride);
-    let block = Block::<S, VERTICAL, HORIZONTAL> { dst, above, left_upward, width, height };
-    // SAFETY: the contract of `SmoothFn`. Each strip divides the width.
-    unsafe {
-        match width {
-            4 => block.strip::<4, 1>(0),
-            8 => block.strip::<8, 1>(0),
-            16 => block.strip::<16, 2>(0),
-            _ => (0..width / 32).for_each(|strip| block.strip::<32, 4>(32 * strip)),
+impl SmoothKernels for Neon {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(block: Smooth<S>) {
+        let Smooth { dst, above, left_upward, width, height } = block;
+        let (above, left_upward) = (Cursor::new(above, 0), Cursor::new(left_upward, 0));
+        let block = Block::<S, VERTICAL, HORIZONTAL> { dst, above, left_upward, width, height };
+        // SAFETY: the contract of `SmoothFn`. Each strip divides the width.
+        unsafe {
+            match width {
+                4 => block.strip::<4, 1>(0),
+                8 => block.strip::<8, 1>(0),
+                16 => block.strip::<16, 2>(0),
+                _ => (0..width / 32).for_each(|strip| block.strip::<32, 4>(32 * strip)),
+            }
         }
     }
 }
@@ -49,7 +46,7 @@ struct Block<S, const VERTICAL: bool, const HORIZONTAL: bool> {
 
 impl<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool> Block<S, VERTICAL, HORIZONTAL> {
     /// Predicts the `W` columns from `x` on, which take `N` vectors.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn strip<const W: usize, const N: usize>(self, x: usize) {
         // SAFETY: the caller's duty. The edges and the weights are read within their sides, whose
         // lengths are multiples of 4.
@@ -97,7 +94,7 @@ impl<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool> Block<S, VERTICAL,
     }
 
     /// The weights from `index` on, in the form that [`blend`](Self::blend) wants.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn weights<const W: usize>(index: usize) -> int16x8_t {
         // SAFETY: the caller keeps the weights within their side.
         unsafe {
@@ -110,7 +107,7 @@ impl<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool> Block<S, VERTICAL,
     }
 
     /// Each direction is (difference, weight). For both at 8 bits, the sample is the high byte.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn blend(
         down: [int16x8_t; 2],
         across: [int16x8_t; 2],
@@ -141,7 +138,7 @@ impl<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool> Block<S, VERTICAL,
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store<const W: usize, const N: usize>(dst: Cursor<S>, blends: [int16x8_t; N]) {
         // SAFETY: the caller vouches for the vectors' rows.
         unsafe {

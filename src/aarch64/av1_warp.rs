@@ -6,61 +6,58 @@
 use core::arch::aarch64::*;
 use core::array;
 
-use super::vector::{Sums, store_u8, store_words, window};
-use crate::av1::interpolation::{Element, intermediate_bias};
-use crate::av1::warp::rounding::{first_rounding, second_rounding};
-use crate::av1::warp::walk::{FilterTable, Walk};
+use super::vector::{Neon, Sums, store_u8, store_words, window};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::scratch::Scratch;
+use crate::standard::av1_mc::{Element, intermediate_bias};
+use crate::standard::av1_warp::{Warp, first_rounding, second_rounding};
+use crate::vector::av1_warp::WarpKernels;
+use crate::vector::av1_warp::walk::{FilterTable, Walk};
 use crate::{BitDepth, Sample};
 
 static TABLE: FilterTable = FilterTable::new([0, 1, 2, 3, 4, 5, 6, 7]);
 
-pub(crate) unsafe extern "C" fn warp<S: Sample, T: Element>(
-    dst: *mut T,
-    dst_stride: isize,
-    src: *const S,
-    src_stride: isize,
-    shear: *const [i16; 4],
-    phase_x: i32,
-    phase_y: i32,
-    depth: BitDepth,
-) {
-    let (dst, src) = (Cursor::new(dst, dst_stride), Cursor::new(src, src_stride).offset(-3, -3));
-    let (mut scratch, depth) = (Scratch::<i16, 8, 15>::new(), depth.of::<S>());
-    let filtered = scratch.cursor();
-    // SAFETY: the contract of `WarpFn`. The first pass fills what the second reads.
-    unsafe {
-        let [along, down] = TABLE.walks(shear.read(), phase_x, phase_y);
-        along.specialise(
-            #[inline(always)]
-            |walk| {
-                for row in 0..15 {
-                    let words = filter_row(src.down(row), Filters::load(walk, row), depth);
-                    store_words::<i16, 8>(filtered.down(row), words);
-                }
-            },
-        );
-        down.specialise(
-            #[inline(always)]
-            |walk| {
-                for row in 0..8 {
-                    let inputs = |tap| vld1q_s16(filtered.down(row + tap).pointer);
-                    store_row(
-                        dst.down(row),
-                        Filters::load(walk, row).apply_to_words(inputs),
-                        depth,
-                    );
-                }
-            },
-        );
+impl WarpKernels for Neon {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn warp<S: Sample, T: Element>(
+        Warp { dst, src, shear, phase_x, phase_y, depth }: Warp<S, T>,
+    ) {
+        let src = src.offset(-3, -3);
+        let (mut scratch, depth) = (Scratch::<i16, 8, 15>::new(), depth.of::<S>());
+        let filtered = scratch.cursor();
+        // SAFETY: the contract of `WarpFn`. The first pass fills what the second reads.
+        unsafe {
+            let [along, down] = TABLE.walks(shear.read(), phase_x, phase_y);
+            along.specialise(
+                #[cfg_attr(optimised, inline(always))]
+                |walk| {
+                    for row in 0..15 {
+                        let words = filter_row(src.down(row), Filters::load(walk, row), depth);
+                        store_words::<i16, 8>(filtered.down(row), words);
+                    }
+                },
+            );
+            down.specialise(
+                #[cfg_attr(optimised, inline(always))]
+                |walk| {
+                    for row in 0..8 {
+                        let inputs = |tap| vld1q_s16(filtered.down(row + tap).pointer);
+                        store_row(
+                            dst.down(row),
+                            Filters::load(walk, row).apply_to_words(inputs),
+                            depth,
+                        );
+                    }
+                },
+            );
+        }
     }
 }
 
 /// # Safety
 /// 16 samples must be readable.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn filter_row<S: Sample>(src: Cursor<S>, filters: Filters, depth: BitDepth) -> int16x8_t {
     // SAFETY: the caller's duty.
     unsafe {
@@ -74,7 +71,7 @@ unsafe fn filter_row<S: Sample>(src: Cursor<S>, filters: Filters, depth: BitDept
 
 /// # Safety
 /// 8 elements must be writable.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn store_row<T: Element>(dst: Cursor<T>, sums: Sums, depth: BitDepth) {
     // SAFETY: the caller's duty. A word that wraps as it is narrowed is put right by the bias.
     unsafe {
@@ -101,7 +98,7 @@ struct Filters([int8x16_t; 4]);
 impl Filters {
     /// # Safety
     /// `row` must be one of the walk's pass.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn load(walk: Walk, row: usize) -> Self {
         // SAFETY: the caller's duty.
         unsafe {
@@ -118,7 +115,7 @@ impl Filters {
     }
 
     /// The sums, given the row of inputs for each tap.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn apply_to_words(self, inputs: impl Fn(usize) -> int16x8_t) -> Sums {
         let mut sums = Sums::splat(0);
         for (index, two_taps) in self.0.into_iter().enumerate() {
@@ -134,7 +131,7 @@ impl Filters {
     ///
     /// The samples are made signed by taking off 128. The taps' magnitudes sum to at most 222, so the
     /// sums then fit a word; the taps themselves sum to 128, which says what to put back.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn apply_to_bytes(self, bytes: uint8x16_t) -> int16x8_t {
         // SAFETY: NEON is in the baseline, and the indices fill a vector.
         unsafe {

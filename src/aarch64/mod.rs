@@ -1,15 +1,25 @@
-//! The NEON kernels.
+//! The NEON backend: its vector, and the kernels that only it has.
 //!
 //! This module is only built for targets whose baseline has NEON, so an intrinsic needs nothing but
-//! valid memory. A function that fills a table's slot has the safety contract of that slot's type.
+//! valid memory. A function that takes an entry's arguments has that entry's contract.
 
-pub(crate) mod av1_average;
-pub(crate) mod av1_cdef;
-pub(crate) mod av1_mc;
-pub(crate) mod av1_smooth;
-pub(crate) mod av1_warp;
-pub(crate) mod avs3_bio;
-pub(crate) mod edges;
-pub(crate) mod hevc_intra;
+pub(crate) mod vector;
 
-mod vector;
+mod av1_average;
+mod av1_cdef;
+mod av1_mc;
+mod av1_smooth;
+mod av1_warp;
+mod avs3_bio;
+mod hevc_intra;
+
+/// A group's tables for a sample type.
+macro_rules! tables {
+    ($sample:ty, $scalar:ident, $vector:ident, $avx512:ident) => {
+        &[
+            ($crate::Backend::Scalar, $scalar::<$sample>()),
+            ($crate::Backend::Neon, $vector::<$crate::aarch64::vector::Neon, $sample>()),
+        ]
+    };
+}
+pub(crate) use tables;

@@ -1,11 +1,12 @@
 //! Compound prediction: the weights, and the safe calls.
 
 use super::mc::check_size;
-use super::raw::Source;
 use super::reference::{BEFORE, Padded, RIGHT};
 use super::{Filters, Kernels, Reference};
 use crate::cursor::Cursor;
 use crate::error::check_length;
+use crate::standard::av1_average::{Average, WeightedAverage};
+use crate::standard::av1_mc::{Compound, Source};
 use crate::{Error, PlaneMut, Sample};
 
 /// The shares, in sixteenths, of the two predictions of a compound block.
@@ -121,7 +122,7 @@ impl<S: Sample> Kernels<S> {
 
     /// # Safety
     /// `dst` must be a writable block of a checked size, and `sources` must have their margins.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn compound_from(
         &self,
         dst: Cursor<S>,
@@ -130,19 +131,10 @@ impl<S: Sample> Kernels<S> {
         filters: Filters,
         weights: Weights,
     ) {
+        let (sources, weight, depth) = (sources.as_ptr(), weights.first, self.depth);
+        let block = Compound { dst, sources, width, height, weight, filters, depth };
         // SAFETY: the caller's duty, and `Weights` is at most 16.
-        unsafe {
-            (self.table.compound)(
-                dst.pointer,
-                dst.stride,
-                sources.as_ptr(),
-                width,
-                height,
-                weights.first,
-                filters,
-                self.depth,
-            )
-        }
+        unsafe { block.call(self.table.compound) }
     }
 
     /// Fills `dst` with the weighted average of two intermediates of its size, as
@@ -167,10 +159,11 @@ impl<S: Sample> Kernels<S> {
         // the block.
         unsafe {
             if weights == Weights::EQUAL {
-                (self.table.average)(dst.pointer, dst.stride, first, second, width, height, depth);
+                Average { dst, first, second, width, height, depth }.call(self.table.average);
             } else {
-                let blend = self.table.weighted_average;
-                blend(dst.pointer, dst.stride, first, second, width, height, weights.first, depth);
+                let weight = weights.first;
+                WeightedAverage { dst, first, second, width, height, weight, depth }
+                    .call(self.table.weighted_average);
             }
         }
         Ok(())

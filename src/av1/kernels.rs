@@ -1,71 +1,78 @@
 //! Which function each backend's table holds, and the handle that picks a table.
 
-#[cfg(vector_backends)]
-use super::mc_entries;
 use super::raw::Table;
-use crate::Sample;
-#[cfg(neon_backend)]
-use crate::aarch64;
-use crate::dispatch::{PerBackend, kernels_handle};
-use crate::scalar::{self, av1_mc as scalar_mc};
-#[cfg(x86_backends)]
-use crate::x86;
+use crate::dispatch::group;
+use crate::entry::entry;
+use crate::vector::av1_average::{AverageKernels, weighted_average_entry};
+use crate::vector::av1_cdef::CdefKernels;
+use crate::vector::av1_mc::entries::{Paths, compound_entry, prep, put};
+use crate::vector::av1_smooth::SmoothKernels;
+use crate::vector::av1_warp::{WarpKernels, warp_entry};
+use crate::{BitDepth, Sample, tables};
 
-kernels_handle! {
+group! {
     /// The AV1 kernels of one backend at one bit depth. Make it once; it is cheap to copy.
-    Table, BYTE_TABLES, WORD_TABLES, Ok
+    pub struct Kernels(Table);
+    tables: tables!(scalar_table, vector_table, avx512_table);
+    check_depth: BitDepth::check_stored_as::<S>;
 }
 
-static BYTE_TABLES: PerBackend<Table<u8>> = tables();
-static WORD_TABLES: PerBackend<Table<u16>> = tables();
-
-/// The table of an architecture's kernels, or of one level of them.
-macro_rules! table {
-    (scalar) => { table!(scalar; scalar_mc) };
-    ($arch:ident $(, $level:ident)?) => {
-        table!($arch $(, $level)?; mc_entries, $arch::av1_mc$(::$level)?::Tables)
-    };
-    ($arch:ident $(, $level:ident)?; $mc:ident $(, $paths:ty)?) => {
-        Table {
-            smooth: $arch::av1_smooth$(::$level)?::smooth::<S, true, true>,
-            smooth_v: $arch::av1_smooth$(::$level)?::smooth::<S, true, false>,
-            smooth_h: $arch::av1_smooth$(::$level)?::smooth::<S, false, true>,
-            put: $mc::put::<S $(, $paths)?>,
-            prep: $mc::prep::<S $(, $paths)?>,
-            average: $arch::av1_average$(::$level)?::average,
-            weighted_average: $arch::av1_average$(::$level)?::weighted_average,
-            compound: $mc::compound::<S $(, $paths)?>,
-            emulate_edges: $arch::edges$(::$level)?::emulate_edges,
-            cdef_direction: $arch::av1_cdef$(::$level)?::direction,
-            cdef_directions: $arch::av1_cdef$(::$level)?::directions,
-            cdef_8x8: $arch::av1_cdef$(::$level)?::filter::<S, 8, 8>,
-            cdef_4x8: $arch::av1_cdef$(::$level)?::filter::<S, 4, 8>,
-            cdef_4x4: $arch::av1_cdef$(::$level)?::filter::<S, 4, 4>,
-            cdef_chroma_4x4: $arch::av1_cdef$(::$level)?::filter_chroma,
-            cdef_in_place_8x8: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 8, 8>,
-            cdef_in_place_4x8: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 4, 8>,
-            cdef_in_place_4x4: $arch::av1_cdef$(::$level)?::filter_in_place::<S, 4, 4>,
-            warp_8x8: $arch::av1_warp$(::$level)?::warp::<S, S>,
-            warp_prep_8x8: $arch::av1_warp$(::$level)?::warp::<S, i16>,
-        }
-    };
-}
-
-const fn tables<S: Sample>() -> PerBackend<Table<S>> {
-    PerBackend {
-        scalar: table!(scalar),
-        #[cfg(x86_backends)]
-        sse41: table!(x86, sse41),
-        #[cfg(x86_backends)]
-        avx2: table!(x86, avx2),
-        #[cfg(x86_backends)]
-        // These two measured no faster with AVX-512.
-        avx512: Table {
-            emulate_edges: x86::edges::avx2::emulate_edges,
-            cdef_direction: x86::av1_cdef::avx2::direction,
-            ..table!(x86, avx512)
-        },
-        #[cfg(neon_backend)]
-        neon: table!(aarch64),
+const fn scalar_table<S: Sample>() -> Table<S> {
+    use crate::scalar::{Scalar, av1_average, av1_cdef, av1_mc, av1_smooth, av1_warp, edges};
+    Table {
+        smooth: entry!(Scalar, av1_smooth::smooth::<S, true, true>),
+        smooth_v: entry!(Scalar, av1_smooth::smooth::<S, true, false>),
+        smooth_h: entry!(Scalar, av1_smooth::smooth::<S, false, true>),
+        put: entry!(Scalar, av1_mc::put),
+        prep: entry!(Scalar, av1_mc::prep),
+        average: entry!(Scalar, av1_average::average),
+        weighted_average: entry!(Scalar, av1_average::weighted_average),
+        compound: entry!(Scalar, av1_mc::compound),
+        emulate_edges: edges::emulate_edges_entry(),
+        cdef_direction: entry!(Scalar, av1_cdef::direction),
+        cdef_directions: entry!(Scalar, av1_cdef::directions),
+        cdef_8x8: entry!(Scalar, av1_cdef::filter::<S, 8, 8>),
+        cdef_4x8: entry!(Scalar, av1_cdef::filter::<S, 4, 8>),
+        cdef_4x4: entry!(Scalar, av1_cdef::filter::<S, 4, 4>),
+        cdef_chroma_4x4: entry!(Scalar, av1_cdef::filter_chroma),
+        cdef_in_place_8x8: entry!(Scalar, av1_cdef::filter_in_place::<S, 8, 8>),
+        cdef_in_place_4x8: entry!(Scalar, av1_cdef::filter_in_place::<S, 4, 8>),
+        cdef_in_place_4x4: entry!(Scalar, av1_cdef::filter_in_place::<S, 4, 4>),
+        warp_8x8: entry!(Scalar, av1_warp::warp),
+        warp_prep_8x8: entry!(Scalar, av1_warp::warp),
     }
+}
+
+const fn vector_table<I, S: Sample>() -> Table<S>
+where
+    I: SmoothKernels + Paths<S> + AverageKernels + CdefKernels + WarpKernels,
+{
+    use crate::vector::{av1_cdef, edges};
+    Table {
+        smooth: entry!(I, I::smooth::<S, true, true>),
+        smooth_v: entry!(I, I::smooth::<S, true, false>),
+        smooth_h: entry!(I, I::smooth::<S, false, true>),
+        put: entry!(I, put::<I, S>),
+        prep: entry!(I, prep::<I, S>),
+        average: entry!(I, I::average),
+        weighted_average: weighted_average_entry::<I, S>(),
+        compound: compound_entry::<I, S>(),
+        emulate_edges: edges::emulate_edges_entry::<I, S>(),
+        cdef_direction: entry!(I, av1_cdef::direction::<I, S>),
+        cdef_directions: entry!(I, I::search_run),
+        cdef_8x8: entry!(I, av1_cdef::filter::<I, S, 8, 8>),
+        cdef_4x8: entry!(I, av1_cdef::filter::<I, S, 4, 8>),
+        cdef_4x4: entry!(I, av1_cdef::filter::<I, S, 4, 4>),
+        cdef_chroma_4x4: entry!(I, av1_cdef::filter_chroma::<I, S>),
+        cdef_in_place_8x8: entry!(I, I::filter_in_place::<S, 8, 8>),
+        cdef_in_place_4x8: entry!(I, I::filter_in_place::<S, 4, 8>),
+        cdef_in_place_4x4: entry!(I, I::filter_in_place::<S, 4, 4>),
+        warp_8x8: warp_entry::<I, S, S>(),
+        warp_prep_8x8: warp_entry::<I, S, i16>(),
+    }
+}
+
+const fn avx512_table<S>(own: Table<S>, avx2: Table<S>) -> Table<S> {
+    // These two measured no faster with AVX-512.
+    Table { emulate_edges: avx2.emulate_edges, cdef_direction: avx2.cdef_direction, ..own }
 }

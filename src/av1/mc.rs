@@ -1,11 +1,10 @@
 //! Translational motion compensation: the safe calls for one reference.
 
-use super::interpolation::Element;
-use super::raw::Source;
 use super::reference::{BEFORE, Padded, RIGHT};
 use super::{Filters, Kernels, Reference};
 use crate::cursor::Cursor;
 use crate::error::check_length;
+use crate::standard::av1_mc::{Element, Put, Source};
 use crate::{Error, PlaneMut, Sample};
 
 /// Refuses a size that inter prediction does not have.
@@ -63,7 +62,7 @@ impl<S: Sample> Kernels<S> {
 
     /// # Safety
     /// `dst` must be a writable block of a checked size.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn predict<T: Element>(
         &self,
         dst: Cursor<T>,
@@ -100,7 +99,7 @@ impl<S: Sample> Kernels<S> {
     }
 
     /// As [`predict`](Self::predict), and the source must have its margins.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn predict_from<T: Element>(
         &self,
         dst: Cursor<T>,
@@ -109,35 +108,17 @@ impl<S: Sample> Kernels<S> {
         source: Source<S>,
         filters: Filters,
     ) {
-        let (Source { pointer: src, stride, phase_x: x, phase_y: y }, depth) = (source, self.depth);
+        let (Source { phase_x, phase_y, .. }, depth) = (source, self.depth);
         // SAFETY: the caller's duty, and `T` is `i16` or `S`.
         unsafe {
             if T::IS_INTERMEDIATE {
-                (self.table.prep)(
-                    dst.pointer.cast(),
-                    src,
-                    stride,
-                    width,
-                    height,
-                    x,
-                    y,
-                    filters,
-                    depth,
-                );
+                source
+                    .prep(dst.pointer.cast(), (width, height), filters, depth)
+                    .call(self.table.prep);
             } else {
-                let put = self.table.put;
-                put(
-                    dst.pointer.cast(),
-                    dst.stride,
-                    src,
-                    stride,
-                    width,
-                    height,
-                    x,
-                    y,
-                    filters,
-                    depth,
-                );
+                let (dst, src) = (dst.cast(), source.cursor());
+                Put { dst, src, width, height, phase_x, phase_y, filters, depth }
+                    .call(self.table.put);
             }
         }
     }

@@ -4,27 +4,20 @@
 
 pub mod raw;
 
-pub(crate) mod cdef;
-pub(crate) mod interpolation;
-#[cfg(vector_backends)]
-pub(crate) mod mc_entries;
-#[cfg(vector_backends)]
-pub(crate) mod mc_paths;
-pub(crate) mod mc_strips;
-pub(crate) mod smooth_weights;
-pub(crate) mod subpel_filters;
-pub(crate) mod warp;
-
+mod cdef;
 mod compound;
 mod kernels;
 mod mc;
 mod reference;
 mod smooth;
+mod warp;
 
-pub use cdef::{CdefDirection, CdefEdges, CdefFilter, CdefFrame, CdefPreset};
+pub use cdef::CdefFrame;
 pub use compound::Weights;
-pub use interpolation::{Filter, Filters};
 pub use kernels::Kernels;
 pub use reference::{MotionVector, Reference};
 pub use smooth::SmoothMode;
 pub use warp::{WarpBlock, WarpModel, WarpReference, WarpSample};
+
+pub use crate::standard::av1_cdef::{CdefDirection, CdefEdges, CdefFilter, CdefPreset};
+pub use crate::standard::av1_mc::{Filter, Filters};

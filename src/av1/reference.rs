@@ -1,9 +1,10 @@
 //! Where a translation predicts from, and the handling of the picture's edges.
 
 use super::Kernels;
-use super::raw::Source;
 use crate::cursor::Cursor;
 use crate::scratch::Scratch;
+use crate::standard::av1_mc::Source;
+use crate::standard::edges::EmulateEdges;
 use crate::{Plane, PlaneMut, Sample, Subsampling};
 
 /// A displacement in eighths of a luma sample.
@@ -65,20 +66,20 @@ impl<'a, S: Sample> Reference<'a, S> {
     }
 
     /// The same phase, `columns` further right. Near the integer's limit, all columns read alike.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn right(self, columns: usize) -> Self {
         Self::at_sixteenths(self.plane, self.x.saturating_add(16 * columns as i64), self.y)
     }
 
     /// The reference as the raw entries take it, if all that they may read lies in the plane.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn inside(&self, width: usize, height: usize) -> Option<Source<S>> {
         (width as i64 <= self.room[0] && height as i64 <= self.room[1])
             .then(|| self.source(self.plane.cursor().offset(self.offset, 0)))
     }
 
     /// The reference with its samples at `block`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn source(&self, block: Cursor<S>) -> Source<S> {
         let (phase_x, phase_y) = ((self.x & 15) as usize, (self.y & 15) as usize);
         Source { pointer: block.pointer, stride: block.stride, phase_x, phase_y }
@@ -91,7 +92,7 @@ pub(super) const RIGHT: usize = 5;
 const BELOW: usize = 4;
 
 /// Those before and after a block, in a direction with this position. Only a filter needs any.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn margins(sixteenths: i64, after: usize) -> [usize; 2] {
     if sixteenths & 15 == 0 { [0, 0] } else { [BEFORE, after] }
 }
@@ -101,14 +102,16 @@ impl<S: Sample> Kernels<S> {
     /// outside the plane, the nearest sample inside it stands in.
     #[inline]
     pub fn emulate_edges(&self, dst: &mut PlaneMut<'_, S>, plane: Plane<'_, S>, x: i64, y: i64) {
-        let (width, height) = (dst.width(), dst.height());
+        let size = (dst.width(), dst.height());
         // SAFETY: the view owns the block.
-        unsafe { plane.copy_padded(self.table.emulate_edges, dst.cursor(), width, height, x, y) }
+        unsafe {
+            EmulateEdges::new(dst.cursor(), size, &plane, x, y).call(self.table.emulate_edges)
+        }
     }
 
     /// The reference block with its margins: in the plane, or else copied to `scratch`, which must be wide
     /// enough.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn readable_source<const COLUMNS: usize>(
         &self,
         scratch: &mut Padded<S, COLUMNS>,
@@ -124,18 +127,10 @@ impl<S: Sample> Kernels<S> {
         let ([left, right], [above, below]) =
             (margins(reference.x, RIGHT), margins(reference.y, BELOW));
         let (x, y) = ((reference.x >> 4) - left as i64, (reference.y >> 4) - above as i64);
-        let (width, height) = (left + width + right, above + height + below);
+        let size = (left + width + right, above + height + below);
+        let copy = EmulateEdges::new(block.left(left).up(above), size, &reference.plane, x, y);
         // SAFETY: the scratch holds the block with all its margins, as was just checked.
-        unsafe {
-            reference.plane.copy_padded(
-                self.table.emulate_edges,
-                block.left(left).up(above),
-                width,
-                height,
-                x,
-                y,
-            )
-        };
+        unsafe { copy.call(self.table.emulate_edges) };
         reference.source(block)
     }
 }

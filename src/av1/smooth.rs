@@ -2,6 +2,7 @@
 
 use super::Kernels;
 use crate::error::check_length;
+use crate::standard::av1_smooth::Smooth;
 use crate::{Error, PlaneMut, Sample};
 
 /// The three smooth intra modes.
@@ -58,11 +59,9 @@ impl<S: Sample> Kernels<S> {
             SmoothMode::Vertical => self.table.smooth_v,
             SmoothMode::Horizontal => self.table.smooth_h,
         };
-        let dst = dst.cursor();
+        let (dst, above, left_upward) = (dst.cursor(), above.as_ptr(), left_upward.as_ptr());
         // SAFETY: the size and both lengths were checked above, and the view owns the block.
-        unsafe {
-            kernel(dst.pointer, dst.stride, above.as_ptr(), left_upward.as_ptr(), width, height);
-        }
+        unsafe { Smooth { dst, above, left_upward, width, height }.call(kernel) };
         Ok(())
     }
 }

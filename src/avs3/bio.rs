@@ -1,13 +1,12 @@
 //! The safe calls for BIO, as a whole and in its two steps.
 
-use super::bands::{Block, most_rows};
-use super::flow::CLUSTER;
 use super::mc::checked_size;
-use super::raw::Planes;
 use super::reference::padded_length;
 use super::{Flow, Kernels, Reference, Window};
 use crate::error::check_length;
 use crate::scratch::Scratch;
+use crate::standard::avs3_bio::bands::{Block, most_rows};
+use crate::standard::avs3_bio::{Bio, CLUSTER, Gradients, Planes};
 use crate::{Error, Plane, PlaneMut, Sample};
 
 /// The prediction from one reference with its gradients, for [`Kernels::refine`].
@@ -126,8 +125,9 @@ impl<S: Sample> Kernels<S> {
             if let Some(first) = references[0].inside(width, height)
                 && let Some(second) = references[1].inside(width, height)
             {
-                let (bio, sources) = (self.table.bio, [first, second]);
-                bio(dst.pointer, dst.stride, sources.as_ptr(), width, height, window, flow);
+                let sources = [first, second];
+                Bio { dst, sources: sources.as_ptr(), width, height, window, flow }
+                    .call(self.table.bio);
             } else {
                 self.bio_at_edge(Block { dst, width, height, window, flow }, references);
             }
@@ -155,7 +155,8 @@ impl<S: Sample> Kernels<S> {
                         reference.padded(table.emulate_edges, scratch.cursor(), top, width, rows)
                     }
                 };
-                (table.gradients)(planes, &source, width, rows);
+                Gradients { dst: planes, source: &source, width, height: rows }
+                    .call(table.gradients);
             });
         }
     }
@@ -183,7 +184,9 @@ impl<S: Sample> Kernels<S> {
             gradient_stride: stride as isize,
         };
         // SAFETY: the size and the lengths were checked, and the source has its margins.
-        let predict = |source| unsafe { (self.table.gradients)(&planes, &source, width, height) };
+        let predict = |source| unsafe {
+            Gradients { dst: &planes, source: &source, width, height }.call(self.table.gradients)
+        };
         match reference.inside(width, height) {
             Some(source) => predict(source),
             None => self.with_padded(reference, width, height, predict),

@@ -1,9 +1,9 @@
 //! The safe calls for plain prediction.
 
-use super::raw::{PutFn, Source};
 use super::reference::padded_length;
 use super::{Kernels, Reference};
 use crate::scratch::Scratch;
+use crate::standard::avs3_bio::{Put, PutFn, Source};
 use crate::{Error, PlaneMut, Sample};
 
 /// The size of a block, if the kernels take it.
@@ -47,7 +47,7 @@ impl<S: Sample> Kernels<S> {
     }
 
     /// Calls `put`, which is an entry of this handle's table.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn interpolate(
         &self,
         put: PutFn<S>,
@@ -56,9 +56,7 @@ impl<S: Sample> Kernels<S> {
     ) -> Result<(), Error> {
         let ((width, height), dst) = (checked_size(dst)?, dst.cursor());
         // SAFETY: the size was checked, the view owns the block, and the source has its margins.
-        let predict = move |Source { pointer, stride, phase_x, phase_y }| unsafe {
-            put(dst.pointer, dst.stride, pointer, stride, width, height, phase_x, phase_y);
-        };
+        let predict = move |source| unsafe { Put::new(dst, &source, width, height).call(put) };
         match reference.inside_for_put(width, height) {
             Some(source) => predict(source),
             None => self.with_padded(reference, width, height, predict),

@@ -5,26 +5,15 @@
 
 pub mod raw;
 
-pub(crate) mod bands;
-pub(crate) mod filters;
-#[cfg(vector_backends)]
-pub(crate) mod vector;
-
 mod bio;
 mod conditions;
-mod flow;
 mod kernels;
 mod mc;
 mod reference;
 
 pub use bio::Prediction;
 pub use conditions::BioConditions;
-pub(crate) use flow::CLUSTER;
-pub use flow::{Flow, Window};
 pub use kernels::Kernels;
 pub use reference::{MotionVector, Reference};
 
-/// The one depth that AVS3 stores as `S`.
-pub(crate) const fn depth_of<S: crate::Sample>() -> crate::BitDepth {
-    crate::BitDepth::Ten.of::<S>()
-}
+pub use crate::standard::avs3_bio::{Flow, Window};

@@ -1,8 +1,9 @@
 //! Positions in a reference picture, and the handling of its edges.
 
-use super::filters::{AFTER, BEFORE};
-use super::raw::{EmulateEdgesFn, Source};
 use crate::cursor::Cursor;
+use crate::standard::avs3_bio::Source;
+use crate::standard::avs3_bio::filters::{AFTER, BEFORE};
+use crate::standard::edges::{EmulateEdges, EmulateEdgesFn};
 use crate::{Plane, Sample};
 
 /// A displacement in quarters of a luma sample.
@@ -52,18 +53,18 @@ impl<'a, S: Sample> Reference<'a, S> {
     }
 
     /// The block where it lies, if all its margins are in the plane.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn inside(&self, width: usize, height: usize) -> Option<Source<S>> {
         self.inside_along((true, true), width, height)
     }
 
     /// The same for plain prediction, which needs no margin along an axis with no phase.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn inside_for_put(&self, width: usize, height: usize) -> Option<Source<S>> {
         self.inside_along((self.x & 3 != 0, self.y & 3 != 0), width, height)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn inside_along(
         &self,
         has_margins: (bool, bool),
@@ -97,11 +98,11 @@ impl<'a, S: Sample> Reference<'a, S> {
         let (x, y) = ((self.x >> 2) - BEFORE as i64, (self.y >> 2) + top as i64 - BEFORE as i64);
         let copy = scratch.with_stride(columns as isize);
         // SAFETY: the caller's duty.
-        unsafe { self.plane.copy_padded(emulate_edges, copy, columns, rows, x, y) };
+        unsafe { EmulateEdges::new(copy, (columns, rows), &self.plane, x, y).call(emulate_edges) };
         self.source(copy.at(BEFORE, BEFORE))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn source(&self, Cursor { pointer, stride }: Cursor<S>) -> Source<S> {
         Source { pointer, stride, phase_x: (self.x & 3) as usize, phase_y: (self.y & 3) as usize }
     }

@@ -1,6 +1,7 @@
 //! Which of a block's neighbours may be predicted from.
 
 use crate::Error;
+use crate::standard::hevc_intra::low_bits;
 
 /// Which neighbours of a block are available for intra prediction.
 ///
@@ -66,18 +67,6 @@ impl Availability {
         let (left, above) = (to_samples(left, unit_height)?, to_samples(above, unit_width)?);
         Ok(Self { left, corner, above })
     }
-}
-
-/// A mask of the lowest `count` bits, or of all.
-#[inline]
-pub(super) const fn low_bits(count: usize) -> u64 {
-    if count < 64 { (1 << count) - 1 } else { u64::MAX }
-}
-
-/// The number of samples up to the last available one.
-#[inline]
-pub(super) const fn reach(mask: u64) -> usize {
-    (u64::BITS - mask.leading_zeros()) as usize
 }
 
 /// Each of the low 32 bits twice.

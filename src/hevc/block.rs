@@ -1,7 +1,7 @@
 //! A block's size, and its place among its neighbours.
 
 use super::Availability;
-use super::availability::{low_bits, reach};
+use crate::standard::hevc_intra::{low_bits, reach};
 use crate::{Error, Plane, Sample};
 
 /// The size of a transform block, which is what HEVC predicts.
@@ -72,7 +72,7 @@ impl Block {
     }
 
     /// Refuses a block that lies outside the plane, or whose available neighbours do.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn check<S: Sample>(&self, plane: &Plane<'_, S>) -> Result<(), Error> {
         let is_clear =
             |at: usize, end: usize| at.wrapping_sub(1) < end.saturating_sub(2 * self.size.side());

@@ -1,9 +1,9 @@
 //! A decoder's call: from a plane to the predicted block in that same plane.
 
-use super::availability::low_bits;
 use super::references::{CORNER, LENGTH};
 use super::{Availability, Block, BlockSize, Kernels, Mode, Settings};
 use crate::scratch::Scratch;
+use crate::standard::hevc_intra::{Filter, Gather, Predict, low_bits};
 use crate::{Error, PlaneMut, Sample};
 
 impl<S: Sample> Kernels<S> {
@@ -29,7 +29,7 @@ impl<S: Sample> Kernels<S> {
     ///
     /// # Errors
     /// If the block, or a neighbour that is marked available, lies outside the plane.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn predict_in_place(
         &self,
         plane: &mut PlaneMut<'_, S>,
@@ -51,27 +51,21 @@ impl<S: Sample> Kernels<S> {
         }
 
         let mut scratch = Scratch::<S, LENGTH, 2>::new();
-        let (dst, mut references) = (plane.cursor().at(x, y), scratch.cursor().right(CORNER));
-        let (table, depth) = (self.table, self.depth);
+        let (dst, rows) = (plane.cursor().at(x, y), scratch.cursor().right(CORNER));
+        let (table, depth, mut references) = (self.table, self.depth, rows.pointer);
         // SAFETY: the block and its available neighbours were checked to be in the plane, and each
         // row of the scratch holds any size's references.
         unsafe {
-            let gather = table.gather[size.index()];
-            gather(references.pointer, dst.pointer, dst.stride, left, corner, above, depth);
+            Gather { references, block: dst, left, corner, above, depth }
+                .call(table.gather[size.index()]);
             if is_filtered {
-                settings.filter(table, size)(references.down(1).pointer, references.pointer, depth);
-                references = references.down(1);
+                let filtered = rows.down(1).pointer;
+                Filter { dst: filtered, references, depth }.call(settings.filter(table, size));
+                references = filtered;
             }
-            let predict = table.predict[size.index()][mode.number() as usize];
-            let filter_edges = settings.filters_edges(mode);
-            predict(
-                dst.pointer,
-                dst.stride,
-                references.pointer,
-                mode.number(),
-                filter_edges,
-                depth,
-            );
+            let (mode, filter_edges) = (mode.number(), settings.filters_edges(mode));
+            Predict { dst, references, mode, filter_edges, depth }
+                .call(table.predict[size.index()][mode as usize]);
         }
         Ok(())
     }

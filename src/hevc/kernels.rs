@@ -1,115 +1,76 @@
 //! Which function each backend's table holds, and the handle that picks a table.
 
-use super::raw::Table;
-#[cfg(x86_backends)]
-use super::shuffles::is_small;
-use crate::Sample;
-#[cfg(neon_backend)]
-use crate::aarch64::hevc_intra as neon;
-use crate::dispatch::{PerBackend, kernels_handle};
-use crate::scalar::hevc_intra as scalar;
-#[cfg(x86_backends)]
-use crate::x86::hevc_intra::{avx2, avx512, is_permuted, sse41};
+use super::raw::{PredictFn, Table};
+use crate::dispatch::group;
+use crate::entry::entry;
+use crate::vector::hevc_intra::IntraKernels;
+use crate::vector::hevc_intra::shuffles::{is_permuted, is_small};
+use crate::vector::tabulate;
+use crate::{BitDepth, Sample, tables};
 
-kernels_handle! {
+group! {
     /// The HEVC kernels of one backend at one bit depth. Make it once; it is cheap to copy.
-    Table, BYTE_TABLES, WORD_TABLES, Ok
+    pub struct Kernels(Table);
+    tables: tables!(scalar_table, vector_table, avx512_table);
+    check_depth: BitDepth::check_stored_as::<S>;
 }
 
-static BYTE_TABLES: PerBackend<Table<u8>> = tables();
-static WORD_TABLES: PerBackend<Table<u16>> = tables();
-
+/// An array of an expression, with `$side` as each side of a block.
 macro_rules! by_size {
-    ($backend:ident::$kernel:ident) => {
-        [
-            $backend::$kernel::<S, 4>,
-            $backend::$kernel::<S, 8>,
-            $backend::$kernel::<S, 16>,
-            $backend::$kernel::<S, 32>,
-        ]
-    };
+    (|$side:ident| $value:expr) => { by_size!($side, $value, 4 8 16 32) };
+    ($side:ident, $value:expr, $($each:literal)+) => { [$({ const $side: usize = $each; $value }),+] };
 }
 
-/// The scalar backend's entries for one size: a single function takes every mode.
-macro_rules! any_mode {
-    ($backend:ident, $side:literal) => {
-        [$backend::predict::<S, $side>; 35]
-    };
+const fn scalar_table<S: Sample>() -> Table<S> {
+    use crate::scalar::{Scalar, hevc_intra};
+    Table {
+        gather: by_size!(|N| entry!(Scalar, hevc_intra::gather::<S, N>)),
+        substitute: entry!(Scalar, hevc_intra::substitute),
+        filter: by_size!(|N| entry!(Scalar, hevc_intra::filter::<S, N>)),
+        filter_strong: entry!(Scalar, hevc_intra::filter_strong),
+        predict: by_size!(|N| [entry!(Scalar, hevc_intra::predict::<S, N>); 35]),
+        all_angles: by_size!(|N| entry!(Scalar, hevc_intra::all_angles::<S, N>)),
+    }
 }
 
-/// A vector backend's entries for one size. A function takes a class of modes, named by the first.
-#[cfg(vector_backends)]
-macro_rules! by_class {
-    ($backend:ident, $side:literal) => {
-        by_class!($backend, $side, [0, 1, 2, 3, 10, 11, 18, 19, 26, 27, 34])
-    };
-    ($backend:ident, $side:literal, [$($first:literal),+]) => {
-        super::shuffles::tabulate!(35, |mode| {
-            let mut entry: super::raw::PredictFn<S> = $backend::predict::<S, $side, 0>;
-            $(if mode as isize >= $first {
-                entry = by_class!(@entry $backend, $side, $first);
-            })+
-            entry
-        })
-    };
-    (@entry avx512, $side:literal, $first:literal) => {
-        if is_permuted::<S>($side, $first) {
-            avx512::predict::<S, $side, $first>
-        } else {
-            avx2::predict::<S, $side, $first>
-        }
-    };
-    (@entry $backend:ident, $side:literal, $first:literal) => {
-        $backend::predict::<S, $side, $first>
-    };
+const fn vector_table<I: IntraKernels, S: Sample>() -> Table<S> {
+    use crate::vector::hevc_intra::{filter_entry, filter_strong, gather};
+    Table {
+        gather: by_size!(|N| entry!(I, gather::gather::<I, S, N>)),
+        substitute: gather::substitute_entry::<I, S>(),
+        filter: by_size!(|N| filter_entry::<I, S, N>()),
+        filter_strong: entry!(I, filter_strong::<I, S>),
+        predict: by_size!(|N| tabulate!(35, |mode| predictor::<I, S, N>(mode))),
+        all_angles: by_size!(|N| entry!(I, I::all_angles::<S, N>)),
+    }
 }
 
-macro_rules! table {
-    ($backend:ident, $modes:ident) => {
-        Table {
-            gather: by_size!($backend::gather),
-            substitute: $backend::substitute,
-            filter: by_size!($backend::filter),
-            filter_strong: $backend::filter_strong,
-            predict: [
-                $modes!($backend, 4),
-                $modes!($backend, 8),
-                $modes!($backend, 16),
-                $modes!($backend, 32),
-            ],
-            all_angles: by_size!($backend::all_angles),
-        }
-    };
+/// The entry of a mode's class.
+const fn predictor<I: IntraKernels, S: Sample, const N: usize>(mode: usize) -> PredictFn<S> {
+    match mode {
+        0 => entry!(I, I::predict::<S, N, 0>),
+        1 => entry!(I, I::predict::<S, N, 1>),
+        2 => entry!(I, I::predict::<S, N, 2>),
+        3..10 => entry!(I, I::predict::<S, N, 3>),
+        10 => entry!(I, I::predict::<S, N, 10>),
+        11..18 => entry!(I, I::predict::<S, N, 11>),
+        18 => entry!(I, I::predict::<S, N, 18>),
+        19..26 => entry!(I, I::predict::<S, N, 19>),
+        26 => entry!(I, I::predict::<S, N, 26>),
+        27..34 => entry!(I, I::predict::<S, N, 27>),
+        _ => entry!(I, I::predict::<S, N, 34>),
+    }
 }
 
-const fn tables<S: Sample>() -> PerBackend<Table<S>> {
-    PerBackend {
-        scalar: table!(scalar, any_mode),
-        #[cfg(x86_backends)]
-        sse41: table!(sse41, by_class),
-        #[cfg(x86_backends)]
-        avx2: table!(avx2, by_class),
-        #[cfg(x86_backends)]
-        avx512: Table {
-            predict: [
-                by_class!(avx512, 4),
-                by_class!(avx512, 8),
-                by_class!(avx512, 16),
-                by_class!(avx512, 32),
-            ],
-            all_angles: [
-                avx512::all_angles::<S, 4>,
-                if is_small::<S>(8) {
-                    avx512::all_angles::<S, 8>
-                } else {
-                    avx2::all_angles::<S, 8>
-                },
-                avx2::all_angles::<S, 16>,
-                avx2::all_angles::<S, 32>,
-            ],
-            ..table!(avx2, by_class)
-        },
-        #[cfg(neon_backend)]
-        neon: table!(neon, by_class),
+const fn avx512_table<S: Copy>(own: Table<S>, avx2: Table<S>) -> Table<S> {
+    // The others measured no faster with AVX-512.
+    Table {
+        predict: tabulate!(4, |size| tabulate!(35, |mode| {
+            if is_permuted::<S>(4 << size, mode as u32) { own } else { avx2 }.predict[size][mode]
+        })),
+        all_angles: tabulate!(4, |size| {
+            if is_small::<S>(4 << size) { own } else { avx2 }.all_angles[size]
+        }),
+        ..avx2
     }
 }

@@ -7,15 +7,6 @@
 
 pub mod raw;
 
-pub(crate) mod angles;
-pub(crate) mod filtering;
-#[cfg(vector_backends)]
-pub(crate) mod gather;
-#[cfg(vector_backends)]
-pub(crate) mod shuffles;
-#[cfg(vector_backends)]
-pub(crate) mod sides;
-
 mod availability;
 mod block;
 mod in_place;

@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::{Availability, Block, BlockSize, Kernels, Mode, Settings};
 use crate::error::check_length;
+use crate::standard::hevc_intra::{AllAngles, Filter, Gather, Predict, Substitute};
 use crate::{Error, Plane, PlaneMut, Sample};
 
 /// Where references start in an aligned buffer, so that both sides are aligned.
@@ -87,7 +88,7 @@ impl<S: Sample> Kernels<S> {
     ///
     /// # Errors
     /// If the block, or a neighbour that is marked available, lies outside the plane.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn prepare(
         &self,
         references: &mut References<S>,
@@ -97,11 +98,11 @@ impl<S: Sample> Kernels<S> {
     ) -> Result<(), Error> {
         block.check(plane)?;
         let Block { x, y, size, availability: Availability { left, corner, above } } = *block;
-        let (dst, origin) = (references.unfiltered[CORNER..].as_mut_ptr(), plane.cursor().at(x, y));
-        let gather = self.table.gather[size.index()];
+        let (dst, block) = (references.unfiltered[CORNER..].as_mut_ptr(), plane.cursor().at(x, y));
+        let gather = Gather { references: dst, block, left, corner, above, depth: self.depth };
         // SAFETY: the available neighbours were checked to be in the plane, and the buffer holds
         // any size's references.
-        unsafe { gather(dst, origin.pointer, origin.stride, left, corner, above, self.depth) };
+        unsafe { gather.call(self.table.gather[size.index()]) };
         self.finish(references, size, settings);
         Ok(())
     }
@@ -124,9 +125,11 @@ impl<S: Sample> Kernels<S> {
         check_length("the array of neighbours", neighbours, length)?;
         let dst = &mut references.unfiltered[CORNER..][..length];
         dst.copy_from_slice(&neighbours[..length]);
-        let substitute = self.table.substitute;
+        let (side, depth) = (size.side(), self.depth);
+        let substitute =
+            Substitute { references: dst.as_mut_ptr(), side, left, corner, above, depth };
         // SAFETY: `dst` is as long as this size's references.
-        unsafe { substitute(dst.as_mut_ptr(), size.side(), left, corner, above, self.depth) };
+        unsafe { substitute.call(self.table.substitute) };
         self.finish(references, size, settings);
         Ok(())
     }
@@ -151,12 +154,10 @@ impl<S: Sample> Kernels<S> {
             });
         }
         let predict = self.table.predict[size.index()][mode.number() as usize];
-        let (dst, samples) = (dst.cursor(), references.for_mode(mode));
-        let filter_edges = references.settings.filters_edges(mode);
+        let (filter_edges, depth) = (references.settings.filters_edges(mode), self.depth);
+        let (dst, references, mode) = (dst.cursor(), references.for_mode(mode), mode.number());
         // SAFETY: the view owns a block of the entry's size, and the buffer holds any references.
-        unsafe {
-            predict(dst.pointer, dst.stride, samples, mode.number(), filter_edges, self.depth)
-        };
+        unsafe { Predict { dst, references, mode, filter_edges, depth }.call(predict) };
         Ok(())
     }
 
@@ -177,9 +178,10 @@ impl<S: Sample> Kernels<S> {
         check_length("the buffer of predictions", dst, 33 * size.side() * size.side())?;
         let [unfiltered, filtered] = [Mode::DC, Mode::PLANAR].map(|mode| references.for_mode(mode));
         let filter_edges = references.settings.filters_edges(Mode::VERTICAL);
-        let all_angles = self.table.all_angles[size.index()];
+        let (dst, depth) = (dst.as_mut_ptr(), self.depth);
+        let blocks = AllAngles { dst, unfiltered, filtered, filter_edges, depth };
         // SAFETY: the length was checked above, and the buffers hold any size's references.
-        unsafe { all_angles(dst.as_mut_ptr(), unfiltered, filtered, filter_edges, self.depth) };
+        unsafe { blocks.call(self.table.all_angles[size.index()]) };
         Ok(())
     }
 
@@ -189,9 +191,10 @@ impl<S: Sample> Kernels<S> {
         (references.size, references.settings) = (size, settings);
         if settings.filters_references(size, Mode::PLANAR) {
             let dst = references.filtered[CORNER..].as_mut_ptr();
+            let references = references.unfiltered[CORNER..].as_ptr();
             let filter = settings.filter(self.table, size);
             // SAFETY: both buffers hold any size's references.
-            unsafe { filter(dst, references.unfiltered[CORNER..].as_ptr(), self.depth) };
+            unsafe { Filter { dst, references, depth: self.depth }.call(filter) };
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The component, and the stream's switches, that decide which filters a block gets.
 
-use super::filtering::FILTERED_MODES;
 use super::raw::{FilterFn, Table};
 use super::{BlockSize, Mode};
+use crate::standard::hevc_intra::filtering::FILTERED_MODES;
 
 const IS_LUMA: u8 = 1;
 const IS_SUBSAMPLED: u8 = 1 << 1;

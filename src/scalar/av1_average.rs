@@ -1,34 +1,24 @@
 //! AV1 7.11.3.1: the last step of compound inter prediction, with no mask.
 
 use super::{clip1, round2};
-use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
-use crate::cursor::Cursor;
+use crate::standard::av1_average::{Average, WeightedAverage};
+use crate::standard::av1_mc::{intermediate_bias, intermediate_bits};
 use crate::{BitDepth, Sample};
 
-pub(crate) unsafe extern "C" fn average<S: Sample>(
-    dst: *mut S,
-    dst_stride: isize,
-    first: *const i16,
-    second: *const i16,
-    width: usize,
-    height: usize,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn average<S: Sample>(
+    Average { dst, first, second, width, height, depth }: Average<S>,
 ) {
+    let equal = WeightedAverage { dst, first, second, width, height, weight: 8, depth };
     // SAFETY: the contracts are the same. Equal weights scale the sum and its divisor alike.
-    unsafe { weighted_average(dst, dst_stride, first, second, width, height, 8, depth) }
+    unsafe { weighted_average(equal) }
 }
 
-pub(crate) unsafe extern "C" fn weighted_average<S: Sample>(
-    dst: *mut S,
-    dst_stride: isize,
-    first: *const i16,
-    second: *const i16,
-    width: usize,
-    height: usize,
-    weight: u32,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn weighted_average<S: Sample>(
+    WeightedAverage { dst, first, second, width, height, weight, depth }: WeightedAverage<S>,
 ) {
-    let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
+    let depth = depth.of::<S>();
     for y in 0..height {
         for x in 0..width {
             // SAFETY: (x, y) is inside the block, which `WeightedAverageFn` makes valid in all three.
@@ -42,7 +32,7 @@ pub(crate) unsafe extern "C" fn weighted_average<S: Sample>(
 }
 
 /// The sample from two of the specification's `preds`, with `weight` as `FwdWeight`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn blend<S: Sample>(first: i32, second: i32, weight: u32, depth: BitDepth) -> S {
     let sum = weight as i32 * first + (16 - weight as i32) * second;
     clip1(round2(sum, 4 + intermediate_bits(depth)), depth)

@@ -1,8 +1,10 @@
 //! AV1 7.15.2 and 7.15.3: the CDEF direction and filter processes.
 
-use crate::av1::cdef::{DIRECTIONS, LINE_WEIGHTS, damping_shift};
-use crate::av1::{CdefDirection, CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
+use crate::standard::av1_cdef::{
+    CdefDirection, CdefEdges, CdefFilter, DIRECTIONS, FilterChroma, FilterInPlace, FilterRun,
+    FindDirection, FindDirections, LINE_WEIGHTS, damping_shift,
+};
 use crate::{BitDepth, Sample};
 
 /// `Cdef_Pri_Taps`, by the parity of the strength.
@@ -10,13 +12,10 @@ const PRIMARY_TAPS: [[i32; 2]; 2] = [[4, 2], [3, 3]];
 /// `Cdef_Sec_Taps`, which is the same for both parities.
 const SECONDARY_TAPS: [i32; 2] = [2, 1];
 
-pub(crate) unsafe extern "C" fn direction<S: Sample>(
-    src: *const S,
-    src_stride: isize,
-    variance: *mut u32,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn direction<S: Sample>(
+    FindDirection { src, variance, depth }: FindDirection<S>,
 ) -> u32 {
-    let src = Cursor::new(src, src_stride);
     // The sum and the number of the samples on each line of each direction.
     let mut partial = [[(0, 0); 15]; 8];
     for i in 0..8 {
@@ -40,36 +39,30 @@ pub(crate) unsafe extern "C" fn direction<S: Sample>(
     best as u32
 }
 
-pub(crate) unsafe extern "C" fn directions<S: Sample>(
-    results: *mut CdefDirection,
-    src: *const S,
-    src_stride: isize,
-    count: usize,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn directions<S: Sample>(
+    FindDirections { results, src, count, depth }: FindDirections<S>,
 ) {
     for block in 0..count {
         let mut variance = 0;
         // SAFETY: `CdefDirectionsFn` vouches for `count` blocks and results.
         unsafe {
-            let direction = direction(src.add(8 * block), src_stride, &mut variance, depth);
+            let direction = direction(FindDirection {
+                src: src.right(8 * block),
+                variance: &mut variance,
+                depth,
+            });
             results.add(block).write(CdefDirection { direction, variance });
         }
     }
 }
 
-pub(crate) unsafe extern "C" fn filter<S: Sample, const W: usize, const H: usize>(
-    dst: *mut S,
-    dst_stride: isize,
-    src: *const S,
-    src_stride: isize,
-    filters: *const CdefFilter,
-    count: usize,
-    edges: CdefEdges,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn filter<S: Sample, const W: usize, const H: usize>(
+    FilterRun { dst, src, filters, count, edges, depth }: FilterRun<S>,
 ) {
     for block in 0..count {
-        let dst = Cursor::new(dst, dst_stride).right(W * block);
-        let src = Cursor::new(src, src_stride).right(W * block);
+        let (dst, src) = (dst.right(W * block), src.right(W * block));
         // SAFETY: `CdefFn` vouches for the block, its filter, and the neighbours that it has.
         unsafe {
             let samples = Samples::<W, H>::new(edges.of_block(block, count), |x, y| {
@@ -80,43 +73,24 @@ pub(crate) unsafe extern "C" fn filter<S: Sample, const W: usize, const H: usize
     }
 }
 
-pub(crate) unsafe extern "C" fn filter_chroma<S: Sample>(
-    dst_u: *mut S,
-    dst_u_stride: isize,
-    dst_v: *mut S,
-    dst_v_stride: isize,
-    src_u: *const S,
-    src_u_stride: isize,
-    src_v: *const S,
-    src_v_stride: isize,
-    filters: *const CdefFilter,
-    count: usize,
-    edges: CdefEdges,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn filter_chroma<S: Sample>(
+    FilterChroma { dst_u, dst_v, src_u, src_v, filters, count, edges, depth }: FilterChroma<S>,
 ) {
     // SAFETY: `CdefChromaFn` is `CdefFn` for each plane.
     unsafe {
-        filter::<S, 4, 4>(dst_u, dst_u_stride, src_u, src_u_stride, filters, count, edges, depth);
-        filter::<S, 4, 4>(dst_v, dst_v_stride, src_v, src_v_stride, filters, count, edges, depth);
+        filter::<S, 4, 4>(FilterRun { dst: dst_u, src: src_u, filters, count, edges, depth });
+        filter::<S, 4, 4>(FilterRun { dst: dst_v, src: src_v, filters, count, edges, depth });
     }
 }
 
-pub(crate) unsafe extern "C" fn filter_in_place<S: Sample, const W: usize, const H: usize>(
-    block: *mut S,
-    block_stride: isize,
-    left: *const [S; 2],
-    above: *const S,
-    above_stride: isize,
-    below: *const S,
-    below_stride: isize,
-    filter: CdefFilter,
-    edges: CdefEdges,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn filter_in_place<S: Sample, const W: usize, const H: usize>(
+    FilterInPlace { block, left, above, below, filter, edges, depth }: FilterInPlace<S>,
 ) {
-    let block = Cursor::new(block, block_stride);
     let locate = |x: isize, y: isize| match (x, y) {
-        (_, ..0) => Cursor::new(above, above_stride).offset(x, y + 2),
-        _ if y >= H as isize => Cursor::new(below, below_stride).offset(x, y - H as isize),
+        (_, ..0) => above.offset(x, y + 2),
+        _ if y >= H as isize => below.offset(x, y - H as isize),
         (..0, _) => Cursor::new(left.cast(), 2).offset(x + 2, y),
         _ => block.offset(x, y),
     };

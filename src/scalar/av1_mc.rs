@@ -2,28 +2,17 @@
 
 use super::av1_average::blend;
 use super::{clip1, round2};
-use crate::av1::Filters;
-use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
-use crate::av1::mc_strips::{Held, for_each_strip, widest_held};
-use crate::av1::raw::Source;
-use crate::av1::subpel_filters::SUBPEL_FILTERS;
 use crate::cursor::Cursor;
 use crate::scratch::Scratch;
+use crate::standard::av1_mc::filters::SUBPEL_FILTERS;
+use crate::standard::av1_mc::strips::{Held, for_each_strip, widest_held};
+use crate::standard::av1_mc::{Compound, Prep, Put, intermediate_bias, intermediate_bits};
 use crate::{BitDepth, Sample};
 
-pub(crate) unsafe extern "C" fn put<S: Sample>(
-    dst: *mut S,
-    dst_stride: isize,
-    src: *const S,
-    src_stride: isize,
-    width: usize,
-    height: usize,
-    phase_x: usize,
-    phase_y: usize,
-    filters: Filters,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn put<S: Sample>(
+    Put { dst, src, width, height, phase_x, phase_y, filters, depth }: Put<S>,
 ) {
-    let (dst, src) = (Cursor::new(dst, dst_stride), Cursor::new(src, src_stride));
     let depth = depth.of::<S>();
     let taps = [taps(filters.x(), phase_x, width), taps(filters.y(), phase_y, height)];
     let round1 = 7 + intermediate_bits(depth);
@@ -35,19 +24,11 @@ pub(crate) unsafe extern "C" fn put<S: Sample>(
     }
 }
 
-pub(crate) unsafe extern "C" fn prep<S: Sample>(
-    dst: *mut i16,
-    src: *const S,
-    src_stride: isize,
-    width: usize,
-    height: usize,
-    phase_x: usize,
-    phase_y: usize,
-    filters: Filters,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn prep<S: Sample>(
+    Prep { dst, src, width, height, phase_x, phase_y, filters, depth }: Prep<S>,
 ) {
-    let (dst, src) = (Cursor::new(dst, width as isize), Cursor::new(src, src_stride));
-    let depth = depth.of::<S>();
+    let (dst, depth) = (Cursor::new(dst, width as isize), depth.of::<S>());
     let taps = [taps(filters.x(), phase_x, width), taps(filters.y(), phase_y, height)];
     // SAFETY: `PrepFn` makes the source readable and the intermediate writable.
     unsafe {
@@ -57,17 +38,11 @@ pub(crate) unsafe extern "C" fn prep<S: Sample>(
     }
 }
 
-pub(crate) unsafe extern "C" fn compound<S: Sample>(
-    dst: *mut S,
-    dst_stride: isize,
-    sources: *const Source<S>,
-    width: usize,
-    height: usize,
-    weight: u32,
-    filters: Filters,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn compound<S: Sample>(
+    Compound { dst, sources, width, height, weight, filters, depth }: Compound<S>,
 ) {
-    let (dst, depth) = (Cursor::new(dst, dst_stride), depth.of::<S>());
+    let depth = depth.of::<S>();
     let (block_width, width) = (width, width.min(widest_held(height)));
     // SAFETY: `CompoundFn` makes both sources readable and the block writable, and the first
     // prediction has filled the strip that the second reads.
@@ -75,19 +50,9 @@ pub(crate) unsafe extern "C" fn compound<S: Sample>(
         for_each_strip(dst, &*sources.cast(), block_width, width, |dst, [a, b]| {
             let mut scratch = Held::new();
             let held = scratch.cursor().with_stride(width as isize);
-            prep(
-                held.pointer,
-                a.pointer,
-                a.stride,
-                width,
-                height,
-                a.phase_x,
-                a.phase_y,
-                filters,
-                depth,
-            );
+            prep(a.prep(held.pointer, (width, height), filters, depth));
             let taps = [taps(filters.x(), b.phase_x, width), taps(filters.y(), b.phase_y, height)];
-            predict(Cursor::new(b.pointer, b.stride), width, height, taps, depth, |x, y, sum| {
+            predict(b.cursor(), width, height, taps, depth, |x, y, sum| {
                 let first = i32::from(held.at(x, y).read()) + intermediate_bias(depth);
                 dst.at(x, y).write(blend(first, round2(sum, 7), weight, depth));
             });
@@ -111,7 +76,7 @@ fn taps(filter: usize, phase: usize, side: usize) -> Taps {
 ///
 /// # Safety
 /// The block must be readable, with the margins of each direction that has taps.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn predict<S: Sample>(
     src: Cursor<S>,
     width: usize,
@@ -156,7 +121,7 @@ unsafe fn predict<S: Sample>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn convolve(taps: &[i16; 8], input: impl Fn(usize) -> i32) -> i32 {
     (0..8).map(|t| i32::from(taps[t]) * input(t)).sum()
 }

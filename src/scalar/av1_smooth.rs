@@ -4,18 +4,12 @@ use core::slice;
 
 use super::round2;
 use crate::Sample;
-use crate::av1::smooth_weights::WEIGHTS;
-use crate::cursor::Cursor;
+use crate::standard::av1_smooth::{Smooth, WEIGHTS};
 
-pub(crate) unsafe extern "C" fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(
-    dst: *mut S,
-    dst_stride: isize,
-    above: *const S,
-    left_upward: *const S,
-    width: usize,
-    height: usize,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(
+    Smooth { dst, above, left_upward, width, height }: Smooth<S>,
 ) {
-    let dst = Cursor::new(dst, dst_stride);
     // SAFETY: `SmoothFn` makes both edges readable.
     let (above, left_upward) = unsafe {
         (slice::from_raw_parts(above, width), slice::from_raw_parts(left_upward, height))

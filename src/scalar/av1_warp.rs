@@ -3,24 +3,16 @@
 use core::array;
 
 use super::round2;
-use crate::av1::interpolation::{Element, intermediate_bias};
-use crate::av1::warp::filters::WARPED_FILTERS;
-use crate::av1::warp::rounding::{first_rounding, second_rounding};
-use crate::cursor::Cursor;
-use crate::{BitDepth, Sample};
+use crate::Sample;
+use crate::standard::av1_mc::{Element, intermediate_bias};
+use crate::standard::av1_warp::filters::WARPED_FILTERS;
+use crate::standard::av1_warp::{Warp, first_rounding, second_rounding};
 
-pub(crate) unsafe extern "C" fn warp<S: Sample, T: Element>(
-    dst: *mut T,
-    dst_stride: isize,
-    src: *const S,
-    src_stride: isize,
-    shear: *const [i16; 4],
-    phase_x: i32,
-    phase_y: i32,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn warp<S: Sample, T: Element>(
+    Warp { dst, src, shear, phase_x, phase_y, depth }: Warp<S, T>,
 ) {
-    let (dst, window) = (Cursor::new(dst, dst_stride), Cursor::new(src, src_stride).offset(-3, -3));
-    let depth = depth.of::<S>();
+    let (window, depth) = (src.offset(-3, -3), depth.of::<S>());
     // SAFETY: `WarpFn` makes the shear readable.
     let [alpha, beta, gamma, delta] = unsafe { shear.read() }.map(i32::from);
 
@@ -46,7 +38,7 @@ pub(crate) unsafe extern "C" fn warp<S: Sample, T: Element>(
 }
 
 /// Applies the filter for `phase`, which has 16 bits after the point.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn filter(phase: i32, input: impl Fn(usize) -> i32) -> i32 {
     let taps = &WARPED_FILTERS[(round2(phase, 10) + 64) as usize];
     (0..8).map(|t| i32::from(taps[t]) * input(t)).sum()

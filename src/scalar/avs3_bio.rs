@@ -1,16 +1,18 @@
 //! AVS3 luma prediction and BIO, as HPM 14.0 computes them.
 
-use super::{clip1, round2};
+use super::{Scalar, clip1, round2};
 use crate::Sample;
-use crate::avs3::bands::Block;
-use crate::avs3::filters::{AFTER, BEFORE, Filter};
-use crate::avs3::raw::{Planes, Source};
-use crate::avs3::{CLUSTER, Flow, Window, depth_of};
 use crate::cursor::Cursor;
+use crate::entry::entry;
 use crate::scratch::Scratch;
+use crate::standard::avs3_bio::bands::Block;
+use crate::standard::avs3_bio::filters::{AFTER, BEFORE, Filter};
+use crate::standard::avs3_bio::{
+    Bio, CLUSTER, Flow, Gradients, GradientsFn, Put, Refine, RefineFn, Source, depth_of,
+};
 
 /// The filter's sum round `at`, over elements that are `step` apart.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn convolve<T: Copy + Into<i32>>(filter: &Filter, at: Cursor<T>, step: isize) -> i32 {
     let first = at.with_stride(step).up(BEFORE);
     // SAFETY: the caller vouches for the eight elements.
@@ -18,7 +20,7 @@ unsafe fn convolve<T: Copy + Into<i32>>(filter: &Filter, at: Cursor<T>, step: is
 }
 
 /// Filters along the rows and then down one column, and rounds by `shifts` after each pass.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn separable<S: Sample>(
     src: Cursor<S>,
     height: usize,
@@ -39,18 +41,11 @@ unsafe fn separable<S: Sample>(
     }
 }
 
-pub(crate) unsafe extern "C" fn put<S: Sample, const AVERAGES: bool>(
-    dst: *mut S,
-    dst_stride: isize,
-    src: *const S,
-    src_stride: isize,
-    width: usize,
-    height: usize,
-    phase_x: usize,
-    phase_y: usize,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn put<S: Sample, const AVERAGES: bool>(
+    Put { dst, src, width, height, phase_x, phase_y }: Put<S>,
 ) {
-    let (dst, src, depth) =
-        (Cursor::new(dst, dst_stride), Cursor::new(src, src_stride), depth_of::<S>());
+    let depth = depth_of::<S>();
     let filters @ [along, down] = [phase_x, phase_y].map(Filter::interpolation);
     for x in 0..width {
         // SAFETY: the contract of `PutFn`. An axis is only filtered if it has a phase.
@@ -79,26 +74,13 @@ pub(crate) unsafe extern "C" fn put<S: Sample, const AVERAGES: bool>(
     }
 }
 
-pub(crate) unsafe extern "C" fn gradients<S: Sample>(
-    dst: *const Planes<S>,
-    source: *const Source<S>,
-    width: usize,
-    height: usize,
-) {
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn gradients<S: Sample>(Gradients { dst, source, width, height }: Gradients<S>) {
     // SAFETY: the contract of `GradientsFn`, which covers that of `put`.
     unsafe {
         let ((samples, gx, gy), src) = ((*dst).at(0, 0), (*source).cursor());
         let Source { phase_x, phase_y, .. } = *source;
-        put::<S, false>(
-            samples.pointer,
-            samples.stride,
-            src.pointer,
-            src.stride,
-            width,
-            height,
-            phase_x,
-            phase_y,
-        );
+        put::<S, false>(Put::new(samples, &*source, width, height));
         for (dst, filters) in [
             (gx, [Filter::gradient(phase_x), Filter::interpolation(phase_y)]),
             (gy, [Filter::interpolation(phase_x), Filter::gradient(phase_y)]),
@@ -123,18 +105,10 @@ fn solve([aa, ab, bb, ad, bd]: [i64; 5]) -> Flow {
     Flow { x: x as i16, y: y as i16 }
 }
 
-pub(crate) unsafe extern "C" fn refine<S: Sample>(
-    dst: *mut S,
-    dst_stride: isize,
-    predictions: *const Planes<S>,
-    width: usize,
-    height: usize,
-    window: Window,
-    flow: *mut Flow,
-    has_above: bool,
-    has_below: bool,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn refine<S: Sample>(
+    Refine { dst, predictions, width, height, window, flow, has_above, has_below }: Refine<S>,
 ) {
-    let dst = Cursor::new(dst, dst_stride);
     // The sample and both gradients of each reference, at the nearest position in the block.
     let read = |x: isize, y: isize| {
         let x = x.max(0).min(width as isize - 1);
@@ -180,16 +154,14 @@ pub(crate) unsafe extern "C" fn refine<S: Sample>(
     }
 }
 
-pub(crate) unsafe extern "C" fn bio<S: Sample>(
-    dst: *mut S,
-    dst_stride: isize,
-    sources: *const Source<S>,
-    width: usize,
-    height: usize,
-    window: Window,
-    flow: *mut Flow,
-) {
-    let block = Block { dst: Cursor::new(dst, dst_stride), width, height, window, flow };
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn bio<S: Sample>(bio: Bio<S>) {
+    let (gradients, refine) = const { steps() };
     // SAFETY: the contract of `BioFn`.
-    unsafe { block.predict(sources, gradients, refine) }
+    unsafe { Block::new(&bio).predict(bio.sources, gradients, refine) }
+}
+
+/// The entries of the two steps, which the table and [`bio`] share.
+pub(crate) const fn steps<S: Sample>() -> (GradientsFn<S>, RefineFn<S>) {
+    (entry!(Scalar, gradients), entry!(Scalar, refine))
 }

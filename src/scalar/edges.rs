@@ -1,21 +1,19 @@
 //! Edge emulation: the `Clip3` of the reference coordinates in AV1 7.11.3.4, done ahead of a kernel.
 
+use super::Scalar;
 use crate::Sample;
-use crate::cursor::Cursor;
+use crate::entry::entry;
+use crate::standard::edges::{EmulateEdges, EmulateEdgesFn};
 
-pub(crate) unsafe extern "C" fn emulate_edges<S: Sample>(
-    dst: *mut S,
-    dst_stride: isize,
-    plane: *const S,
-    plane_stride: isize,
-    width: usize,
-    height: usize,
-    plane_width: usize,
-    plane_height: usize,
-    x: isize,
-    y: isize,
+/// The entry that the codecs share.
+pub(crate) const fn emulate_edges_entry<S: Sample>() -> EmulateEdgesFn<S> {
+    entry!(Scalar, emulate_edges)
+}
+
+#[cfg_attr(optimised, inline(always))]
+unsafe fn emulate_edges<S: Sample>(
+    EmulateEdges { dst, plane, width, height, plane_width, plane_height, x, y }: EmulateEdges<S>,
 ) {
-    let (dst, plane) = (Cursor::new(dst, dst_stride), Cursor::new(plane, plane_stride));
     let nearest = |start: isize, step: usize, side: usize| {
         (start.saturating_add_unsigned(step).max(0) as usize).min(side - 1)
     };

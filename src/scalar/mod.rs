@@ -1,6 +1,6 @@
 //! The reference kernels, written to be read beside the standards.
 //!
-//! A function that fills a table's slot has the safety contract of that slot's type.
+//! A function that takes an entry's arguments has that entry's contract.
 
 pub(crate) mod av1_average;
 pub(crate) mod av1_cdef;
@@ -11,16 +11,8 @@ pub(crate) mod avs3_bio;
 pub(crate) mod edges;
 pub(crate) mod hevc_intra;
 
-use crate::{BitDepth, Sample};
+mod backend;
+mod functions;
 
-/// `Round2`: a division by `2^bits` that rounds halves up.
-#[inline(always)]
-fn round2(value: i32, bits: u32) -> i32 {
-    (value + ((1 << bits) >> 1)) >> bits
-}
-
-/// `Clip1`: the nearest legal sample.
-#[inline(always)]
-fn clip1<S: Sample>(value: i32, depth: BitDepth) -> S {
-    S::truncate(value.clamp(0, depth.max_sample().into()))
-}
+pub(crate) use backend::Scalar;
+use functions::{clip1, round2};

@@ -11,78 +11,42 @@
 
 use core::marker::PhantomData;
 
-use super::level::{Level, per_level};
-use super::vector::{Arithmetic, ByteIndices, Vector, byte_indices};
 use crate::Sample;
-use crate::av1::raw::SmoothFn;
-use crate::av1::smooth_weights::{Q15_WEIGHTS, WEIGHTS};
 use crate::cursor::Cursor;
+use crate::entry::entry;
 use crate::sample::is_byte;
+use crate::standard::av1_smooth::{Smooth, SmoothFn, WEIGHTS};
+use crate::vector::av1_smooth::{Q15_WEIGHTS, SmoothKernels};
+use crate::vector::{Arithmetic, ByteIndices, Memory, byte_indices, tabulate};
+use crate::x86::vector::{Level, X86Vector};
 
 /// Each Q15 weight twice, which a load spreads over a whole row with no shuffle.
-static PAIRED_WEIGHTS: [[i16; 2]; 128] = {
-    let (mut table, mut index) = ([[0; 2]; 128], 0);
-    while index < 128 {
-        table[index] = [Q15_WEIGHTS[index]; 2];
-        index += 1;
-    }
-    table
-};
+static PAIRED_WEIGHTS: [[i16; 2]; 128] = tabulate!(128, |index| [Q15_WEIGHTS[index]; 2]);
 
-per_level! {
-    pub(crate) unsafe extern "C" fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(
-        dst: *mut S,
-        dst_stride: isize,
-        above: *const S,
-        left_upward: *const S,
-        width: usize,
-        height: usize,
-    ) {
+impl<L: Level> SmoothKernels for L {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(block: Smooth<S>) {
         let by_width: &[SmoothFn<S>; 5] = const {
             &[
-                of_width::<S, 4, VERTICAL, HORIZONTAL>,
-                of_width::<S, 8, VERTICAL, HORIZONTAL>,
-                of_width::<S, 16, VERTICAL, HORIZONTAL>,
-                of_width::<S, 32, VERTICAL, HORIZONTAL>,
-                of_width::<S, 64, VERTICAL, HORIZONTAL>,
+                entry!(L, Smooth::predict::<L, 4, VERTICAL, HORIZONTAL>),
+                entry!(L, Smooth::predict::<L, 8, VERTICAL, HORIZONTAL>),
+                entry!(L, Smooth::predict::<L, 16, VERTICAL, HORIZONTAL>),
+                entry!(L, Smooth::predict::<L, 32, VERTICAL, HORIZONTAL>),
+                entry!(L, Smooth::predict::<L, 64, VERTICAL, HORIZONTAL>),
             ]
         };
         // SAFETY: the contract of `SmoothFn` limits the width, and passes on.
-        unsafe {
-            let leaf = by_width.get_unchecked(width.trailing_zeros() as usize - 2);
-            leaf(dst, dst_stride, above, left_upward, width, height);
-        }
-    }
-
-    unsafe extern "C" fn of_width<S: Sample, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>(
-        dst: *mut S,
-        dst_stride: isize,
-        above: *const S,
-        left_upward: *const S,
-        _width: usize,
-        height: usize,
-    ) {
-        let block = Block { dst: Cursor::new(dst, dst_stride), above, left_upward, width: W, height };
-        // SAFETY: the contract of `SmoothFn`, and the function has the level's features.
-        unsafe { block.predict::<L, W, VERTICAL, HORIZONTAL>() }
+        unsafe { block.call(*by_width.get_unchecked(block.width.trailing_zeros() as usize - 2)) }
     }
 }
 
-/// The arguments of `SmoothFn`, whose contract every method relies on.
-#[derive(Clone, Copy)]
-struct Block<S> {
-    dst: Cursor<S>,
-    above: *const S,
-    left_upward: *const S,
-    width: usize,
-    height: usize,
-}
-
-impl<S: Sample> Block<S> {
-    #[inline(always)]
+impl<S: Sample> Smooth<S> {
+    /// Predicts a block whose width is `W`.
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn predict<L: Level, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>(
-        self,
+        mut self,
     ) {
+        self.width = W;
         // SAFETY: the caller's duty. Each strip divides the width, and four of its rows are whole units.
         unsafe {
             // Cutting a 512-bit vector into rows costs more than it gains, unless there is much to compute.
@@ -99,8 +63,8 @@ impl<S: Sample> Block<S> {
         }
     }
 
-    #[inline(always)]
-    unsafe fn strips<V: Vector, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>(
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn strips<V: X86Vector, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>(
         self,
     ) {
         let mut x = 0;
@@ -112,8 +76,8 @@ impl<S: Sample> Block<S> {
     }
 
     /// Predicts the `W` columns from `x` on.
-    #[inline(always)]
-    unsafe fn strip<V: Vector, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>(
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn strip<V: X86Vector, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>(
         self,
         x: usize,
     ) {
@@ -173,8 +137,8 @@ impl<S: Sample> Block<S> {
 }
 
 /// Fills each lane with copies of `COUNT` samples, as words.
-#[inline(always)]
-unsafe fn words_of<S, V: Vector, const COUNT: usize>(samples: *const S) -> V {
+#[cfg_attr(optimised, inline(always))]
+unsafe fn words_of<S, V: X86Vector, const COUNT: usize>(samples: *const S) -> V {
     // SAFETY: the caller vouches for the level and the samples.
     unsafe {
         let samples = V::repeat::<S, COUNT>(samples);
@@ -187,8 +151,8 @@ unsafe fn words_of<S, V: Vector, const COUNT: usize>(samples: *const S) -> V {
 }
 
 /// `row` holds (the row's weight, its left difference) in every pair of words.
-#[inline(always)]
-fn blend_both<V: Vector>(above: V, weights_x: V, row: V, far: V) -> V {
+#[cfg_attr(optimised, inline(always))]
+fn blend_both<V: X86Vector>(above: V, weights_x: V, row: V, far: V) -> V {
     // The columns' pairs do not change from row to row, so they are hoisted out of the loop.
     let even = above.blend_odd_words(weights_x.shl_i32(16));
     let odd = V::high_words(above, weights_x);
@@ -198,7 +162,7 @@ fn blend_both<V: Vector>(above: V, weights_x: V, row: V, far: V) -> V {
 /// How two vectors of words lie over a strip `W` samples wide.
 struct Unit<S, V, const W: usize>(PhantomData<(S, V)>);
 
-impl<S: Sample, V: Vector, const W: usize> Unit<S, V, W> {
+impl<S: Sample, V: X86Vector, const W: usize> Unit<S, V, W> {
     /// One vector is enough if it holds all four rows.
     const VECTORS: usize = if V::WORDS == 4 * W { 1 } else { 2 };
     const ROWS: usize = (Self::VECTORS * V::WORDS).div_ceil(W);
@@ -216,7 +180,7 @@ impl<S: Sample, V: Vector, const W: usize> Unit<S, V, W> {
     }
 
     /// Loads `W` values, one for each column, into every word of that column.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn columns<T>(values: *const T) -> [V; 2] {
         // SAFETY: the caller vouches for the level and for `W` values.
         unsafe {
@@ -232,7 +196,7 @@ impl<S: Sample, V: Vector, const W: usize> Unit<S, V, W> {
     }
 
     /// The columns' Q15 weights, from `index` on.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn weights(index: usize) -> [V; 2] {
         // SAFETY: the caller vouches for the level, and for `W` weights from `index` on.
         unsafe {
@@ -245,7 +209,7 @@ impl<S: Sample, V: Vector, const W: usize> Unit<S, V, W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store([first, second]: [V; 2], dst: Cursor<S>) {
         // SAFETY: the caller vouches for `ROWS` rows of `W` samples.
         unsafe {
@@ -268,7 +232,7 @@ struct Spread<S, V, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool
     PhantomData<(S, V)>,
 );
 
-impl<S: Sample, V: Vector, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>
+impl<S: Sample, V: X86Vector, const W: usize, const VERTICAL: bool, const HORIZONTAL: bool>
     Spread<S, V, W, VERTICAL, HORIZONTAL>
 {
     /// For each vector of four rows, the shuffle that gives every word its row's values. The weights

@@ -1,20 +1,38 @@
-//! The SSE4.1, AVX2 and AVX-512 kernels.
+//! The SSE4.1, AVX2 and AVX-512 backends: their vectors, and the kernels that only x86 has.
 //!
-//! A kernel is written once, generic over a [`Level`](level::Level) or a
-//! [`Vector`](vector::Vector), and always inlined. [`per_level!`](level::per_level) wraps it in the
-//! entry points that carry the CPU features. An entry point has the safety contract of the table
-//! slot that it fills, and needs a CPU that runs its level.
+//! A kernel is written once, generic over a [`Level`](vector::Level) or an
+//! [`X86Vector`](vector::X86Vector). A function that takes an entry's arguments has that entry's
+//! contract, and needs a CPU that runs its level.
 
-pub(crate) mod av1_average;
-pub(crate) mod av1_cdef;
-pub(crate) mod av1_mc;
-pub(crate) mod av1_smooth;
-pub(crate) mod av1_warp;
-pub(crate) mod avs3_bio;
-pub(crate) mod edges;
-pub(crate) mod hevc_intra;
+pub(crate) mod level;
 
-mod level;
+mod av1_average;
+mod av1_cdef;
+mod av1_mc;
+mod av1_smooth;
+mod av1_warp;
+mod avs3_bio;
+mod hevc_intra;
 mod vector;
 
-pub(crate) use level::is_available;
+/// A group's tables for a sample type. `$avx512` takes AVX-512's own table and AVX2's, and keeps
+/// the faster entries.
+macro_rules! tables {
+    ($sample:ty, $scalar:ident, $vector:ident, $avx512:ident) => {{
+        use $crate::Backend;
+        use $crate::x86::level;
+        &[
+            (Backend::Scalar, $scalar::<$sample>()),
+            #[cfg(backend = "sse4.1")]
+            (Backend::Sse41, $vector::<level::Sse41, $sample>()),
+            #[cfg(backend = "avx2")]
+            (Backend::Avx2, $vector::<level::Avx2, $sample>()),
+            #[cfg(backend = "avx512")]
+            (
+                Backend::Avx512,
+                $avx512($vector::<level::Avx512, $sample>(), $vector::<level::Avx2, $sample>()),
+            ),
+        ]
+    }};
+}
+pub(crate) use tables;

@@ -2,10 +2,10 @@
 
 use pelkit::av1::{CdefDirection, CdefFilter, CdefFrame, CdefPreset, Kernels};
 use pelkit::{Backend, BitDepth, Error, Plane, PlaneMut, Sample, Subsampling};
-use pelkit_catalogue::Random;
 use pelkit_catalogue::av1_cdef::Frame;
+use rand::RngExt;
 
-use crate::support::{backends, block, plane, plane_mut, refusal};
+use crate::support::{backends, block, plane, plane_mut, refusal, seeded};
 
 fn every_backend<S: Sample>(bits: u32) -> impl Iterator<Item = Kernels<S>> {
     let depth = BitDepth::new(bits).unwrap();
@@ -100,8 +100,8 @@ fn a_step_of_any_height_is_filtered_alike_at_10_bits() {
 
 #[test]
 fn a_run_finds_what_single_searches_do() {
-    let mut random = Random::named("a run");
-    let samples: Vec<u16> = (0..8 * 56).map(|_| random.between(0, 4095) as u16).collect();
+    let mut random = seeded("a run");
+    let samples: Vec<u16> = (0..8 * 56).map(|_| random.random_range(0..=4095)).collect();
     let blocks = plane(&samples, 56);
     for av1 in every_backend(12) {
         let mut results = [CdefDirection::default(); 8];
@@ -123,14 +123,19 @@ impl Picture {
 
     fn new(chroma: Option<Subsampling>) -> Self {
         let format = Frame { width: 144, height: 136, chroma, damping: 4 };
-        let mut random = Random::named("a picture");
+        let mut random = seeded("a picture");
         // The noise grows from none at the top, so that the variance takes many values.
         let mut noise = |(width, height): (usize, usize)| {
-            let sample = |i: usize| 400 + random.between(0, (i / width / 8).pow(2) as i32) as u16;
+            let sample =
+                |i: usize| 400 + random.random_range(0..=(i / width / 8).pow(2) as i32) as u16;
             (0..width * height).map(sample).collect()
         };
         let planes = format.sizes().map(&mut noise).collect();
-        Self { format, planes, skip: (0..18 * 17).map(|_| random.between(0, 3) == 0).collect() }
+        Self {
+            format,
+            planes,
+            skip: (0..18 * 17).map(|_| random.random_range(0..=3) == 0).collect(),
+        }
     }
 
     fn views(&self) -> Vec<Plane<'_, u16>> {

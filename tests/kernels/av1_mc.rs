@@ -2,9 +2,9 @@
 
 use pelkit::av1::{Filter, Filters, Kernels, MotionVector, Reference, Weights};
 use pelkit::{BitDepth, Sample, Subsampling};
-use pelkit_catalogue::Random;
+use rand::RngExt;
 
-use crate::support::{backends, block, on_small_stack, plane, refusal};
+use crate::support::{backends, block, on_small_stack, plane, refusal, seeded};
 
 /// `weight` is the share of the first of two references.
 fn assert_predicts<S: Sample>(
@@ -186,8 +186,8 @@ fn the_intermediate_has_the_format_of_dav1d() {
 #[test]
 fn a_block_over_the_edge_equals_one_in_a_padded_picture() {
     const PAD: usize = 24;
-    let (width, height, mut random) = (21, 13, Random::named("edges"));
-    let picture: Vec<u8> = (0..width * height).map(|_| random.between(0, 255) as u8).collect();
+    let (width, height, mut random) = (21, 13, seeded("edges"));
+    let picture: Vec<u8> = (0..width * height).map(|_| random.random_range(0..=255)).collect();
     let nearest = |position: usize, side: usize| position.saturating_sub(PAD).min(side - 1);
     let padded_width = width + 2 * PAD;
     let padded: Vec<u8> = (0..padded_width * (height + 2 * PAD))
@@ -239,18 +239,19 @@ fn the_farthest_vectors_give_the_corners() {
 
 #[test]
 fn the_fused_compound_equals_its_steps_anywhere_and_fits_a_small_stack() {
-    let mut random = Random::named("compound");
-    let picture: Vec<u16> = (0..200 * 150).map(|_| random.between(0, 4095) as u16).collect();
+    let mut random = seeded("compound");
+    let picture: Vec<u16> = (0..200 * 150).map(|_| random.random_range(0..=4095)).collect();
     let (backends, filters) = (backends(), Filters::new(Filter::Sharp, Filter::Smooth));
     on_small_stack(|| {
         for trial in 0..200 {
             let av1 =
                 Kernels::with_backend(BitDepth::Twelve, backends[trial % backends.len()]).unwrap();
-            let (width, height) = (1 << random.between(1, 7), 2 * random.between(1, 64) as usize);
-            let mut position = || i64::from(random.between(-60, 400)) * 8;
+            let (width, height) =
+                (1 << random.random_range(1..=7), 2 * random.random_range(1..=64));
+            let mut position = || i64::from(random.random_range(-60..=400)) * 8;
             let references = [(); 2]
                 .map(|()| Reference::at_sixteenths(plane(&picture, 200), position(), position()));
-            let weights = Weights::new(random.between(0, 16) as u32).unwrap();
+            let weights = Weights::new(random.random_range(0..=16)).unwrap();
             let [first, second] = references.map(|reference| {
                 let mut intermediate = vec![0; width * height];
                 av1.prep(&mut intermediate, width, height, &reference, filters).unwrap();

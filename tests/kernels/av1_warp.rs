@@ -5,9 +5,9 @@ use pelkit::av1::{
     Weights,
 };
 use pelkit::{BitDepth, Error, Sample, Subsampling};
-use pelkit_catalogue::Random;
+use rand::RngExt;
 
-use crate::support::{backends, block, plane, refusal};
+use crate::support::{backends, block, plane, refusal, seeded};
 
 const ONE: i32 = 1 << 16;
 const SKEWED: [i32; 6] = [90_000, -50_000, ONE + 2900, -1750, 2300, ONE - 3400];
@@ -18,8 +18,8 @@ fn kernels<S: Sample>(bits: u32) -> impl Iterator<Item = Kernels<S>> {
 }
 
 fn noise<S: Sample>(length: usize, bits: u32) -> Vec<S> {
-    let mut random = Random::named("warp");
-    (0..length).map(|_| S::truncate(random.between(0, (1 << bits) - 1))).collect()
+    let mut random = seeded("warp");
+    (0..length).map(|_| S::truncate(random.random_range(0..=(1 << bits) - 1))).collect()
 }
 
 fn moving(x: usize, y: usize, side: usize, (right, down): (i32, i32)) -> WarpBlock {

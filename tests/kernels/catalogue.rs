@@ -4,10 +4,12 @@ use std::collections::HashSet;
 use std::io::Write;
 
 use pelkit::Backend;
-use pelkit_catalogue::{Anchor, Case, Content, Layout, Placement, Random, Spacing, families};
+use pelkit_catalogue::{Anchor, Case, Content, Layout, Placement, Spacing, families};
+use rand::RngExt;
+use rand::rngs::StdRng;
 
 use crate::more_cases::more_cases;
-use crate::support::backends;
+use crate::support::{backends, seeded};
 
 /// Every case, or those of the family that `PELKIT_TEST_FAMILY` names.
 fn cases() -> impl Iterator<Item = Case> {
@@ -20,21 +22,21 @@ fn cases() -> impl Iterator<Item = Case> {
 }
 
 /// A layout drawn for the case, with its own spacing and direction for inputs and for outputs.
-fn layout_for(case: &Case, anchor: fn(&mut Random) -> Anchor) -> Layout {
-    let mut random = Random::named(&format!("layout of {case}"));
+fn layout_for(case: &Case, anchor: fn(&mut StdRng) -> Anchor) -> Layout {
+    let mut random = seeded(&format!("layout of {case}"));
     let mut placement = || Placement {
         anchor: anchor(&mut random),
-        spacing: [Spacing::Tight, Spacing::Odd, Spacing::Padded][random.between(0, 2) as usize],
-        is_bottom_up: random.between(0, 1) == 1,
+        spacing: [Spacing::Tight, Spacing::Odd, Spacing::Padded][random.random_range(0..=2)],
+        is_bottom_up: random.random_range(0..=1) == 1,
     };
     Layout { inputs: placement(), outputs: placement() }
 }
 
-fn any_offset(random: &mut Random) -> Anchor {
-    Anchor::Offset(random.between(0, 63) as usize)
+fn any_offset(random: &mut StdRng) -> Anchor {
+    Anchor::Offset(random.random_range(0..=63))
 }
 
-fn assert_backends_agree(anchor: fn(&mut Random) -> Anchor) {
+fn assert_backends_agree(anchor: fn(&mut StdRng) -> Anchor) {
     let backends = backends();
     for case in cases() {
         let layout = layout_for(&case, anchor);

@@ -2,10 +2,10 @@
 
 use pelkit::hevc::{Availability, Block, BlockSize, Kernels, Mode, References, Settings};
 use pelkit::{BitDepth, Sample};
-use pelkit_catalogue::Random;
+use rand::RngExt;
 
 use crate::dispatch::assert_origins;
-use crate::support::{backends, block, plane, plane_mut, refusal};
+use crate::support::{backends, block, plane, plane_mut, refusal, seeded};
 
 /// `path` runs from the bottom of the left column to the end of the row above.
 fn assert_predicts<S: Sample>(
@@ -117,7 +117,7 @@ fn tables_hold_their_own_backends_code() {
 fn every_way_to_predict_agrees() {
     const WIDTH: usize = 65;
     let hevc = Kernels::<u8>::new(BitDepth::Eight).unwrap();
-    let (mut random, mut references) = (Random::named("every way"), References::new());
+    let (mut random, mut references) = (seeded("every way"), References::new());
     let settings = [
         Settings::LUMA,
         Settings::LUMA.with_strong_smoothing(true),
@@ -130,9 +130,9 @@ fn every_way_to_predict_agrees() {
         // Faint noise is flat enough for strong smoothing.
         let largest = if round % 3 == 0 { 5 } else { 255 };
         let mut picture: Vec<u8> =
-            (0..WIDTH * WIDTH).map(|_| random.between(0, largest) as u8).collect();
+            (0..WIDTH * WIDTH).map(|_| random.random_range(0..=largest) as u8).collect();
         let mut mask =
-            || (0..64).fold(0, |mask, _| mask << 1 | u64::from(random.between(0, 2) != 0));
+            || (0..64).fold(0, |mask, _| mask << 1 | u64::from(random.random_range(0..=2) != 0));
         let holes = Availability::from_samples(mask(), mask() & 1 == 1, mask());
         let (n, place) = (
             size.side(),

@@ -1,6 +1,8 @@
 //! What the tests share.
 
 use pelkit::{Backend, Plane, PlaneMut, Sample};
+use rand::SeedableRng;
+use rand::rngs::StdRng;
 
 /// The backends to run. `PELKIT_EXPECT_BACKENDS` lists those that the machine must have.
 pub fn backends() -> Vec<Backend> {
@@ -10,6 +12,13 @@ pub fn backends() -> Vec<Backend> {
         assert!(available.contains(&name.parse().unwrap()), "{name} was expected but did not run");
     }
     available
+}
+
+/// Random numbers that depend only on `name`.
+pub fn seeded(name: &str) -> StdRng {
+    let mut seed = [0; 32];
+    name.bytes().enumerate().for_each(|(index, byte)| seed[index % 32] ^= byte);
+    StdRng::from_seed(seed)
 }
 
 /// A view of rows with no padding.

@@ -5,7 +5,6 @@ use std::fmt;
 use pelkit::av1::Kernels;
 use pelkit::{Error, Sample};
 
-use super::line;
 use crate::{Arena, Buffer, Case, Content, Recipe, Shape, Target};
 
 /// Where [`Content::Peak`] puts its largest samples.
@@ -99,4 +98,9 @@ impl Recipe for Directions {
             }
         })
     }
+}
+
+/// Which line of a direction (7.15.2) the sample at (`x`, `y`) is on.
+pub(super) fn line(direction: u8, x: isize, y: isize) -> isize {
+    [y + x, y + x / 2, y, y - x / 2, y - x, x - y / 2, x, x + y / 2][usize::from(direction)]
 }

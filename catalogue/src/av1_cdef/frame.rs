@@ -5,7 +5,7 @@ use std::{fmt, slice};
 use pelkit::av1::{CdefFrame, CdefPreset, Kernels};
 use pelkit::{Error, Plane, PlaneMut, Sample, Subsampling};
 
-use super::line;
+use super::direction::line;
 use crate::{Arena, Buffer, Case, Content, Recipe, Shape, Target};
 
 /// A frame of noisy stripes, whose direction and contrast change from block to block.

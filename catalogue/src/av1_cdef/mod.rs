@@ -19,8 +19,3 @@ pub(crate) const FAMILY: Family = Family {
         directions.chain(filters).chain(Frame::TIMED.timed_cases()).collect()
     },
 };
-
-/// Which line of a direction (7.15.2) the sample at (`x`, `y`) is on.
-fn line(direction: u8, x: isize, y: isize) -> isize {
-    [y + x, y + x / 2, y, y - x / 2, y - x, x - y / 2, x, x + y / 2][usize::from(direction)]
-}

@@ -6,7 +6,7 @@ use pelkit::avs3::Kernels;
 use pelkit::avs3::raw::{Planes, Source};
 use pelkit::{BitDepth, Error, Sample};
 
-use super::{DEPTHS, WIDTHS};
+use super::blocks::{DEPTHS, WIDTHS};
 use crate::{Arena, Buffer, Case, Content, Recipe, Shape, Target};
 
 /// The taps that are positive, a bit each: of the interpolation filters, and of each gradient filter.

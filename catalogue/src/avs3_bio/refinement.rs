@@ -6,8 +6,8 @@ use pelkit::avs3::raw::Planes;
 use pelkit::avs3::{Flow, Kernels, Window};
 use pelkit::{BitDepth, Error, Sample};
 
+use super::blocks::{DEPTHS, WIDTHS, WINDOWS, flow_field};
 use super::interpolation::planes;
-use super::{DEPTHS, WIDTHS, WINDOWS, flow_field};
 use crate::{Arena, Buffer, Case, Content, Generator, Recipe, Shape, Target};
 
 /// What the two references' gradients look like.

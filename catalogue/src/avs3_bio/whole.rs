@@ -6,8 +6,8 @@ use pelkit::avs3::raw::Source;
 use pelkit::avs3::{Flow, Kernels, Window};
 use pelkit::{BitDepth, Error, Sample};
 
+use super::blocks::{DEPTHS, WIDTHS, WINDOWS, flow_field};
 use super::interpolation::{Aim, Block};
-use super::{DEPTHS, WIDTHS, WINDOWS, flow_field};
 use crate::{Arena, Buffer, Case, Content, Recipe, Shape, Target};
 
 /// A block of BIO.

@@ -7,7 +7,7 @@ use std::hint::black_box;
 use pelkit::hevc::{Availability, Block, BlockSize, Kernels, Mode, Settings};
 use pelkit::{Error, PlaneMut, Sample};
 
-use super::{IntraBuffers, Modes, at_each_size, references_shape, square};
+use super::blocks::{IntraBuffers, Modes, at_each_size, references_shape, square};
 use crate::{Arena, Buffer, Generator, Random, Recipe, Shape, Target};
 
 /// Which neighbours of a block are available, with a bit for each sample.

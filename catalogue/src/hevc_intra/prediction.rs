@@ -5,7 +5,7 @@ use std::fmt;
 use pelkit::hevc::{BlockSize, Kernels, Mode};
 use pelkit::{Error, Sample};
 
-use super::{IntraBuffers, Modes, at_each_size, references, references_shape, square};
+use super::blocks::{IntraBuffers, Modes, at_each_size, references, references_shape, square};
 use crate::{Arena, Buffer, Recipe, Shape, Target};
 
 /// Reference filtering.

@@ -2,6 +2,7 @@
 
 mod distortion;
 mod pictures;
+mod plan;
 mod report;
 mod scene;
 mod search;
@@ -19,6 +20,7 @@ use self::pictures::Gallery;
 use self::report::Report;
 use self::scene::Scene;
 use self::tally::Tally;
+use crate::backend::{automatic_backend, available_backend};
 use crate::clip::Clip;
 use crate::output::{Verdict, warn};
 
@@ -31,7 +33,7 @@ pub struct Options {
     #[arg(long, value_name = "N")]
     frames: Option<NonZeroUsize>,
     /// Use this backend instead of the best one
-    #[arg(long, value_name = "NAME", value_parser = crate::available_backend)]
+    #[arg(long, value_name = "NAME", value_parser = available_backend)]
     backend: Option<Backend>,
     /// Write a picture for each tool: the source, the prediction and the residual
     #[arg(long, value_name = "DIR")]
@@ -42,7 +44,7 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> Result<Verdict> {
-    let backend = options.backend.map_or_else(crate::automatic_backend, Ok)?;
+    let backend = options.backend.map_or_else(automatic_backend, Ok)?;
     let limit = options.frames.map(NonZeroUsize::get);
     let clip = options.clip.as_deref().map_or_else(|| Ok(Clip::generated(limit)), Clip::open)?;
     let mut gallery = options.png.as_deref().map(Gallery::new).transpose()?;

@@ -6,16 +6,13 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use pelkit::Sample;
 
-use super::tools::Plan;
+use super::plan::{Panel, Plan};
 use crate::clip::Frame;
 
 /// White columns between the panels.
 const GAP: usize = 4;
 /// Residuals are small, so they are magnified.
 const RESIDUAL_GAIN: i32 = 4;
-
-/// One panel of a picture: the colour at each (x, y) of luma.
-pub type Panel<'a> = Box<dyn Fn(usize, usize) -> [u8; 3] + 'a>;
 
 /// Encoded pictures, held until the run has succeeded.
 pub struct Gallery {

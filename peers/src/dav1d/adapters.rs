@@ -6,7 +6,7 @@ use std::mem::transmute_copy;
 use pelkit::av1::{CdefEdges, CdefFilter, Filters};
 use pelkit::{BitDepth, Sample};
 
-use super::hooks::{Family, table};
+use super::selection::{Family, table};
 use super::{CdefTable, FILTER_PAIRS, IntraTable, McTable};
 
 /// A sample type, and how dav1d tells its functions the depth.

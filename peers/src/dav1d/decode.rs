@@ -8,7 +8,7 @@ use md5::{Digest, Md5};
 use pelkit::Backend;
 
 use super::decoder;
-use super::hooks::{Mode, select, take_calls};
+use super::selection::{Mode, select, take_calls};
 use crate::drop_in::{Comparison, frames_per_second};
 
 #[derive(clap::Args)]

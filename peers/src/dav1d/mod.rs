@@ -7,6 +7,7 @@ mod adapters;
 pub mod decode;
 mod decoder;
 mod hooks;
+mod selection;
 
 use std::ffi::{c_int, c_uint, c_void};
 use std::mem::MaybeUninit;

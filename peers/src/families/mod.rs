@@ -68,7 +68,7 @@ mod tests {
 
     #[test]
     fn every_timed_case_has_a_peer_that_agrees_with_us() {
-        let levels = crate::bench::levels().unwrap();
+        let levels = crate::contest::levels().unwrap();
         for family in pelkit_catalogue::families() {
             let contests =
                 (FAMILIES.iter().find(|entry| entry.name == family.name).unwrap().contests)();

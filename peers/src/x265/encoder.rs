@@ -10,7 +10,7 @@ use pelkit::hevc::BlockSize;
 use pelkit::{Backend, Sample};
 
 use super::adapters;
-use super::encode::Clip;
+use super::clip::Clip;
 use super::primitives::{Build, Intra, cpu_mask};
 use crate::drop_in::{Comparison, frames_per_second};
 

@@ -2,6 +2,7 @@
 
 #[cfg(target_arch = "x86_64")]
 mod adapters;
+mod clip;
 pub mod encode;
 #[cfg(target_arch = "x86_64")]
 mod encoder;

@@ -1,121 +1,40 @@
-//! AV1 CDEF: the entry points. The steps are in [`crate::av1::cdef::vector`].
+//! AV1 CDEF: the end of the direction search. The other steps are in [`crate::vector::av1_cdef`].
 
-mod lanes;
-mod search;
+mod operations;
 
-use self::lanes::Neon;
-use crate::av1::cdef::vector::{self, Isa, Job, Neighbourhood, Run, Writer};
-use crate::av1::{CdefDirection, CdefEdges, CdefFilter};
+use core::arch::aarch64::*;
+
+use super::vector::{Neon, load_words};
 use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::standard::av1_cdef::CdefDirection;
+use crate::vector::av1_cdef::search::{RANKS, costs, turn, unpack};
+use crate::vector::av1_cdef::{CdefIsa, CdefKernels};
 use crate::{BitDepth, Sample};
 
-impl Isa for Neon {
-    type V128 = Self;
-    type V256 = Self;
-    type V512 = Self;
-
+impl CdefIsa for Neon {
     const LOADS_IN_PIECES: bool = false;
+}
 
-    #[inline(never)]
-    unsafe fn write_tile<S: Sample, const W: usize, const H: usize, const P: usize>(
-        writer: &Writer<Self, S, W, H, P>,
-        edges: CdefEdges,
-    ) {
-        // SAFETY: the caller's duty.
-        unsafe { writer.write(edges) }
+impl CdefKernels for Neon {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn search<S: Sample>(src: Cursor<S>, depth: BitDepth) -> CdefDirection {
+        // SAFETY: the caller's duty. `RANKS` is two vectors long.
+        unsafe {
+            let rows: [Neon; 8] = core::array::from_fn(|y| {
+                let row = Neon::from(load_words::<S, 8>(src.down(y)));
+                let shift = vdupq_n_s16(8 - depth.bits() as i16);
+                if is_byte::<S>() { row } else { vshlq_u16(row.u16(), shift).into() }
+            });
+            let [first, second] = [costs(turn(rows)).u32(), costs(rows).u32()];
+
+            // Opposite directions are at the same place in the two vectors.
+            let variance = vshrq_n_u32::<10>(vabdq_u32(first, second));
+            let best = vdupq_n_u32(vmaxvq_u32(vmaxq_u32(first, second)));
+            let keys = |costs: uint32x4_t, ranks: &[u32]| {
+                vandq_u32(vorrq_u32(variance, vld1q_u32(ranks.as_ptr())), vceqq_u32(costs, best))
+            };
+            unpack(vmaxvq_u32(vmaxq_u32(keys(first, &RANKS[..4]), keys(second, &RANKS[4..]))))
+        }
     }
-
-    #[inline(never)]
-    unsafe fn filter<S: Sample, const W: usize, const H: usize, const P: usize>(
-        dst: [Cursor<S>; P],
-        tile: Cursor<S>,
-        filter: CdefFilter,
-        edges: CdefEdges,
-        depth: BitDepth,
-    ) {
-        // SAFETY: the caller's duty.
-        unsafe { Job::<Self, S, W, H, P>::new(dst, tile, filter.direction) }
-            .filter(filter, edges, depth);
-    }
-}
-
-pub(crate) unsafe extern "C" fn direction<S: Sample>(
-    src: *const S,
-    src_stride: isize,
-    variance: *mut u32,
-    depth: BitDepth,
-) -> u32 {
-    // SAFETY: the contract of `CdefDirectionFn`.
-    unsafe {
-        let found = search::one(Cursor::new(src, src_stride), depth);
-        variance.write(found.variance);
-        found.direction
-    }
-}
-
-pub(crate) unsafe extern "C" fn directions<S: Sample>(
-    results: *mut CdefDirection,
-    src: *const S,
-    src_stride: isize,
-    count: usize,
-    depth: BitDepth,
-) {
-    let src = Cursor::new(src, src_stride);
-    for block in 0..count {
-        // SAFETY: the contract of `CdefDirectionsFn`.
-        unsafe { results.add(block).write(search::one(src.right(8 * block), depth)) };
-    }
-}
-
-pub(crate) unsafe extern "C" fn filter<S: Sample, const W: usize, const H: usize>(
-    dst: *mut S,
-    dst_stride: isize,
-    src: *const S,
-    src_stride: isize,
-    filters: *const CdefFilter,
-    count: usize,
-    edges: CdefEdges,
-    depth: BitDepth,
-) {
-    let (dst, src) = ([Cursor::new(dst, dst_stride)], [Cursor::new(src, src_stride)]);
-    // SAFETY: the contract of `CdefFn`.
-    unsafe { Run { dst, src, filters, count, edges, depth }.filter::<Neon, W, H>() }
-}
-
-pub(crate) unsafe extern "C" fn filter_chroma<S: Sample>(
-    dst_u: *mut S,
-    dst_u_stride: isize,
-    dst_v: *mut S,
-    dst_v_stride: isize,
-    src_u: *const S,
-    src_u_stride: isize,
-    src_v: *const S,
-    src_v_stride: isize,
-    filters: *const CdefFilter,
-    count: usize,
-    edges: CdefEdges,
-    depth: BitDepth,
-) {
-    let dst = [Cursor::new(dst_u, dst_u_stride), Cursor::new(dst_v, dst_v_stride)];
-    let src = [Cursor::new(src_u, src_u_stride), Cursor::new(src_v, src_v_stride)];
-    // SAFETY: the contract of `CdefChromaFn`.
-    unsafe { Run { dst, src, filters, count, edges, depth }.filter::<Neon, 4, 4>() }
-}
-
-pub(crate) unsafe extern "C" fn filter_in_place<S: Sample, const W: usize, const H: usize>(
-    block: *mut S,
-    block_stride: isize,
-    left: *const [S; 2],
-    above: *const S,
-    above_stride: isize,
-    below: *const S,
-    below_stride: isize,
-    filter: CdefFilter,
-    edges: CdefEdges,
-    depth: BitDepth,
-) {
-    let (above, below) = (Cursor::new(above, above_stride), Cursor::new(below, below_stride));
-    let src = Neighbourhood { above, block: Cursor::new(block, block_stride), below };
-    // SAFETY: the contract of `CdefInPlaceFn`.
-    unsafe { vector::filter_in_place::<Neon, S, W, H>(src, left, filter, edges, depth) }
 }

@@ -8,14 +8,14 @@ use core::arch::aarch64::*;
 use super::sink::Sink;
 use crate::Sample;
 use crate::aarch64::vector::{load_narrow_bytes, load_words, window};
-use crate::av1::interpolation::intermediate_bits;
-use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::unroll::each;
+use crate::standard::av1_mc::intermediate_bits;
+use crate::vector::av1_mc::paths::Block;
+use crate::vector::each;
 
 /// Predicts a strip of `W`, for a block as [`Block`] describes it. `X` and `Y` are 2 or 0.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn strip<S: Sample, const W: usize, const X: usize, const Y: usize, K: Sink>(
     block: Block<S>,
     mut src: Cursor<S>,
@@ -74,7 +74,7 @@ pub(super) unsafe fn strip<S: Sample, const W: usize, const X: usize, const Y: u
 }
 
 /// The sums for a row of `W`, or for two rows if `W` is 2 or 4. Only 16 needs the second vector.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn sums<S: Sample, const W: usize>(
     near: Cursor<S>,
     far: Cursor<S>,

@@ -6,18 +6,17 @@
 use core::arch::aarch64::*;
 
 use super::filter::{Taps, slide};
-use super::sink::{Fraction, Sink};
+use super::sink::{Fraction, Sink, to_intermediate};
 use crate::aarch64::vector::with_lane;
 use crate::cursor::Cursor;
-use crate::unroll::each;
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn centred(from: Cursor<u8>) -> int8x16_t {
     // SAFETY: the caller vouches for 16 bytes.
     unsafe { vreinterpretq_s8_u8(veorq_u8(vld1q_u8(from.pointer), vdupq_n_u8(0x80))) }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn centred_sums<const TAPS: usize>(
     taps: Taps<TAPS>,
     input: impl Fn(usize) -> int8x16_t,
@@ -35,7 +34,7 @@ fn centred_sums<const TAPS: usize>(
 }
 
 /// The centred sums along a row of 16, which must be readable with the margins of `PutFn`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn row_sums<const TAPS: usize>(taps: Taps<TAPS>, src: Cursor<u8>) -> [int16x8_t; 2] {
     // SAFETY: the caller's duty. The loads span columns -3..21.
     unsafe {
@@ -44,24 +43,17 @@ unsafe fn row_sums<const TAPS: usize>(taps: Taps<TAPS>, src: Cursor<u8>) -> [int
             (centred(src.left(3)), vreinterpretq_s8_u8(vcombine_u8(rest, vdup_n_u8(0))));
         centred_sums(
             taps,
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |t| with_lane!(3 - Taps::<TAPS>::REACH + t, vextq_s8(first, rest)),
         )
     }
-}
-
-/// Centred sums at the intermediate's precision, and no longer centred.
-#[inline(always)]
-pub(super) fn to_intermediate(sums: [int16x8_t; 2]) -> [int16x8_t; 2] {
-    // SAFETY: NEON is in the baseline.
-    each(sums, |sums| unsafe { vrsraq_n_s16::<2>(vdupq_n_s16(8192 >> 2), sums) })
 }
 
 /// Predicts a strip of 16, with `X` taps along the rows and `Y` down the columns.
 ///
 /// # Safety
 /// The strip must be readable with the margins of `PutFn`, and writable at the sink.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn strip<const X: usize, const Y: usize>(
     (taps_x, taps_y): (Taps<X>, Taps<Y>),
     mut src: Cursor<u8>,
@@ -81,7 +73,7 @@ pub(super) unsafe fn strip<const X: usize, const Y: usize>(
                 src,
                 height,
                 |src| centred(src),
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |y, rows| {
                     sink.at(0, y).store_centred::<false>(centred_sums(taps_y, |t| rows[t]));
                 },
@@ -90,9 +82,9 @@ pub(super) unsafe fn strip<const X: usize, const Y: usize>(
             slide::<u8, _, Y>(
                 src,
                 height,
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |src| to_intermediate(row_sums(taps_x, src)),
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |y, rows| {
                     let [left, right] = [taps_y.sums(|t| rows[t][0]), taps_y.sums(|t| rows[t][1])];
                     sink.at(0, y).store_sums::<8>(left, Fraction::TwoPasses);

@@ -3,10 +3,10 @@
 use core::arch::aarch64::*;
 
 use crate::aarch64::vector::{Sums, lane, load_words, window, with_lane};
-use crate::av1::interpolation::intermediate_bits;
-use crate::av1::mc_paths::word_taps;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
+use crate::standard::av1_mc::intermediate_bits;
+use crate::vector::av1_mc::paths::word_taps;
 use crate::{BitDepth, Sample};
 
 static WORD_TAPS: [[i16; 8]; 96] = word_taps();
@@ -18,14 +18,14 @@ impl<const TAPS: usize> Taps<TAPS> {
     /// The columns or rows that the filter reaches before its own.
     pub const REACH: usize = TAPS.saturating_sub(2) / 2;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(row: usize) -> Self {
         // SAFETY: a row has eight taps.
         Self(unsafe { vld1q_s16(WORD_TAPS[row].as_ptr()) })
     }
 
     /// One tap in every byte.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn byte(self, tap: usize) -> int8x16_t {
         // SAFETY: NEON is in the baseline.
         unsafe {
@@ -35,7 +35,7 @@ impl<const TAPS: usize> Taps<TAPS> {
     }
 
     /// The sums in 16 bits, which is enough over 8-bit samples.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn word_sums(self, input: impl Fn(usize) -> int16x8_t) -> int16x8_t {
         // SAFETY: NEON is in the baseline.
         unsafe {
@@ -43,7 +43,7 @@ impl<const TAPS: usize> Taps<TAPS> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn sums(self, input: impl Fn(usize) -> int16x8_t) -> Sums {
         (0..TAPS).fold(Sums::splat(0), |sums, t| sums.add_product(input(t), lane(self.0, t)))
     }
@@ -52,7 +52,7 @@ impl<const TAPS: usize> Taps<TAPS> {
     ///
     /// # Safety
     /// The rows must be readable, with the margins of `PutFn`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn along_rows<S: Sample, const W: usize>(
         self,
         src: Cursor<S>,
@@ -97,7 +97,7 @@ impl<const TAPS: usize> Taps<TAPS> {
 
 /// Slides the inputs of a vertical filter of 4 taps or more down `height` rows, of which `read` gives one at a time.
 /// `emit` takes each output row's number and its inputs.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn slide<S: Copy, R: Copy, const TAPS: usize>(
     src: Cursor<S>,
     height: usize,
@@ -109,12 +109,12 @@ pub(super) fn slide<S: Copy, R: Copy, const TAPS: usize>(
     slide_by_two::<R, TAPS>(
         height,
         Some(top),
-        #[inline(always)]
+        #[cfg_attr(optimised, inline(always))]
         || {
             src = src.down(2);
             [read(src.up(1)), read(src)]
         },
-        #[inline(always)]
+        #[cfg_attr(optimised, inline(always))]
         |y, inputs| {
             emit(y, inputs);
             emit(y + 1, &inputs[1..]);
@@ -123,7 +123,7 @@ pub(super) fn slide<S: Copy, R: Copy, const TAPS: usize>(
 }
 
 /// As [`slide`], for vectors of a row of 8, or of two rows if `W` is 2 or 4.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn slide_vectors<S: Copy, const W: usize, const TAPS: usize>(
     src: Cursor<S>,
     height: usize,
@@ -138,7 +138,7 @@ pub(super) fn slide_vectors<S: Copy, const W: usize, const TAPS: usize>(
     slide_by_two::<_, TAPS>(
         height,
         None,
-        #[inline(always)]
+        #[cfg_attr(optimised, inline(always))]
         || {
             let rows = read(src);
             src = src.down(2);
@@ -149,7 +149,7 @@ pub(super) fn slide_vectors<S: Copy, const W: usize, const TAPS: usize>(
 }
 
 /// The inputs start with `first`, if there is one, and `next` adds two at each step.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn slide_by_two<R: Copy, const TAPS: usize>(
     height: usize,
     first: Option<R>,

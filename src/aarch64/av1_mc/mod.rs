@@ -13,30 +13,26 @@ mod sink;
 
 use self::paths::widest_strip;
 use self::sink::{Blended, Intermediate, Samples};
-use crate::av1::Filters;
-use crate::av1::interpolation::Element;
-use crate::av1::mc_entries::{BlendFn, Paths, Shape, is_fused};
-use crate::av1::mc_paths::{Block, Leaves, Subpel, for_strip, leaves};
-use crate::av1::raw::{PrepFn, PutFn, Source, WeightedAverageFn};
+use super::vector::Neon;
+use crate::Sample;
 use crate::cursor::Cursor;
-use crate::{BitDepth, Sample};
+use crate::standard::av1_mc::{Element, Prep, PrepFn, Put, PutFn};
+use crate::vector::av1_mc::entries::{Blend, BlendFn, Paths, is_fused};
+use crate::vector::av1_mc::paths::{Block, Leaves, for_strip, leaves};
 
-pub(crate) struct Tables;
-
-impl<S: Sample> Paths<S> for Tables {
+impl<S: Sample> Paths<S> for Neon {
     const PUT: &Leaves<PutFn<S>> = &leaves!(put_leaf::<S>);
     const PREP: &Leaves<PrepFn<S>> = &leaves!(prep_leaf::<S>);
     const BLEND_HELD: &Leaves<Option<BlendFn<S, i16>>> = &leaves!(blend_leaf::<S, i16>);
     const BLEND_WHOLE: &Leaves<Option<BlendFn<S, S>>> = &leaves!(blend_leaf::<S, S>);
-    const WEIGHTED_AVERAGE: WeightedAverageFn<S> = super::av1_average::weighted_average;
 }
 
 const fn put_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PutFn<S> {
-    for_strip!(put_strips, width, widest_strip::<S>(X, Y))
+    for_strip!(Neon, put_strips::<S>, width, widest_strip::<S>(X, Y))
 }
 
 const fn prep_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PrepFn<S> {
-    for_strip!(prep_strips, width, widest_strip::<S>(X, Y))
+    for_strip!(Neon, prep_strips::<S>, width, widest_strip::<S>(X, Y))
 }
 
 const fn blend_leaf<S: Sample, T: Element, const X: usize, const Y: usize>(
@@ -45,28 +41,16 @@ const fn blend_leaf<S: Sample, T: Element, const X: usize, const Y: usize>(
     if !is_fused::<T>(width, X, Y) {
         return None;
     }
-    Some(for_strip!(blend_strips::<T>, width, widest_strip::<S>(X, Y)))
+    Some(for_strip!(Neon, blend_strips::<S, T>, width, widest_strip::<S>(X, Y)))
 }
 
-unsafe extern "C" fn put_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(
-    dst: *mut S,
-    dst_stride: isize,
-    src: *const S,
-    src_stride: isize,
-    width: usize,
-    height: usize,
-    phase_x: usize,
-    phase_y: usize,
-    filters: Filters,
-    depth: BitDepth,
-) {
-    // SAFETY: the contract limits the phases.
-    let (subpel, depth) = (unsafe { Subpel::new(phase_x, phase_y, filters) }, depth.of::<S>());
-    let (dst, src) = (Cursor::new(dst, dst_stride), Cursor::new(src, src_stride));
-    let width = if const { W < widest_strip::<S>(X, Y) } { W } else { width };
-    let block = Block { src, width, height, subpel, depth };
+#[cfg_attr(optimised, inline(always))]
+unsafe fn put_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(put: Put<S>) {
+    let (dst, depth) = (put.dst, put.depth.of::<S>());
     // SAFETY: the contract of `PutFn`.
     unsafe {
+        let block =
+            Block::of_put(Put { depth, ..put }).in_strips::<W>(const { widest_strip::<S>(X, Y) });
         if const { X == 0 && Y == 0 } {
             block.copy::<W>(dst);
         } else {
@@ -75,44 +59,30 @@ unsafe extern "C" fn put_strips<S: Sample, const W: usize, const X: usize, const
     }
 }
 
-unsafe extern "C" fn prep_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(
-    dst: *mut i16,
-    src: *const S,
-    src_stride: isize,
-    width: usize,
-    height: usize,
-    phase_x: usize,
-    phase_y: usize,
-    filters: Filters,
-    depth: BitDepth,
-) {
-    // SAFETY: the contract limits the phases.
-    let (subpel, depth) = (unsafe { Subpel::new(phase_x, phase_y, filters) }, depth.of::<S>());
-    let width = if const { W < widest_strip::<S>(X, Y) } { W } else { width };
-    let block = Block { src: Cursor::new(src, src_stride), width, height, subpel, depth };
+#[cfg_attr(optimised, inline(always))]
+unsafe fn prep_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(prep: Prep<S>) {
+    let depth = prep.depth.of::<S>();
     // SAFETY: the contract of `PrepFn`.
     unsafe {
-        block.predict::<W, X, Y>(Intermediate { dst: Cursor::new(dst, width as isize), depth })
+        let block = Block::of_prep(Prep { depth, ..prep })
+            .in_strips::<W>(const { widest_strip::<S>(X, Y) });
+        let dst = Cursor::new(prep.dst, block.width as isize);
+        block.predict::<W, X, Y>(Intermediate { dst, depth });
     }
 }
 
+#[cfg_attr(optimised, inline(always))]
 unsafe fn blend_strips<S: Sample, T: Element, const W: usize, const X: usize, const Y: usize>(
-    dst: Cursor<S>,
-    source: &Source<S>,
-    other: Cursor<T>,
-    &Shape { width, height, filters, depth }: &Shape,
+    blend: Blend<S, T>,
 ) {
-    let width = if const { W < widest_strip::<S>(X, Y) } { W } else { width };
-    let other = if T::IS_INTERMEDIATE { other.with_stride(width as isize) } else { other };
-    let (src, depth) = (Cursor::new(source.pointer, source.stride), depth.of::<S>());
-    // SAFETY: the contract of `CompoundFn`.
+    // SAFETY: the contract of `BlendFn`.
     unsafe {
-        let subpel = Subpel::new(source.phase_x, source.phase_y, filters);
-        let block = Block { src, width, height, subpel, depth };
+        let (block, other) = blend.parts::<W>(const { widest_strip::<S>(X, Y) });
+        let (dst, depth) = (blend.dst, block.depth.of::<S>());
         if const { X == 0 && Y == 0 } {
             block.mean::<W>(other.cast(), dst);
         } else {
-            block.predict::<W, X, Y>(Blended { dst, other, depth });
+            Block { depth, ..block }.predict::<W, X, Y>(Blended { dst, other, depth });
         }
     }
 }

@@ -7,10 +7,10 @@ use super::sink::{Fraction, Sink};
 use super::{bilinear, bytes};
 use crate::Sample;
 use crate::aarch64::vector::{load_bytes, load_words, store_bytes};
-use crate::av1::interpolation::intermediate_bits;
-use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
+use crate::standard::av1_mc::intermediate_bits;
+use crate::vector::av1_mc::paths::Block;
 
 /// The most columns that a path with `x` and `y` taps does at once.
 pub(super) const fn widest_strip<S>(x: usize, y: usize) -> usize {
@@ -24,7 +24,7 @@ pub(super) const fn widest_strip<S>(x: usize, y: usize) -> usize {
 
 impl<S: Sample> Block<S> {
     /// Copies a block whose width is `W`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) unsafe fn copy<const W: usize>(self, dst: Cursor<S>) {
         let (mut src, mut dst) = (self.src.as_bytes(), dst.as_bytes());
         let pieces = (W * size_of::<S>()).div_ceil(32);
@@ -47,7 +47,7 @@ impl<S: Sample> Block<S> {
     }
 
     /// The plain average with `other`, for a block whose width is `W`: just their rounded mean.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) unsafe fn mean<const W: usize>(self, other: Cursor<S>, dst: Cursor<S>) {
         let (mut sources, mut dst) = ([self.src.as_bytes(), other.as_bytes()], dst.as_bytes());
         for _ in 0..self.height {
@@ -68,7 +68,7 @@ impl<S: Sample> Block<S> {
     }
 
     /// Predicts in strips of `W`, with `X` taps along the rows and `Y` down the columns.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) unsafe fn predict<const W: usize, const X: usize, const Y: usize>(
         self,
         sink: impl Sink,
@@ -108,9 +108,9 @@ impl<S: Sample> Block<S> {
                     _ => slide_vectors::<S, W, Y>(
                         src,
                         self.height,
-                        #[inline(always)]
+                        #[cfg_attr(optimised, inline(always))]
                         |src| taps_x.along_rows::<S, W>(src, depth),
-                        #[inline(always)]
+                        #[cfg_attr(optimised, inline(always))]
                         |y, rows| {
                             sink.at(0, y)
                                 .store_sums::<W>(taps_y.sums(|t| rows[t]), Fraction::TwoPasses)
@@ -126,7 +126,7 @@ impl<S: Sample> Block<S> {
     }
 
     /// Stores what `read` gives, at the intermediate's precision, for each vector of a strip.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn unfiltered_columns<const W: usize>(
         self,
         mut src: Cursor<S>,
@@ -153,7 +153,7 @@ impl<S: Sample> Block<S> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn store_mean<S, const BYTES: usize>(dst: Cursor<u8>, [first, second]: [Cursor<u8>; 2]) {
     // SAFETY: the caller vouches for the bytes.
     unsafe {

@@ -4,9 +4,10 @@ use core::arch::aarch64::*;
 
 use crate::aarch64::av1_average::{equal, store_blend};
 use crate::aarch64::vector::{Sums, load_words, store_u8, store_words};
-use crate::av1::interpolation::{Element, intermediate_bias, intermediate_bits};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
+use crate::standard::av1_mc::{Element, intermediate_bias, intermediate_bits};
+use crate::vector::each;
 use crate::{BitDepth, Sample};
 
 /// Rounds and stores a vector: one row of 8, or two rows if `W` is 2 or 4.
@@ -22,7 +23,7 @@ pub(super) trait Sink: Copy {
 
     /// As [`store_intermediate`](Self::store_intermediate), for words that need no clipping. The second
     /// vector goes on from the first if `W` is 16, and is unused otherwise.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_legal<const W: usize>(self, [first, second]: [int16x8_t; 2]) {
         // SAFETY: the caller's duty.
         unsafe {
@@ -34,10 +35,10 @@ pub(super) trait Sink: Copy {
     }
 
     /// Takes a row of 16 [centred](super::bytes) sums. Those `ALONG_ROWS` are rounded twice.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_centred<const ALONG_ROWS: bool>(self, sums: [int16x8_t; 2]) {
         // SAFETY: the caller's duty.
-        unsafe { self.store_legal::<16>(super::bytes::to_intermediate(sums)) }
+        unsafe { self.store_legal::<16>(to_intermediate(sums)) }
     }
 
     /// Takes the sums of one filter over 8-bit samples.
@@ -65,7 +66,7 @@ pub(super) struct Samples<S> {
 impl<S: Sample> Sink for Samples<S> {
     const IS_INTERMEDIATE: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_legal<const W: usize>(self, words: [int16x8_t; 2]) {
         // SAFETY: the caller's duty.
         unsafe {
@@ -85,7 +86,7 @@ impl<S: Sample> Sink for Samples<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_centred<const ALONG_ROWS: bool>(self, [low, high]: [int16x8_t; 2]) {
         // SAFETY: the caller's duty. Saturating a centred sample to a signed byte is its clipping.
         unsafe {
@@ -103,12 +104,12 @@ impl<S: Sample> Sink for Samples<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn at(self, x: usize, y: usize) -> Self {
         Self { dst: self.dst.at(x, y), ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_intermediate<const W: usize>(self, words: int16x8_t) {
         // SAFETY: the caller's duty.
         unsafe {
@@ -121,13 +122,13 @@ impl<S: Sample> Sink for Samples<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_word_sums<const W: usize>(self, sums: int16x8_t) {
         // SAFETY: the caller's duty.
         unsafe { store_u8::<W>(self.dst.as_bytes(), vqrshrun_n_s16::<6>(sums)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_sums<const W: usize>(self, sums: Sums, fraction: Fraction) {
         // SAFETY: the caller's duty.
         unsafe {
@@ -155,12 +156,12 @@ pub(super) trait BiasedSink: Copy {
 impl<K: BiasedSink> Sink for K {
     const IS_INTERMEDIATE: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn at(self, x: usize, y: usize) -> Self {
         self.moved(x, y)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_intermediate<const W: usize>(self, words: int16x8_t) {
         // SAFETY: the caller's duty. A word that wrapped on its way here is put right by the bias.
         unsafe {
@@ -171,13 +172,13 @@ impl<K: BiasedSink> Sink for K {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_word_sums<const W: usize>(self, sums: int16x8_t) {
         // SAFETY: the caller's duty.
         unsafe { self.store_intermediate::<W>(vrshrq_n_s16::<2>(sums)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_sums<const W: usize>(self, sums: Sums, fraction: Fraction) {
         // SAFETY: the caller's duty.
         unsafe {
@@ -197,17 +198,17 @@ pub(super) struct Intermediate {
 }
 
 impl BiasedSink for Intermediate {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn depth(self) -> BitDepth {
         self.depth
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn moved(self, x: usize, y: usize) -> Self {
         Self { dst: self.dst.at(x, y), ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_biased<const W: usize>(self, words: int16x8_t) {
         // SAFETY: the caller's duty.
         unsafe {
@@ -229,17 +230,17 @@ pub(super) struct Blended<S, T> {
 }
 
 impl<S: Sample, T: Element> BiasedSink for Blended<S, T> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn depth(self) -> BitDepth {
         self.depth
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn moved(self, x: usize, y: usize) -> Self {
         Self { dst: self.dst.at(x, y), other: self.other.at(x, y), ..self }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_biased<const W: usize>(self, words: int16x8_t) {
         // SAFETY: the caller's duty, and the other prediction has the same rows.
         unsafe {
@@ -251,4 +252,11 @@ impl<S: Sample, T: Element> BiasedSink for Blended<S, T> {
             store_blend::<S, W>(self.dst, equal::<S>(other, words, self.depth));
         }
     }
+}
+
+/// [Centred](super::bytes) sums at the intermediate's precision, and no longer centred.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn to_intermediate(sums: [int16x8_t; 2]) -> [int16x8_t; 2] {
+    // SAFETY: NEON is in the baseline.
+    each(sums, |sums| unsafe { vrsraq_n_s16::<2>(vdupq_n_s16(8192 >> 2), sums) })
 }

@@ -5,22 +5,24 @@
 
 use core::arch::aarch64::*;
 
-use super::samples::{blend, load_row, row_of, store_row, with_sample};
+use super::samples::{blend, followed_by, load_row, row_of, splat, store_row};
 use crate::Sample;
-use crate::aarch64::vector::{store_u8, store_words};
+use crate::aarch64::vector::{Neon, store_u8, store_words, with_sample};
 use crate::cursor::Cursor;
-use crate::hevc::angles::Angle;
-use crate::hevc::gather::Moves;
-use crate::hevc::shuffles::{Projection, Steps, Taps, is_small, is_tiny, small_projections};
-use crate::hevc::sides::{AllAngles, Sides, mirror_images};
 use crate::scratch::Scratch;
+use crate::standard::hevc_intra::angles::Angle;
+use crate::vector::Vector128;
+use crate::vector::hevc_intra::shuffles::{
+    Projection, Steps, Taps, is_small, is_tiny, small_projections,
+};
+use crate::vector::hevc_intra::sides::{ModePairs, Sides, mirror_images};
 
 static BYTES_4: [Taps<16>; 33] = Taps::all(4);
 static WORDS_4: [Taps<32>; 33] = Taps::all(4);
 static BYTES_8: [Taps<64>; 33] = Taps::all(8);
 
 /// Predicts a mode of the class that starts with `FIRST`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn angular<S: Sample, const N: usize, const FIRST: u32>(
     dst: Cursor<S>,
     sides: Sides<S, N>,
@@ -33,7 +35,7 @@ pub(super) unsafe fn angular<S: Sample, const N: usize, const FIRST: u32>(
             let lane = if is_negative {
                 projected_lane(sides, angle)
             } else {
-                Moves::load_first(sides.main.cast(), 2 * N * size_of::<S>())
+                Neon::load_first(sides.main.cast(), 2 * N * size_of::<S>()).u8()
             };
             let index = mode as usize - 2;
             return match N * N * size_of::<S>() {
@@ -58,9 +60,9 @@ pub(super) unsafe fn angular<S: Sample, const N: usize, const FIRST: u32>(
 }
 
 /// The modes from `FIRST` to `last`, and their mirror images.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn class<S: Sample, const N: usize, const FIRST: u32>(
-    modes: AllAngles<S, N>,
+    modes: ModePairs<S, N>,
     last: u32,
 ) {
     for mode in FIRST..last + 1 {
@@ -71,7 +73,7 @@ pub(super) unsafe fn class<S: Sample, const N: usize, const FIRST: u32>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn projected_lane<S: Sample, const N: usize>(
     sides: Sides<S, N>,
     angle: Angle,
@@ -79,7 +81,7 @@ unsafe fn projected_lane<S: Sample, const N: usize>(
     // SAFETY: the caller vouches for the sides, and for a negative angle.
     unsafe {
         let [main, other] = [sides.main, sides.other].map(|side| load_row::<S, N>(side)[0]);
-        let both = main.followed_by(other, N * size_of::<S>());
+        let both = followed_by(main, other, N * size_of::<S>());
         if const { is_tiny(N, size_of::<S>()) } {
             return with_sample(both, 2 * N, *sides.corner);
         }
@@ -88,7 +90,7 @@ unsafe fn projected_lane<S: Sample, const N: usize>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn small<S: Sample, const N: usize, const BYTES: usize>(
     dst: Cursor<S>,
     lane: uint8x16_t,
@@ -113,7 +115,7 @@ unsafe fn small<S: Sample, const N: usize, const BYTES: usize>(
 }
 
 /// Writes a negative angle's line from `1 - N` to `N` at `to`, and returns where its sample 0 is.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn extend<S: Sample, const N: usize>(
     to: Cursor<S>,
     sides: Sides<S, N>,
@@ -125,7 +127,7 @@ unsafe fn extend<S: Sample, const N: usize>(
         let tables = &Projection::all::<S>().get_unchecked(angle.0).from_lane;
         let other = load_row::<S, N>(sides.other);
         // No lookup gives the last sample, which so remains the corner.
-        let mut below = [uint8x16_t::splat(*sides.corner); 4];
+        let mut below = [splat(*sides.corner); 4];
         for (vector, below) in below[..lanes].iter_mut().enumerate() {
             for lane in 0..lanes {
                 let indices = vld1q_u8(tables[lane].as_ptr().add(16 * (4 - lanes + vector)));
@@ -138,7 +140,7 @@ unsafe fn extend<S: Sample, const N: usize>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn vertical<S: Sample, const N: usize>(dst: Cursor<S>, line: *const S, steps: &Steps) {
     for y in 0..N {
         // SAFETY: the caller vouches for the block and the line, which no row leaves.
@@ -153,7 +155,7 @@ unsafe fn vertical<S: Sample, const N: usize>(dst: Cursor<S>, line: *const S, st
 }
 
 /// One row's further samples are the next row's nearer ones.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn horizontal<S: Sample, const N: usize>(dst: Cursor<S>, line: *const S, steps: &Steps) {
     for lane in 0..N * size_of::<S>() / 16 {
         // SAFETY: the caller vouches for the block and the line, which no window leaves.

@@ -2,14 +2,14 @@
 
 use core::arch::aarch64::*;
 
-use super::samples::{Row, load_row, row_of, smooth, store_row, with_sample};
+use super::samples::{Row, followed_by, load_row, row_of, smooth, splat, store_row};
+use crate::aarch64::vector::with_sample;
 use crate::cursor::Cursor;
-use crate::hevc::gather::Moves;
-use crate::hevc::sides::Sides;
 use crate::sample::is_byte;
+use crate::vector::hevc_intra::sides::Sides;
 use crate::{BitDepth, Sample};
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn dc<S: Sample, const N: usize>(
     dst: Cursor<S>,
     sides: Sides<S, N>,
@@ -18,7 +18,7 @@ pub(super) unsafe fn dc<S: Sample, const N: usize>(
     // SAFETY: the contract of `PredictFn`.
     unsafe {
         let (above, left) = (load_row::<S, N>(sides.main), load_row::<S, N>(sides.other));
-        let dc = uint8x16_t::splat(mean::<S, N>(above, left));
+        let dc = splat(mean::<S, N>(above, left));
         if !filter_edges {
             return (0..N).for_each(|y| store_row::<S, N>(dst.down(y), [dc; 4]));
         }
@@ -29,7 +29,7 @@ pub(super) unsafe fn dc<S: Sample, const N: usize>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn vertical<S: Sample, const N: usize>(
     dst: Cursor<S>,
     sides: Sides<S, N>,
@@ -47,7 +47,7 @@ pub(super) unsafe fn vertical<S: Sample, const N: usize>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn horizontal<S: Sample, const N: usize>(
     dst: Cursor<S>,
     sides: Sides<S, N>,
@@ -56,13 +56,13 @@ pub(super) unsafe fn horizontal<S: Sample, const N: usize>(
 ) {
     // SAFETY: the contract of `PredictFn`.
     unsafe {
-        let row = |y: usize| [uint8x16_t::splat(*sides.main.add(y)); 4];
+        let row = |y: usize| [splat(*sides.main.add(y)); 4];
         store_row::<S, N>(dst, if filter_edges { edge(sides, depth) } else { row(0) });
         (1..N).for_each(|y| store_row::<S, N>(dst.down(y), row(y)));
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn mean<S: Sample, const N: usize>(above: Row, left: Row) -> S {
     let bytes = N * size_of::<S>();
     // SAFETY: NEON is in the baseline.
@@ -74,8 +74,8 @@ fn mean<S: Sample, const N: usize>(above: Row, left: Row) -> S {
         };
         let zero = vdupq_n_u16(0);
         let sum = match bytes {
-            4 => vaddlv_u8(vget_low_u8(above[0].followed_by(left[0], 4))).into(),
-            8 => vaddlvq_u16(add(zero, above[0].followed_by(left[0], 8))),
+            4 => vaddlv_u8(vget_low_u8(followed_by(above[0], left[0], 4))).into(),
+            8 => vaddlvq_u16(add(zero, followed_by(above[0], left[0], 8))),
             _ => vaddlvq_u16(
                 (0..bytes / 16).fold(zero, |sums, at| add(add(sums, above[at]), left[at])),
             ),
@@ -87,11 +87,11 @@ fn mean<S: Sample, const N: usize>(above: Row, left: Row) -> S {
 /// The filtered edge of a straight mode: `Clip1(main[0] + ((other[i] - corner) >> 1))`.
 ///
 /// A halving subtraction gives the signed step in the samples' own width.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn edge<S: Sample, const N: usize>(sides: Sides<S, N>, depth: BitDepth) -> Row {
     // SAFETY: the caller vouches for the sides.
     unsafe {
-        let (corner, first) = (uint8x16_t::splat(*sides.corner), uint8x16_t::splat(*sides.main));
+        let (corner, first) = (splat(*sides.corner), splat(*sides.main));
         let other = load_row::<S, N>(sides.other);
         row_of(|at| {
             if const { is_byte::<S>() } {
@@ -106,7 +106,7 @@ unsafe fn edge<S: Sample, const N: usize>(sides: Sides<S, N>, depth: BitDepth) -
 }
 
 /// Fills the rows from `first` on with `row`, but for their first samples, which are `column`'s.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn fill_beside<S: Sample, const N: usize>(
     dst: Cursor<S>,
     first: usize,

@@ -10,15 +10,15 @@ use core::array;
 
 use crate::aarch64::vector::{Sums, lane, load_words, store_u8, store_words};
 use crate::cursor::Cursor;
-use crate::hevc::shuffles::tabulate;
-use crate::hevc::sides::Sides;
 use crate::sample::is_byte;
+use crate::vector::hevc_intra::sides::Sides;
+use crate::vector::tabulate;
 use crate::{BitDepth, Sample};
 
 /// The last `n` are the weights of a side of `n`.
 static COUNTDOWN: [i16; 32] = tabulate!(32, |index| 31 - index as i16);
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn planar<S: Sample, const N: usize>(
     dst: Cursor<S>,
     sides: Sides<S, N>,
@@ -35,7 +35,7 @@ pub(super) unsafe fn planar<S: Sample, const N: usize>(
 }
 
 /// A vector is eight columns of a row, or two rows of a 4x4 block.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn predict<S: Sample, const N: usize, const IS_WIDE: bool>(
     dst: Cursor<S>,
     sides: Sides<S, N>,

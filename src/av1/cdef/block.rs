@@ -3,11 +3,12 @@
 use core::ops::Range;
 use core::ptr;
 
-use super::parameters::{require, require_size};
-use super::{CdefDirection, CdefEdges, CdefFilter};
 use crate::av1::Kernels;
 use crate::cursor::Cursor;
-use crate::error::check_length;
+use crate::error::{check_length, require, require_size};
+use crate::standard::av1_cdef::{
+    CdefDirection, CdefEdges, CdefFilter, FilterInPlace, FilterRun, FindDirection, FindDirections,
+};
 use crate::{Error, Plane, PlaneMut, Sample};
 
 impl<S: Sample> Kernels<S> {
@@ -19,11 +20,11 @@ impl<S: Sample> Kernels<S> {
     pub fn cdef_direction(&self, block: &Plane<'_, S>) -> Result<CdefDirection, Error> {
         let size = (block.width(), block.height());
         require_size(size == (8, 8), size, "8x8")?;
-        let (src, mut variance) = (block.cursor(), 0);
+        let mut variance = 0;
+        let search =
+            FindDirection { src: block.cursor(), variance: &mut variance, depth: self.depth };
         // SAFETY: the view is 8x8.
-        let direction = unsafe {
-            (self.table.cdef_direction)(src.pointer, src.stride, &mut variance, self.depth)
-        };
+        let direction = unsafe { search.call(self.table.cdef_direction) };
         Ok(CdefDirection { direction, variance })
     }
 
@@ -42,9 +43,10 @@ impl<S: Sample> Kernels<S> {
         require_size(is_row, (width, height), "one row of 8x8 blocks")?;
         let (src, count) = (blocks.cursor(), width / 8);
         check_length("the slice of results", results, count)?;
-        let search = self.table.cdef_directions;
+        let search =
+            FindDirections { results: results.as_mut_ptr(), src, count, depth: self.depth };
         // SAFETY: the view holds `count` blocks, and the slice as many results.
-        unsafe { search(results.as_mut_ptr(), src.pointer, src.stride, count, self.depth) };
+        unsafe { search.call(self.table.cdef_directions) };
         Ok(())
     }
 
@@ -97,7 +99,7 @@ impl<S: Sample> Kernels<S> {
 
     /// # Safety
     /// The contract of `CdefFn` for one block of `dst`'s size at `src`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn filter_block(
         &self,
         dst: &mut PlaneMut<'_, S>,
@@ -109,9 +111,7 @@ impl<S: Sample> Kernels<S> {
         let kernel = for_size(dst.width(), dst.height(), kernels)?;
         let (dst, depth) = (dst.cursor(), self.depth);
         // SAFETY: the caller's duty.
-        unsafe {
-            kernel(dst.pointer, dst.stride, src.pointer, src.stride, &filter, 1, edges, depth)
-        };
+        unsafe { FilterRun { dst, src, filters: &filter, count: 1, edges, depth }.call(kernel) };
         Ok(())
     }
 
@@ -150,23 +150,10 @@ impl<S: Sample> Kernels<S> {
             Ok(lines.cursor().right(x))
         };
         let (above, below) = (lines(above)?, lines(below)?);
-        let block = row.cursor().right(x);
+        let (block, left, depth) = (row.cursor().right(x), left.as_ptr(), self.depth);
         // SAFETY: the row and the lines hold the block's columns, and 2 more beyond each side in
         // `edges`. `left` was checked where it is read.
-        unsafe {
-            kernel(
-                block.pointer,
-                block.stride,
-                left.as_ptr(),
-                above.pointer,
-                above.stride,
-                below.pointer,
-                below.stride,
-                filter,
-                edges,
-                self.depth,
-            );
-        }
+        unsafe { FilterInPlace { block, left, above, below, filter, edges, depth }.call(kernel) };
         Ok(())
     }
 }

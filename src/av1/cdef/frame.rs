@@ -1,9 +1,7 @@
-//! The safe calls for frames.
+//! A frame and its parameters, checked against each other.
 
-use super::CdefPreset;
-use super::parameters::{require, require_size};
-use crate::av1::Kernels;
-use crate::error::check_length;
+use crate::error::{check_length, require, require_size};
+use crate::standard::av1_cdef::CdefPreset;
 use crate::{Error, Plane, PlaneMut, Sample, Subsampling};
 
 /// A deblocked frame and its CDEF parameters, checked against each other. Threads can share it.
@@ -78,7 +76,7 @@ impl<'a, S: Sample> CdefFrame<'a, S> {
     }
 
     /// Refuses planes that are not a band of this frame from luma row `top` on.
-    fn check_band(&self, dst: &[PlaneMut<'_, S>], top: usize) -> Result<(), Error> {
+    pub(super) fn check_band(&self, dst: &[PlaneMut<'_, S>], top: usize) -> Result<(), Error> {
         let planes = if self.chroma.is_some() { 3 } else { 1 };
         require(dst.len() == planes, "the number of planes", dst.len(), "that of the frame")?;
         require(top.is_multiple_of(8), "the band's first row", top, "a multiple of 8")?;
@@ -97,59 +95,4 @@ impl<'a, S: Sample> CdefFrame<'a, S> {
 #[inline]
 pub(super) fn subsampled(width: usize, height: usize, subsampling: Subsampling) -> (usize, usize) {
     (width >> u32::from(subsampling.x), height >> u32::from(subsampling.y))
-}
-
-impl<S: Sample> Kernels<S> {
-    /// Fills `dst`, which is Y or Y, U and V, with the frame after CDEF (7.15).
-    ///
-    /// ```
-    /// use pelkit::av1::{CdefFrame, CdefPreset, Kernels};
-    /// use pelkit::{BitDepth, Plane, PlaneMut};
-    ///
-    /// // Two flat blocks with a speck in each. The second block is skipped.
-    /// let (mut deblocked, mut filtered) = ([100_u8; 16 * 8], [0_u8; 16 * 8]);
-    /// let specks = [3 * 16 + 4, 3 * 16 + 12];
-    /// specks.iter().for_each(|&speck| deblocked[speck] = 104);
-    ///
-    /// let presets = [CdefPreset { y_secondary: 4, ..CdefPreset::default() }];
-    /// let luma = Plane::new(&deblocked, 16, 8, 16)?;
-    /// let frame = CdefFrame::new(luma, 6, &presets, &[0], &[false, true])?;
-    /// let av1 = Kernels::new(BitDepth::Eight)?;
-    /// av1.cdef_frame(&mut [PlaneMut::new(&mut filtered, 16, 8, 16)?], &frame)?;
-    ///
-    /// assert_eq!(specks.map(|speck| filtered[speck]), [101, 104]);
-    /// # Ok::<(), pelkit::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If the planes of `dst` differ from the frame's in number or size.
-    pub fn cdef_frame(
-        &self,
-        dst: &mut [PlaneMut<'_, S>],
-        frame: &CdefFrame<'_, S>,
-    ) -> Result<(), Error> {
-        if let Some(size) = dst.first().map(|luma| (luma.width(), luma.height())) {
-            require_size(size.1 == frame.luma.height(), size, "the frame's size")?;
-        }
-        self.cdef_band(dst, frame, 0)
-    }
-
-    /// Fills `dst` with the rows of [`cdef_frame`](Self::cdef_frame)'s result from luma row `top` on.
-    ///
-    /// Bands do not depend on each other, so threads can filter those that
-    /// [`PlaneMut::split_at_row`] gives, in any order.
-    ///
-    /// # Errors
-    /// If the planes of `dst` are not whole rows of 8x8 luma blocks of the frame, with their chroma.
-    pub fn cdef_band(
-        &self,
-        dst: &mut [PlaneMut<'_, S>],
-        frame: &CdefFrame<'_, S>,
-        top: usize,
-    ) -> Result<(), Error> {
-        frame.check_band(dst, top)?;
-        // SAFETY: the band was just checked.
-        unsafe { frame.filter_band(self, dst, top) };
-        Ok(())
-    }
 }

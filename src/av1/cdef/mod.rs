@@ -1,33 +1,8 @@
-//! CDEF, the constrained directional enhancement filter (7.15).
+//! CDEF (7.15): the safe calls.
 
-#[cfg(vector_backends)]
-pub(crate) mod vector;
-
+mod band;
 mod block;
 mod frame;
-mod parameters;
 mod walk;
 
 pub use frame::CdefFrame;
-pub use parameters::{CdefDirection, CdefEdges, CdefFilter, CdefPreset};
-
-/// `Cdef_Directions`: the (row, column) of the near and of the far tap along each direction.
-pub(crate) const DIRECTIONS: [[(i8, i8); 2]; 8] = [
-    [(-1, 1), (-2, 2)],
-    [(0, 1), (-1, 2)],
-    [(0, 1), (0, 2)],
-    [(0, 1), (1, 2)],
-    [(1, 1), (2, 2)],
-    [(1, 0), (2, 1)],
-    [(1, 0), (2, 0)],
-    [(1, 0), (2, -1)],
-];
-
-/// `Div_Table`: 840 divided by the number of samples on a line.
-pub(crate) const LINE_WEIGHTS: [i32; 9] = [0, 840, 420, 280, 210, 168, 140, 120, 105];
-
-/// `dampingAdj`: how far `constrain` shifts a difference. With no strength it does not matter.
-#[inline(always)]
-pub(crate) const fn damping_shift(strength: u8, damping: u8) -> u32 {
-    (damping as u32).saturating_sub((strength as u32 | 1).ilog2())
-}

@@ -5,10 +5,13 @@
 
 use core::ops::Range;
 
+use super::CdefFrame;
 use super::frame::subsampled;
-use super::{CdefDirection, CdefEdges, CdefFilter, CdefFrame, CdefPreset};
 use crate::av1::Kernels;
 use crate::cursor::Cursor;
+use crate::standard::av1_cdef::{
+    CdefDirection, CdefEdges, CdefFilter, CdefPreset, FilterChroma, FilterRun, FindDirections,
+};
 use crate::{Plane, PlaneMut, Sample, Subsampling};
 
 /// The blocks along a side of a 64x64 unit.
@@ -42,22 +45,11 @@ impl<S: Sample> CdefFrame<'_, S> {
                     CdefEdges::new([first > 0, first + count < columns], [row > 0, row + 1 < rows]);
                 let to = dst[0].cursor().at(8 * first, 8 * band_row);
                 let from = self.luma.cursor().at(8 * first, 8 * row);
-                let filter_8x8 = |to: Cursor<S>, from: Cursor<S>, filters| {
-                    let (kernel, src) = (table.cdef_8x8, from.pointer);
+                let filter_8x8 = |dst: Cursor<S>, src: Cursor<S>, filters| {
+                    let run = FilterRun { dst, src, filters, count, edges, depth };
                     // SAFETY: the run is inside both planes, `edges` names the sides where the
                     // source has another block, and the filters come from checked presets.
-                    unsafe {
-                        kernel(
-                            to.pointer,
-                            to.stride,
-                            src,
-                            from.stride,
-                            filters,
-                            count,
-                            edges,
-                            depth,
-                        );
-                    }
+                    unsafe { run.call(table.cdef_8x8) };
                 };
                 filter_8x8(to, from, luma);
 
@@ -75,23 +67,13 @@ impl<S: Sample> CdefFrame<'_, S> {
                 // A 4x8 block is filtered as two 4x4 ones.
                 for y in (0..height).step_by(4) {
                     let edges = edges | CdefEdges::new([false; 2], [y > 0, y + 4 < height]);
+                    let [dst_u, dst_v, src_u, src_v] =
+                        [to_u, to_v, u, v].map(|plane| plane.down(y));
+                    let filters = chroma;
+                    let run =
+                        FilterChroma { dst_u, dst_v, src_u, src_v, filters, count, edges, depth };
                     // SAFETY: as for luma.
-                    unsafe {
-                        (table.cdef_chroma_4x4)(
-                            to_u.down(y).pointer,
-                            to_u.stride,
-                            to_v.down(y).pointer,
-                            to_v.stride,
-                            u.down(y).pointer,
-                            u.stride,
-                            v.down(y).pointer,
-                            v.stride,
-                            chroma,
-                            count,
-                            edges,
-                            depth,
-                        );
-                    }
+                    unsafe { run.call(table.cdef_chroma_4x4) };
                 }
             }
         }
@@ -121,9 +103,9 @@ impl<S: Sample> CdefFrame<'_, S> {
                 let count = (wanted >> first).trailing_ones() as usize;
                 let results = found[first..].as_mut_ptr();
                 let src = self.luma.cursor().at(8 * (columns.start + first), 8 * row);
-                let search = kernels.table.cdef_directions;
+                let search = FindDirections { results, src, count, depth: kernels.depth };
                 // SAFETY: the skip map has these blocks, so the plane and `found` do too.
-                unsafe { search(results, src.pointer, src.stride, count, kernels.depth) };
+                unsafe { search.call(kernels.table.cdef_directions) };
                 wanted &= u32::MAX << (first + count);
             }
         }

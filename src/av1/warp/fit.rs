@@ -1,7 +1,7 @@
 //! A local model from the neighbours' motion: selection (7.10.4.2) and estimation (7.11.3.8).
 
 use super::divisor::Divisor;
-use super::{ONE, PRECISION, check_position};
+use super::precision::{ONE, PRECISION, check_position};
 use crate::Error;
 use crate::av1::MotionVector;
 

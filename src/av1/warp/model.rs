@@ -1,7 +1,8 @@
 //! AV1 7.11.3.6: a matrix as two shears, and the test that they must pass.
 
+use super::WarpBlock;
 use super::divisor::{Divisor, round2_signed};
-use super::{ONE, PRECISION, WarpBlock};
+use super::precision::{ONE, PRECISION};
 use crate::Error;
 
 /// An affine motion model that passes the shear test, so that blocks can be predicted from it.

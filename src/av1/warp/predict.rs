@@ -1,11 +1,13 @@
 //! Affine prediction of a whole block: the safe calls, and the handling of the picture's edges.
 
-use super::{PRECISION, WarpModel, check_position};
+use super::WarpModel;
+use super::precision::{PRECISION, check_position};
 use crate::av1::Kernels;
-use crate::av1::raw::WarpFn;
 use crate::cursor::Cursor;
 use crate::error::check_length;
 use crate::scratch::Scratch;
+use crate::standard::av1_warp::{Warp, WarpFn};
+use crate::standard::edges::EmulateEdges;
 use crate::{Error, Plane, PlaneMut, Sample, Subsampling};
 
 // What `raw::WarpFn` reads: its size, and how far it starts before the projected centre.
@@ -42,7 +44,7 @@ struct Axis {
 
 impl Axis {
     /// The start of the reads and the phase, for the 8x8 block in this column and row.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn locate(&self, column: usize, row: usize) -> (i64, i32) {
         let centre = self.first + column as i64 * self.rightward + row as i64 * self.downward;
         ((centre >> PRECISION) + self.to_start, i32::from(centre as u16) + self.to_phase)
@@ -171,7 +173,7 @@ impl<S: Sample> Kernels<S> {
 
     /// # Safety
     /// `kernel` must be from the table, and `dst` must be a writable block of a checked size.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn warp_with<T: Copy>(
         &self,
         kernel: WarpFn<S, T>,
@@ -195,7 +197,7 @@ impl<S: Sample> Kernels<S> {
     }
 
     /// As [`warp_with`](Self::warp_with), for the 8x8 block in this column and row of them.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn warp_8x8<T: Copy>(
         &self,
         kernel: WarpFn<S, T>,
@@ -212,20 +214,12 @@ impl<S: Sample> Kernels<S> {
             let window = if (x as u64) < along.starts && (y as u64) < down.starts {
                 plane.cursor().offset(x as isize, y as isize)
             } else {
-                plane.copy_padded(self.table.emulate_edges, padded.cursor(), COLUMNS, ROWS, x, y);
+                EmulateEdges::new(padded.cursor(), (COLUMNS, ROWS), plane, x, y)
+                    .call(self.table.emulate_edges);
                 padded.cursor()
             };
-            let src = window.at(3, 3);
-            kernel(
-                dst.pointer,
-                dst.stride,
-                src.pointer,
-                src.stride,
-                shear,
-                phase_x,
-                phase_y,
-                self.depth,
-            );
+            Warp { dst, src: window.at(3, 3), shear, phase_x, phase_y, depth: self.depth }
+                .call(kernel);
         }
     }
 }

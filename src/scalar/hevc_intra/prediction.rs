@@ -3,20 +3,17 @@
 use core::slice;
 
 use crate::cursor::Cursor;
-use crate::hevc::angles::Angle;
-use crate::hevc::filtering::wants_filtering;
 use crate::scalar::{clip1, round2};
+use crate::standard::hevc_intra::angles::Angle;
+use crate::standard::hevc_intra::filtering::wants_filtering;
+use crate::standard::hevc_intra::{AllAngles, Predict};
 use crate::{BitDepth, Sample};
 
-pub(crate) unsafe extern "C" fn predict<S: Sample, const N: usize>(
-    dst: *mut S,
-    dst_stride: isize,
-    references: *const S,
-    mode: u32,
-    filter_edges: bool,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn predict<S: Sample, const N: usize>(
+    Predict { dst, references, mode, filter_edges, depth }: Predict<S>,
 ) {
-    let (dst, filter_edges) = (Cursor::new(dst, dst_stride), filter_edges && N < 32);
+    let filter_edges = filter_edges && N < 32;
     // SAFETY: `PredictFn` makes the references readable.
     let p = unsafe { Neighbours::<S, N>::new(references) };
     // SAFETY: each mode only puts samples inside the block.
@@ -31,12 +28,9 @@ pub(crate) unsafe extern "C" fn predict<S: Sample, const N: usize>(
     }
 }
 
-pub(crate) unsafe extern "C" fn all_angles<S: Sample, const N: usize>(
-    dst: *mut S,
-    unfiltered: *const S,
-    filtered: *const S,
-    filter_edges: bool,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn all_angles<S: Sample, const N: usize>(
+    AllAngles { dst, unfiltered, filtered, filter_edges, depth }: AllAngles<S>,
 ) {
     for mode in 2..=34 {
         let dst = Cursor::new(dst, N as isize).down((mode as usize - 2) * N);

@@ -2,10 +2,11 @@
 
 use core::slice;
 
+use crate::Sample;
 use crate::cursor::Cursor;
-use crate::hevc::filtering::is_flat;
 use crate::scalar::round2;
-use crate::{BitDepth, Sample};
+use crate::standard::hevc_intra::filtering::is_flat;
+use crate::standard::hevc_intra::{Filter, Gather, Substitute};
 
 /// Where references hold the sample that is `step` along the standard's path: from the bottom of
 /// the left column up to the corner, and then along the row above.
@@ -13,16 +14,11 @@ fn on_path(side: usize, step: usize) -> usize {
     if step < 2 * side { 4 * side - step } else { step - 2 * side }
 }
 
-pub(crate) unsafe extern "C" fn gather<S: Sample, const N: usize>(
-    references: *mut S,
-    block: *const S,
-    stride: isize,
-    left: u64,
-    corner: bool,
-    above: u64,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn gather<S: Sample, const N: usize>(
+    Gather { references, block, left, corner, above, depth }: Gather<S>,
 ) {
-    let (to, block) = (Cursor::new(references, 0), Cursor::new(block, stride));
+    let to = Cursor::new(references, 0);
     // SAFETY: `GatherFn` makes the available neighbours readable, and the references writable.
     unsafe {
         if corner {
@@ -36,17 +32,13 @@ pub(crate) unsafe extern "C" fn gather<S: Sample, const N: usize>(
                 to.right(1 + 2 * N + index).write(block.left(1).down(index).read());
             }
         }
-        substitute(references, N, left, corner, above, depth);
+        substitute(Substitute { references, side: N, left, corner, above, depth });
     }
 }
 
-pub(crate) unsafe extern "C" fn substitute<S: Sample>(
-    references: *mut S,
-    side: usize,
-    left: u64,
-    corner: bool,
-    above: u64,
-    depth: BitDepth,
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn substitute<S: Sample>(
+    Substitute { references, side, left, corner, above, depth }: Substitute<S>,
 ) {
     let is_available = |index: usize| match index {
         0 => corner,
@@ -69,11 +61,8 @@ pub(crate) unsafe extern "C" fn substitute<S: Sample>(
     }
 }
 
-pub(crate) unsafe extern "C" fn filter<S: Sample, const N: usize>(
-    dst: *mut S,
-    references: *const S,
-    _: BitDepth,
-) {
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn filter<S: Sample, const N: usize>(Filter { dst, references, .. }: Filter<S>) {
     // SAFETY: `FilterFn` makes the references readable.
     let references = unsafe { slice::from_raw_parts(references, 4 * N + 1) };
     let p = |step: usize| -> i32 { references[on_path(N, step)].into() };
@@ -86,16 +75,13 @@ pub(crate) unsafe extern "C" fn filter<S: Sample, const N: usize>(
     }
 }
 
-pub(crate) unsafe extern "C" fn filter_strong<S: Sample>(
-    dst: *mut S,
-    references: *const S,
-    depth: BitDepth,
-) {
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn filter_strong<S: Sample>(Filter { dst, references, depth }: Filter<S>) {
     // SAFETY: `FilterFn` makes 129 samples readable, and as many writable.
     unsafe {
         let p = &*references.cast::<[S; 129]>();
         if !is_flat(p, depth) {
-            return filter::<S, 32>(dst, references, depth);
+            return filter::<S, 32>(Filter { dst, references, depth });
         }
         dst.write(p[0]);
         for side in [0, 64] {

@@ -7,14 +7,12 @@
 
 use super::constraint::Constraint;
 use super::pairs::{Change, Sides, Strengths, for_kinds, pair_halves};
-use super::width::Extras;
-use crate::av1::cdef::DIRECTIONS;
-use crate::av1::cdef::vector::{Lanes, Neighbourhood, flip, load_columns};
-use crate::av1::{CdefEdges, CdefFilter};
 use crate::cursor::Cursor;
-use crate::unroll::unroll_for;
+use crate::standard::av1_cdef::{CdefEdges, CdefFilter, DIRECTIONS};
+use crate::vector::av1_cdef::{Neighbourhood, flip, load_columns};
+use crate::vector::{Arithmetic, BySample, Layout, Memory, unroll_for};
 use crate::x86::level::Avx2;
-use crate::x86::vector::{Arithmetic, Layout, Vector, Xmm, Ymm};
+use crate::x86::vector::{Xmm, Ymm};
 use crate::{BitDepth, Sample};
 
 type Half = Xmm<Avx2>;
@@ -55,7 +53,7 @@ const AVAILABLE: &[[u8; 160]; 16] = &{
 
 /// # Safety
 /// The contract of `CdefInPlaceFn` for bytes, and the CPU must run AVX2.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn filter_in_place<S: Sample, const H: usize>(
     src: Neighbourhood<S>,
     left: *const [S; 2],
@@ -72,7 +70,7 @@ pub(super) unsafe fn filter_in_place<S: Sample, const H: usize>(
 }
 
 /// [`filter_in_place`] for a block of `N` squares.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn filter_squares<S: Sample, const N: usize>(
     src: Neighbourhood<S>,
     left: *const [S; 2],
@@ -95,7 +93,7 @@ unsafe fn filter_squares<S: Sample, const N: usize>(
 ///
 /// # Safety
 /// As for [`filter_in_place`], and the rows above and below must be readable.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn load<S: Sample, const N: usize>(
     src: Neighbourhood<S>,
     left: *const [S; 2],
@@ -134,7 +132,7 @@ unsafe fn load<S: Sample, const N: usize>(
 ///
 /// # Safety
 /// The squares must be writable, one below the other from `dst` on.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn run<S: Sample, const PRIMARY: bool, const SECONDARY: bool>(
     dst: Cursor<S>,
     squares: &[[Whole; 5]],
@@ -149,14 +147,14 @@ unsafe fn run<S: Sample, const PRIMARY: bool, const SECONDARY: bool>(
         for (square, copies) in squares.iter().enumerate() {
             let inner = CdefEdges::new([false; 2], [square > 0, square + 1 < squares.len()]);
             let available = edges.map(|edges| &AVAILABLE[(edges | inner).index()]);
-            let centre = copies[2].low().align::<8>(copies[2].high());
+            let centre = copies[2].low().align_bytes::<8>(copies[2].high());
             let change = strengths.change(&Taps { copies, available, centre, direction });
             flip::<S, _>(centre.add_i8(clamp(change))).store_rows::<S, 4>(dst.down(4 * square), 4);
         }
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn clamp(Change { unclamped, range }: Change<Whole>) -> Half {
     let change = unclamped.low().pack_i16_to_i8(unclamped.high());
     let Some([least, largest]) = range else { return change };
@@ -171,7 +169,7 @@ struct Taps<'a> {
 }
 
 impl Sides<Whole, u8> for Taps<'_> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn differences(&self, turn: usize, side: usize, constraint: Constraint<Whole>) -> [Whole; 2] {
         let positions = POSITIONS[self.direction + turn][side];
         let tap = |copies: *const u8| {
@@ -182,13 +180,13 @@ impl Sides<Whole, u8> for Taps<'_> {
             let taps = Whole::gather::<u8, 16>(tap(self.copies.as_ptr().cast()));
             let mut differences = taps.sub_saturating_i8(Whole::join(self.centre, self.centre));
             if let Some(mask) = self.available {
-                differences = Lanes::and(differences, Whole::gather::<u8, 16>(tap(mask.as_ptr())));
+                differences = differences.and(Whole::gather::<u8, 16>(tap(mask.as_ptr())));
             }
             [differences, constraint.apply::<u8>(differences)]
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn pair_up(sums: Whole) -> Whole {
         pair_halves(sums.order_packed())
     }

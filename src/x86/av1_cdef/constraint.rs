@@ -1,11 +1,10 @@
 //! The standard's `constrain`: a difference, limited by what its damped magnitude leaves of a
 //! strength.
 
-use super::width::Extras;
-use crate::av1::cdef::damping_shift;
-use crate::av1::cdef::vector::Lanes;
 use crate::sample::is_byte;
-use crate::x86::level::Level;
+use crate::standard::av1_cdef::damping_shift;
+use crate::vector::BySample;
+use crate::x86::vector::{Level, X86Vector};
 
 /// [`damping_shift`] for each damping and strength. It would take a `bsr`, which is slow on AMD.
 const DAMPING_SHIFTS: &[[u8; 256]; 16] = &{
@@ -38,13 +37,12 @@ pub(crate) struct Constraint<V> {
     byte_shift: V,
 }
 
-#[expect(private_bounds, reason = "only `Lanes` names the type outside this family")]
-impl<V: Extras> Constraint<V> {
+impl<V: X86Vector> Constraint<V> {
     /// For a strength as wide as `S`.
     ///
     /// # Safety
     /// The CPU must run `V`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) unsafe fn new<S>(strength: u8, damping: u8) -> Self {
         let (row, column) = (usize::from(damping), usize::from(strength));
         let shift = u32::from(DAMPING_SHIFTS[row % 16][column]);
@@ -59,17 +57,17 @@ impl<V: Extras> Constraint<V> {
     }
 
     /// Constrains differences as wide as `S`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn apply<S>(self, difference: V) -> V {
         let Self { strength, shift, byte_shift } = self;
         let magnitude = difference.abs::<S>();
         let limit = if const { !is_byte::<S>() } {
-            strength.sub_saturating_u16(magnitude.damp_words(shift))
+            strength.sub_saturating_u16(magnitude.shr_varying_u16(shift))
         } else if const { <V::Level as Level>::AVX512 } {
             // SAFETY: the level was just checked.
             strength.sub_saturating_u8(unsafe { magnitude.transform_bits(byte_shift) })
         } else {
-            strength.sub_saturating_u8(Lanes::and(magnitude.shr_u16(shift), byte_shift))
+            strength.sub_saturating_u8(magnitude.shr_u16(shift).and(byte_shift))
         };
         difference.limit::<S>(magnitude, limit)
     }
@@ -78,10 +76,10 @@ impl<V: Extras> Constraint<V> {
     ///
     /// The strength must be in bytes and below 128. Then nothing is left of it where a damped
     /// magnitude saturates, and it limits a saturated difference as it would the true one.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn apply_packed(self, [first, second]: [V; 2], packed: V) -> V {
-        let first = first.abs::<u16>().damp_words(self.shift);
-        let second = second.abs::<u16>().damp_words(self.shift);
+        let first = first.abs::<u16>().shr_varying_u16(self.shift);
+        let second = second.abs::<u16>().shr_varying_u16(self.shift);
         let limit = self.strength.sub_saturating_u8(first.pack_i16_to_i8(second));
         packed.limit::<u8>(packed.abs::<u8>(), limit)
     }

@@ -9,22 +9,22 @@
 
 use super::constraint::Constraint;
 use super::pairs::{Change, Sides, Strengths, for_kinds, pair_halves};
-use super::width::Extras;
-use crate::av1::CdefFilter;
-use crate::av1::cdef::vector::{Isa, Job};
-use crate::x86::vector::Arithmetic;
+use crate::standard::av1_cdef::CdefFilter;
+use crate::vector::Arithmetic;
+use crate::vector::av1_cdef::{CdefIsa, Job};
+use crate::x86::vector::{Level, X86Vector};
 use crate::{BitDepth, Sample};
 
 /// Filters blocks of 10-bit words that have all their neighbours.
 ///
 /// # Safety
 /// The blocks must fill the widest vector.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn filter<I, S: Sample, const W: usize, const H: usize, const P: usize>(
     job: Job<I, S, W, H, P>,
     filter: CdefFilter,
 ) where
-    I: Isa<V512: Extras>,
+    I: Level + CdefIsa,
 {
     // SAFETY: the caller's duty.
     unsafe {
@@ -39,9 +39,9 @@ pub(super) unsafe fn filter<I, S: Sample, const W: usize, const H: usize, const 
 
 /// `SATURATES` says that differences from 127 on do not count, so that they can be bytes
 /// throughout.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn run<
-    I: Isa<V512: Extras>,
+    I: Level + CdefIsa,
     S: Sample,
     const W: usize,
     const H: usize,
@@ -58,7 +58,7 @@ unsafe fn run<
     unsafe {
         let strengths = Strengths::<I::V512, u8, PRIMARY, SECONDARY>::new(filter, parity);
         job.for_each::<I::V512>(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |job, centre| {
                 centre.add_i16(clamp(strengths.change(&Taps::<_, _, SATURATES> { job, centre })))
             },
@@ -67,8 +67,8 @@ unsafe fn run<
 }
 
 /// A change is at most 57, so it does not matter that the range has saturated.
-#[inline(always)]
-fn clamp<V: Extras>(Change { unclamped, range }: Change<V>) -> V {
+#[cfg_attr(optimised, inline(always))]
+fn clamp<V: X86Vector>(Change { unclamped, range }: Change<V>) -> V {
     let Some([least, largest]) = range else { return unclamped };
     let least = least.min_i8(least.interleave_high_64(least));
     let largest = largest.max_i8(largest.interleave_high_64(largest));
@@ -83,16 +83,16 @@ struct Taps<'a, J, V, const SATURATES: bool> {
 }
 
 impl<
-    I: Isa,
+    I: CdefIsa,
     S: Sample,
-    V: Extras,
+    V: X86Vector,
     const W: usize,
     const H: usize,
     const P: usize,
     const SATURATES: bool,
 > Sides<V, u8> for Taps<'_, Job<I, S, W, H, P>, V, SATURATES>
 {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn differences(&self, turn: usize, side: usize, constraint: Constraint<V>) -> [V; 2] {
         let near = self.job.tap(self.centre, turn, 0, side).sub_i16(self.centre);
         let far = self.job.tap(self.centre, turn, 1, side).sub_i16(self.centre);
@@ -103,7 +103,7 @@ impl<
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn pair_up(sums: V) -> V {
         pair_halves(sums)
     }

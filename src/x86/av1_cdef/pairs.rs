@@ -6,13 +6,14 @@
 use core::marker::PhantomData;
 
 use super::constraint::Constraint;
-use super::width::Extras;
-use crate::av1::CdefFilter;
-use crate::av1::cdef::vector::Lanes;
 use crate::sample::is_byte;
+use crate::standard::av1_cdef::CdefFilter;
+use crate::vector::BySample;
+use crate::vector::av1_cdef::CdefVector;
+use crate::x86::vector::X86Vector;
 
 /// Where a kernel's taps come from. Their elements are as wide as `E`.
-pub(super) trait Sides<V: Extras, E> {
+pub(super) trait Sides<V: X86Vector, E> {
     /// The differences from the centre on one `side` (0 or 1) of the direction that is `turn` on
     /// from the filter's, and the same after the `constraint`.
     fn differences(&self, turn: usize, side: usize, constraint: Constraint<V>) -> [V; 2];
@@ -40,10 +41,12 @@ pub(super) struct Strengths<V, E, const PRIMARY: bool, const SECONDARY: bool> {
     element: PhantomData<E>,
 }
 
-impl<V: Extras, E, const PRIMARY: bool, const SECONDARY: bool> Strengths<V, E, PRIMARY, SECONDARY> {
+impl<V: X86Vector, E, const PRIMARY: bool, const SECONDARY: bool>
+    Strengths<V, E, PRIMARY, SECONDARY>
+{
     /// # Safety
     /// The CPU must run `V`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn new(filter: CdefFilter, parity: u8) -> Self {
         let primary_weights = const { &[weights::<E>(4, 2), weights::<E>(3, 3)] };
         // SAFETY: the caller's duty.
@@ -58,7 +61,7 @@ impl<V: Extras, E, const PRIMARY: bool, const SECONDARY: bool> Strengths<V, E, P
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn change<T: Sides<V, E>>(&self, taps: &T) -> Change<V> {
         // The sums of words start from a half, so that their high words end up rounded.
         // SAFETY: `self` proves the level.
@@ -95,8 +98,8 @@ macro_rules! for_kinds {
 pub(super) use for_kinds;
 
 /// The sum of the constrained differences on both sides. It widens the `range` to take them in.
-#[inline(always)]
-fn along<V: Extras, E>(
+#[cfg_attr(optimised, inline(always))]
+fn along<V: X86Vector, E>(
     taps: &impl Sides<V, E>,
     turn: usize,
     constraint: Constraint<V>,
@@ -117,8 +120,8 @@ const fn weights<E>(near: i32, far: i32) -> i32 {
     if is_byte::<E>() { (near | far << 8) * 0x1_0001 } else { (near | far << 16) * 4097 }
 }
 
-#[inline(always)]
-fn add_weighted<V: Extras, E>(sum: V, pairs: V, weights: V) -> V {
+#[cfg_attr(optimised, inline(always))]
+fn add_weighted<V: X86Vector, E>(sum: V, pairs: V, weights: V) -> V {
     match is_byte::<E>() {
         true => sum.add_i16(weights.madd_u8_i8(pairs)),
         false => sum.add_madd_i16(pairs, weights),
@@ -126,14 +129,14 @@ fn add_weighted<V: Extras, E>(sum: V, pairs: V, weights: V) -> V {
 }
 
 /// Pairs up the bytes of each lane's low half with those of its high half.
-#[inline(always)]
-pub(super) fn pair_halves<V: Extras>(bytes: V) -> V {
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn pair_halves<V: X86Vector>(bytes: V) -> V {
     bytes.shuffle(&[0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15])
 }
 
 /// Divides words by 16, with halves rounded away from zero. They must lie within ±2047.
-#[inline(always)]
-pub(super) fn sixteenths<V: Extras>(sums: V) -> V {
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn sixteenths<V: X86Vector>(sums: V) -> V {
     // A hair over 1/16 tips the halves, and nothing else in that range.
     // SAFETY: the argument proves the level.
     sums.mul_round_i16(unsafe { V::splat_i16(2049) })

@@ -2,22 +2,19 @@
 
 use core::ops::Range;
 
-use super::width::Extras;
-use crate::av1::CdefDirection;
-use crate::av1::cdef::vector::Lanes;
-use crate::av1::cdef::vector::search::{Lines, RANKS, costs, turn, unpack};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::unroll::unroll_for;
-use crate::x86::level::Level;
-use crate::x86::vector::{Layout, Vector, Xmm, Ymm};
+use crate::standard::av1_cdef::CdefDirection;
+use crate::vector::av1_cdef::search::{RANKS, costs, turn, unpack};
+use crate::vector::{Layout, Memory, unroll_for};
+use crate::x86::vector::{Level, X86Vector, Xmm, Ymm};
 use crate::{BitDepth, Sample};
 
 /// Searches one block. With AVX2, the block and its quarter turn take a lane each.
 ///
 /// # Safety
 /// The block must be readable, and the CPU must run `L`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn one<L: Level, S: Sample>(src: Cursor<S>, depth: BitDepth) -> CdefDirection {
     // SAFETY: the caller's duty.
     let rows = unsafe { load::<Xmm<L>, S>(src, depth) };
@@ -35,8 +32,8 @@ pub(super) unsafe fn one<L: Level, S: Sample>(src: Cursor<S>, depth: BitDepth) -
 ///
 /// # Safety
 /// The blocks must be readable and their results writable, and the CPU must run `V`.
-#[inline(always)]
-pub(super) unsafe fn several<V: Extras, S: Sample>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn several<V: X86Vector, S: Sample>(
     results: *mut CdefDirection,
     src: Cursor<S>,
     blocks: Range<usize>,
@@ -57,8 +54,8 @@ pub(super) unsafe fn several<V: Extras, S: Sample>(
 }
 
 /// The top 8 bits of each sample, for a block in each lane.
-#[inline(always)]
-unsafe fn load<V: Vector, S: Sample>(src: Cursor<S>, depth: BitDepth) -> [V; 8] {
+#[cfg_attr(optimised, inline(always))]
+unsafe fn load<V: X86Vector, S: Sample>(src: Cursor<S>, depth: BitDepth) -> [V; 8] {
     // SAFETY: the caller vouches for the level, and for 8 rows of a block for each lane.
     unsafe {
         let mut rows = [V::zero(); 8];
@@ -74,8 +71,8 @@ unsafe fn load<V: Vector, S: Sample>(src: Cursor<S>, depth: BitDepth) -> [V; 8] 
 }
 
 /// The result of each lane, from its costs of directions 0 to 3 and of 4 to 7.
-#[inline(always)]
-fn best<V: Extras>(first: V, second: V) -> [CdefDirection; 4] {
+#[cfg_attr(optimised, inline(always))]
+fn best<V: X86Vector>(first: V, second: V) -> [CdefDirection; 4] {
     // Opposite directions are at the same place in the two vectors.
     let larger = first.max_u32(second);
     let variance = larger.sub_i32(first.min_u32(second)).shr_u32(10);
@@ -93,33 +90,8 @@ fn best<V: Extras>(first: V, second: V) -> [CdefDirection; 4] {
 }
 
 /// Fills each lane with the largest of its 32-bit numbers.
-#[inline(always)]
-fn largest<V: Extras>(values: V) -> V {
-    let values = values.max_u32(values.align::<8>(values));
-    values.max_u32(values.align::<4>(values))
-}
-
-impl<V: Extras> Lines for V {
-    #[inline(always)]
-    fn weighted_squares(self, other: V, weights: &[i32; 8]) -> V {
-        let [low, high] = self.interleave(other);
-        // SAFETY: `self` proves the level, and each half of the weights is four long.
-        unsafe {
-            let low = low.madd_i16(low).mul_low_i32(V::repeat::<i32, 4>(weights.as_ptr()));
-            low.add_i32(high.madd_i16(high).mul_low_i32(V::repeat::<i32, 4>(weights[4..].as_ptr())))
-        }
-    }
-
-    #[inline(always)]
-    fn squares(self, weight: i32) -> V {
-        // SAFETY: `self` proves the level.
-        self.madd_i16(self).mul_low_i32(unsafe { V::splat_i32(weight) })
-    }
-
-    #[inline(always)]
-    fn totals([a, b, c, d]: [V; 4]) -> V {
-        let ab = a.interleave_low_32(b).add_i32(a.interleave_high_32(b));
-        let cd = c.interleave_low_32(d).add_i32(c.interleave_high_32(d));
-        ab.interleave_low_64(cd).add_i32(ab.interleave_high_64(cd))
-    }
+#[cfg_attr(optimised, inline(always))]
+fn largest<V: X86Vector>(values: V) -> V {
+    let values = values.max_u32(values.align_bytes::<8>(values));
+    values.max_u32(values.align_bytes::<4>(values))
 }

@@ -8,12 +8,12 @@ use super::taps::{Taps, WORD_TAPS};
 use super::vertical::rows_between;
 use super::walk::for_each_two_rows;
 use crate::Sample;
-use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
-use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
-use crate::sample::{by_depth, is_byte};
-use crate::unroll::unroll;
-use crate::x86::vector::Vector;
+use crate::sample::is_byte;
+use crate::standard::av1_mc::{intermediate_bias, intermediate_bits};
+use crate::vector::av1_mc::paths::Block;
+use crate::vector::{by_depth, unroll};
+use crate::x86::vector::X86Vector;
 
 /// The two taps of each phase, as they are and times 4. Each is there twice, as a load wants it.
 static WEIGHTS: [[[[i16; 2]; 2]; 2]; 16] = {
@@ -27,10 +27,10 @@ static WEIGHTS: [[[[i16; 2]; 2]; 2]; 16] = {
 };
 
 /// `X` and `Y` are 2 or 0, and two rows take `N` vectors.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn predict<
     S: Sample,
-    V: Vector,
+    V: X86Vector,
     const W: usize,
     const N: usize,
     const X: usize,
@@ -48,7 +48,7 @@ pub(super) unsafe fn predict<
                 W,
                 2,
                 sink,
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |src, sink| {
                     sink.store_legal::<V, W, N>(first_pass.rows::<K, W, N, X, Y>(src));
                 },
@@ -60,12 +60,12 @@ pub(super) unsafe fn predict<
         block.for_each_strip(
             W,
             sink,
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |mut src, mut sink| {
                 let mut previous = first_pass.rows::<K, W, N, X, Y>(src.with_stride(0));
                 for_each_two_rows::<W, X, Y>(
                     block.height,
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     || {
                         let lower = first_pass.rows::<K, W, N, X, Y>(src.down(1));
                         let mut rows = rows_between::<V, W, N>(previous, lower);
@@ -86,8 +86,8 @@ pub(super) unsafe fn predict<
 }
 
 /// Both directions, for a strip of bytes that fills a vector.
-#[inline(always)]
-pub(super) unsafe fn wide_bytes<S: Sample, V: Vector, const W: usize, K: Sink<S>>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn wide_bytes<S: Sample, V: X86Vector, const W: usize, K: Sink<S>>(
     block: Block<S>,
     sink: K,
 ) {
@@ -99,12 +99,12 @@ pub(super) unsafe fn wide_bytes<S: Sample, V: Vector, const W: usize, K: Sink<S>
         block.for_each_strip(
             W,
             sink,
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |mut src, mut sink| {
                 let mut upper = taps.even_and_odd::<W>(src, None);
                 for _ in 0..block.height / 2 {
                     unroll::<2>(
-                        #[inline(always)]
+                        #[cfg_attr(optimised, inline(always))]
                         |_| {
                             src = src.down(1);
                             let lower = taps.even_and_odd::<W>(src, None);
@@ -126,8 +126,8 @@ pub(super) unsafe fn wide_bytes<S: Sample, V: Vector, const W: usize, K: Sink<S>
 }
 
 /// Between two rows at the intermediate's precision.
-#[inline(always)]
-fn second_pass<S, V: Vector, K: Sink<S>>(upper: V, lower: V, weight: V, to_samples: V) -> V {
+#[cfg_attr(optimised, inline(always))]
+fn second_pass<S, V: X86Vector, K: Sink<S>>(upper: V, lower: V, weight: V, to_samples: V) -> V {
     if K::IS_INTERMEDIATE {
         return lerp(upper, lower, weight);
     }
@@ -136,8 +136,8 @@ fn second_pass<S, V: Vector, K: Sink<S>>(upper: V, lower: V, weight: V, to_sampl
     upper.add_i16(step.add_i16(step).mul_high_i16(weight)).mul_round_i16(to_samples)
 }
 
-#[inline(always)]
-fn lerp<V: Vector>(upper: V, lower: V, weight: V) -> V {
+#[cfg_attr(optimised, inline(always))]
+fn lerp<V: X86Vector>(upper: V, lower: V, weight: V) -> V {
     upper.add_i16(lower.sub_i16(upper).mul_round_i16(weight))
 }
 
@@ -151,8 +151,8 @@ struct FirstPass<S, V> {
     offset: V,
 }
 
-impl<S: Sample, V: Vector> FirstPass<S, V> {
-    #[inline(always)]
+impl<S: Sample, V: X86Vector> FirstPass<S, V> {
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn new<K: Sink<S>, const X: usize, const Y: usize>(block: Block<S>) -> Self {
         let (scale, offset, times_four) = by_depth!(S, block.depth, |depth| {
             let bits = intermediate_bits(depth);
@@ -181,7 +181,7 @@ impl<S: Sample, V: Vector> FirstPass<S, V> {
     }
 
     /// Two rows, which must be readable with their margins.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn rows<K: Sink<S>, const W: usize, const N: usize, const X: usize, const Y: usize>(
         self,
         src: Cursor<S>,

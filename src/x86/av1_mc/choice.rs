@@ -3,10 +3,9 @@
 use super::sink::Sink;
 use super::{bilinear, filtered, permuted, whole_samples};
 use crate::Sample;
-use crate::av1::mc_paths::Block;
 use crate::sample::is_byte;
-use crate::x86::level::Level;
-use crate::x86::vector::Vector;
+use crate::vector::av1_mc::paths::Block;
+use crate::x86::vector::{Level, X86Vector};
 
 /// A lower level whose code a level runs, which keeps the library small.
 pub(super) enum Lender {
@@ -58,7 +57,7 @@ type Kernel<S, K> = unsafe fn(Block<S>, K);
 
 impl<S: Sample> Block<S> {
     /// Predicts in strips of `W`, with `X` taps along the rows and `Y` down the columns.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) unsafe fn predict<
         L: Level,
         const W: usize,
@@ -96,7 +95,7 @@ const fn kernel<L: Level, S: Sample, const W: usize, const X: usize, const Y: us
 /// The number after `W` is that of the vectors in a step.
 const fn with_vector<
     S: Sample,
-    V: Vector,
+    V: X86Vector,
     const W: usize,
     const X: usize,
     const Y: usize,

@@ -7,16 +7,15 @@ use super::taps::{Taps, WORD_TAPS};
 use super::vertical::{RowPairs, RowReader, Window, rows_between};
 use super::walk::for_each_two_rows;
 use crate::Sample;
-use crate::av1::mc_paths::Block;
-use crate::sample::{by_depth, is_byte};
-use crate::unroll::unroll;
-use crate::x86::level::Level;
-use crate::x86::vector::{Vector, align_spills, prefetch_right};
+use crate::sample::is_byte;
+use crate::vector::av1_mc::paths::Block;
+use crate::vector::{Isa, by_depth, unroll};
+use crate::x86::vector::{Level, X86Vector, align_spills};
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn along_rows<
     S: Sample,
-    V: Vector,
+    V: X86Vector,
     const W: usize,
     const X: usize,
     K: Sink<S>,
@@ -36,7 +35,7 @@ pub(super) unsafe fn along_rows<
                 W,
                 1,
                 sink,
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |src, sink| {
                     let [low, high] = filter.taps.widened::<W>(src);
                     sink.store_widened::<V, W>(rounding.words(low), rounding.words(high));
@@ -47,7 +46,7 @@ pub(super) unsafe fn along_rows<
                 W,
                 2,
                 sink,
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |src, sink| sink.store_signed::<V, W, 1>(filter.rows::<W, 1>(src)),
             );
         } else {
@@ -55,7 +54,7 @@ pub(super) unsafe fn along_rows<
                 W,
                 2,
                 sink,
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |src, sink| sink.store_signed::<V, W, 2>(filter.rows::<W, 2>(src)),
             );
         }
@@ -64,10 +63,10 @@ pub(super) unsafe fn along_rows<
 
 /// A step takes `N` vectors of samples. Even and odd rows share nothing, so if that is only one row,
 /// they take turns at the registers.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn down_columns<
     S: Sample,
-    V: Vector,
+    V: X86Vector,
     const W: usize,
     const N: usize,
     const Y: usize,
@@ -89,10 +88,10 @@ pub(super) unsafe fn down_columns<
         let start =
             if const { is_byte::<S>() } { None } else { Some(V::splat_i32(aligned.offset)) };
         let store = {
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |sink: K, sums: [[V; 2]; N]| {
                 unroll::<N>(
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     |y| {
                         let ([low, high], sink) = (sums[y], sink.at(0, y));
                         if const { !is_byte::<S>() } {
@@ -117,7 +116,7 @@ pub(super) unsafe fn down_columns<
                 W,
                 2,
                 sink,
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |src, sink| {
                     let pairs = RowReader::<S, V, W>::new(src, orders_first).next_pairs::<N>();
                     store(sink, Window::new(taps, &mut || pairs).slide(pairs, start));
@@ -127,19 +126,19 @@ pub(super) unsafe fn down_columns<
         block.for_each_strip(
             W,
             sink,
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |src, sink| {
                 for turn in 0..turns {
                     let (src, mut sink) =
                         (src.down(turn).up(Taps::<S, V, Y>::REACH), sink.at(0, turn));
                     let mut reader = RowReader::<S, V, W>::new(src, orders_first);
                     let mut window = Window::new(taps, &mut {
-                        #[inline(always)]
+                        #[cfg_attr(optimised, inline(always))]
                         || reader.next_pairs::<N>()
                     });
                     for_each_two_rows::<W, 0, Y>(
                         block.height,
-                        #[inline(always)]
+                        #[cfg_attr(optimised, inline(always))]
                         || {
                             store(sink, window.slide(reader.next_pairs::<N>(), start));
                             sink = sink.at(0, 2);
@@ -152,10 +151,10 @@ pub(super) unsafe fn down_columns<
 }
 
 /// Two rows take `N` vectors.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn both<
     S: Sample,
-    V: Vector,
+    V: X86Vector,
     const W: usize,
     const N: usize,
     const X: usize,
@@ -187,18 +186,18 @@ pub(super) unsafe fn both<
         block.for_each_strip(
             W,
             sink,
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |src, mut sink| {
                 let top = src.up(Taps::<S, V, Y>::REACH);
                 let (mut previous, mut src) =
                     (filter.rows::<W, N>(top.with_stride(0)), top.down(1));
                 let mut next_pairs = {
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     || {
                         if const { W >= 16 } {
                             // Only the 2-D loop has time to spare for it.
-                            prefetch_right(src);
-                            prefetch_right(src.down(1));
+                            V::Level::prefetch_right(src);
+                            V::Level::prefetch_right(src.down(1));
                         }
                         let rows = filter.rows::<W, N>(src);
                         let upper = rows_between::<V, W, N>(previous, rows);
@@ -209,12 +208,12 @@ pub(super) unsafe fn both<
                 let mut window = Window::new(taps, &mut next_pairs);
                 for_each_two_rows::<W, X, Y>(
                     block.height,
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     || {
                         let sums = window.slide(next_pairs(), start);
                         let mut words = [V::zero(); N];
                         unroll::<N>(
-                            #[inline(always)]
+                            #[cfg_attr(optimised, inline(always))]
                             |n| {
                                 let (low, high) = (sums[n][0], sums[n][usize::from(W > 2)]);
                                 words[n] = if rounds_last {

@@ -9,16 +9,15 @@ use core::marker::PhantomData;
 use super::taps::Taps;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::unroll::unroll;
-use crate::x86::level::Level;
-use crate::x86::vector::{ByteIndices, Vector, byte_indices, elements};
+use crate::vector::{ByteIndices, byte_indices, unroll};
+use crate::x86::vector::{Level, X86Vector, elements};
 
-impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
+impl<T: Copy, V: X86Vector, const TAPS: usize> Taps<T, V, TAPS> {
     /// The sums of the even and of the odd columns of a vector of rows, of which there are at most 2.
     ///
     /// # Safety
     /// The rows must be readable, with the margins of `PutFn`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn even_and_odd<const W: usize>(self, src: Cursor<T>, start: Option<V>) -> [V; 2] {
         // SAFETY: the caller's duty. No load starts more than 3 columns to the left or 5 to the right.
         unsafe {
@@ -29,21 +28,21 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
                     (V::load_rows::<T, W>(src.left(3), 2), V::load_rows::<T, W>(src.right(5), 2));
                 let shifted = [
                     a,
-                    a.align_bytes::<2>(b),
-                    a.align_bytes::<4>(b),
-                    a.align_bytes::<6>(b),
-                    a.align_bytes::<8>(b),
-                    a.align_bytes::<10>(b),
-                    a.align_bytes::<12>(b),
-                    a.align_bytes::<14>(b),
+                    a.align_pinned::<2>(b),
+                    a.align_pinned::<4>(b),
+                    a.align_pinned::<6>(b),
+                    a.align_pinned::<8>(b),
+                    a.align_pinned::<10>(b),
+                    a.align_pinned::<12>(b),
+                    a.align_pinned::<14>(b),
                 ];
                 unroll::<TAPS>(
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     |t| windows[t] = shifted[3 - Self::REACH + t],
                 );
             } else {
                 unroll::<TAPS>(
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     |t| windows[t] = V::load_rows::<T, W>(src.left(Self::REACH).right(t), 2),
                 );
                 if const { V::BYTES == 64 && !is_byte::<T>() && TAPS > 4 } {
@@ -62,12 +61,12 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
             [
                 self.convolve(
                     start,
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     |k| windows[2 * k],
                 ),
                 self.convolve(
                     start,
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     |k| windows[2 * k + 1],
                 ),
             ]
@@ -78,7 +77,7 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
     ///
     /// # Safety
     /// The row must be readable, with the margins of `PutFn`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn widened<const W: usize>(self, src: Cursor<T>) -> [V; 2] {
         // SAFETY: the caller's duty. The loads span columns -3..W + 5.
         unsafe {
@@ -100,14 +99,14 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
     ///
     /// # Safety
     /// The rows must be readable, with the margins of `PutFn`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn narrow_words(self, src: Cursor<T>, start: V) -> V {
         // SAFETY: the caller's duty. The loads span columns -1..7.
         unsafe {
             let words = V::load_rows::<T, 8>(src.left(1), 2);
             self.convolve(
                 Some(start),
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |k| {
                     let first_tap = 1 - Self::REACH + 2 * k;
                     words.shuffle_bytes(V::pinned_indices(&WORD_PAIRS[first_tap]))
@@ -120,7 +119,7 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
     ///
     /// # Safety
     /// The rows must be readable, with the margins of `PutFn`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn shuffled<const W: usize>(self, src: Cursor<T>) -> V {
         // SAFETY: the caller's duty. The loads span columns -1..7, or -3..W + 5.
         unsafe {
@@ -136,7 +135,7 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
             if const { Groups::<V, W, TAPS>::SIZE == 2 } {
                 return self.convolve(
                     None,
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     |k| Groups::<V, W, TAPS>::gather(bytes, k),
                 );
             }
@@ -150,7 +149,7 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
     ///
     /// # Safety
     /// The level must be AVX-512.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn dot_groups(self, [first, shared, last]: [V; 3]) -> V {
         let (early, late) =
             (self.0[0].interleave_low_16(self.0[1]), self.0[2].interleave_low_16(self.0[3]));
@@ -173,7 +172,7 @@ static WORD_PAIRS: [ByteIndices; 3] = [
 /// The overlapping groups of bytes that [`Taps::shuffled`] multiplies.
 struct Groups<V, const W: usize, const TAPS: usize>(PhantomData<V>);
 
-impl<V: Vector, const W: usize, const TAPS: usize> Groups<V, W, TAPS> {
+impl<V: X86Vector, const W: usize, const TAPS: usize> Groups<V, W, TAPS> {
     /// The taps that one instruction does. Four at a time only pay when there are eight.
     const SIZE: usize = if TAPS == 8 && <V::Level as Level>::AVX512 { 4 } else { 2 };
     const CROSSES_LANES: bool = W > 8 && <V::Level as Level>::AVX512;
@@ -197,7 +196,7 @@ impl<V: Vector, const W: usize, const TAPS: usize> Groups<V, W, TAPS> {
     };
 
     /// The bytes under the `k`th group of taps.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn gather(bytes: V, k: usize) -> V {
         // SAFETY: `bytes` proves the level, and only AVX-512 crosses lanes.
         unsafe {

@@ -20,117 +20,92 @@ mod whole_samples;
 
 use self::choice::{Lender, lender, widest_strip};
 use self::sink::{Blended, Intermediate, Samples};
-use super::level::per_level;
-use crate::av1::Filters;
-use crate::av1::interpolation::Element;
-use crate::av1::mc_entries::{BlendFn, Paths, Shape, is_fused};
-use crate::av1::mc_paths::{Block, Leaves, Subpel, for_strip, leaves};
-use crate::av1::raw::{PrepFn, PutFn, Source, WeightedAverageFn};
+use super::level::{Avx2, Sse41};
+use crate::Sample;
 use crate::cursor::Cursor;
-use crate::{BitDepth, Sample};
+use crate::standard::av1_mc::{Element, Prep, PrepFn, Put, PutFn};
+use crate::vector::av1_mc::entries::{Blend, BlendFn, Paths, is_fused};
+use crate::vector::av1_mc::paths::{Block, Leaves, for_strip, leaves};
+use crate::x86::vector::Level;
 
-per_level! {
-    plain {
-        pub(crate) struct Tables;
+impl<L: Level, S: Sample> Paths<S> for L {
+    const PUT: &Leaves<PutFn<S>> = &leaves!(put_leaf::<L, S>);
+    const PREP: &Leaves<PrepFn<S>> = &leaves!(prep_leaf::<L, S>);
+    const BLEND_HELD: &Leaves<Option<BlendFn<S, i16>>> = &leaves!(blend_leaf::<L, S, i16>);
+    const BLEND_WHOLE: &Leaves<Option<BlendFn<S, S>>> = &leaves!(blend_leaf::<L, S, S>);
+}
 
-        impl<S: Sample> Paths<S> for Tables {
-            const PUT: &Leaves<PutFn<S>> = &leaves!(put_leaf::<S>);
-            const PREP: &Leaves<PrepFn<S>> = &leaves!(prep_leaf::<S>);
-            const BLEND_HELD: &Leaves<Option<BlendFn<S, i16>>> = &leaves!(blend_leaf::<S, i16>);
-            const BLEND_WHOLE: &Leaves<Option<BlendFn<S, S>>> = &leaves!(blend_leaf::<S, S>);
-            const WEIGHTED_AVERAGE: WeightedAverageFn<S> = L::weighted_average();
-        }
+const fn put_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(width: usize) -> PutFn<S> {
+    match lender::<L, S>(width, X, Y) {
+        Some(Lender::Sse41) => put_leaf::<Sse41, S, X, Y>(width),
+        Some(Lender::Avx2) => put_leaf::<Avx2, S, X, Y>(width),
+        None => for_strip!(L, put_strips::<L, S>, width, widest_strip::<L, S>(X, Y)),
+    }
+}
 
-        pub(super) const fn put_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PutFn<S> {
-            match lender::<L, S>(width, X, Y) {
-                Some(Lender::Sse41) => sse41::put_leaf::<S, X, Y>(width),
-                Some(Lender::Avx2) => avx2::put_leaf::<S, X, Y>(width),
-                None => for_strip!(put_strips, width, widest_strip::<L, S>(X, Y)),
-            }
-        }
+const fn prep_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(width: usize) -> PrepFn<S> {
+    match lender::<L, S>(width, X, Y) {
+        Some(Lender::Sse41) => prep_leaf::<Sse41, S, X, Y>(width),
+        Some(Lender::Avx2) => prep_leaf::<Avx2, S, X, Y>(width),
+        None => for_strip!(L, prep_strips::<L, S>, width, widest_strip::<L, S>(X, Y)),
+    }
+}
 
-        pub(super) const fn prep_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PrepFn<S> {
-            match lender::<L, S>(width, X, Y) {
-                Some(Lender::Sse41) => sse41::prep_leaf::<S, X, Y>(width),
-                Some(Lender::Avx2) => avx2::prep_leaf::<S, X, Y>(width),
-                None => for_strip!(prep_strips, width, widest_strip::<L, S>(X, Y)),
-            }
-        }
+const fn blend_leaf<L: Level, S: Sample, T: Element, const X: usize, const Y: usize>(
+    width: usize,
+) -> Option<BlendFn<S, T>> {
+    match lender::<L, S>(width, X, Y) {
+        _ if !is_fused::<T>(width, X, Y) => None,
+        Some(Lender::Sse41) => blend_leaf::<Sse41, S, T, X, Y>(width),
+        Some(Lender::Avx2) => blend_leaf::<Avx2, S, T, X, Y>(width),
+        None => Some(for_strip!(L, blend_strips::<L, S, T>, width, widest_strip::<L, S>(X, Y))),
+    }
+}
 
-        pub(super) const fn blend_leaf<S: Sample, T: Element, const X: usize, const Y: usize>(
-            width: usize,
-        ) -> Option<BlendFn<S, T>> {
-            match lender::<L, S>(width, X, Y) {
-                _ if !is_fused::<T>(width, X, Y) => None,
-                Some(Lender::Sse41) => sse41::blend_leaf::<S, T, X, Y>(width),
-                Some(Lender::Avx2) => avx2::blend_leaf::<S, T, X, Y>(width),
-                None => Some(for_strip!(blend_strips::<T>, width, widest_strip::<L, S>(X, Y))),
-            }
+#[cfg_attr(optimised, inline(always))]
+unsafe fn put_strips<L: Level, S: Sample, const W: usize, const X: usize, const Y: usize>(
+    put: Put<S>,
+) {
+    // SAFETY: the contract of `PutFn`.
+    unsafe {
+        let block = Block::of_put(put).in_strips::<W>(const { widest_strip::<L, S>(X, Y) });
+        if const { X == 0 && Y == 0 } {
+            whole_samples::copy::<L, S, W>(block, put.dst);
+        } else {
+            block.predict::<L, W, X, Y, _>(Samples::new(put.dst, put.depth));
         }
     }
+}
 
-    unsafe extern "C" fn put_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(
-        dst: *mut S,
-        dst_stride: isize,
-        src: *const S,
-        src_stride: isize,
-        width: usize,
-        height: usize,
-        phase_x: usize,
-        phase_y: usize,
-        filters: Filters,
-        depth: BitDepth,
-    ) {
-        // SAFETY: the contract limits the phases.
-        let subpel = unsafe { Subpel::new(phase_x, phase_y, filters) };
-        let width = if const { W < widest_strip::<L, S>(X, Y) } { W } else { width };
-        let block = Block { src: Cursor::new(src, src_stride), width, height, subpel, depth };
-        // SAFETY: the contract of `PutFn`, and the function has the level's features.
-        unsafe {
-            if const { X == 0 && Y == 0 } {
-                whole_samples::copy::<L, S, W>(block, Cursor::new(dst, dst_stride));
-            } else {
-                block.predict::<L, W, X, Y, _>(Samples::new(Cursor::new(dst, dst_stride), depth));
-            }
-        }
+#[cfg_attr(optimised, inline(always))]
+unsafe fn prep_strips<L: Level, S: Sample, const W: usize, const X: usize, const Y: usize>(
+    prep: Prep<S>,
+) {
+    // SAFETY: the contract of `PrepFn`.
+    unsafe {
+        let block = Block::of_prep(prep).in_strips::<W>(const { widest_strip::<L, S>(X, Y) });
+        block.predict::<L, W, X, Y, _>(Intermediate(Cursor::new(prep.dst, block.width as isize)));
     }
+}
 
-    unsafe extern "C" fn prep_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(
-        dst: *mut i16,
-        src: *const S,
-        src_stride: isize,
-        width: usize,
-        height: usize,
-        phase_x: usize,
-        phase_y: usize,
-        filters: Filters,
-        depth: BitDepth,
-    ) {
-        // SAFETY: the contract limits the phases.
-        let subpel = unsafe { Subpel::new(phase_x, phase_y, filters) };
-        let width = if const { W < widest_strip::<L, S>(X, Y) } { W } else { width };
-        let block = Block { src: Cursor::new(src, src_stride), width, height, subpel, depth };
-        // SAFETY: the contract of `PrepFn`, and the function has the level's features.
-        unsafe { block.predict::<L, W, X, Y, _>(Intermediate(Cursor::new(dst, width as isize))) }
-    }
-
-    unsafe fn blend_strips<S: Sample, T: Element, const W: usize, const X: usize, const Y: usize>(
-        dst: Cursor<S>,
-        source: &Source<S>,
-        other: Cursor<T>,
-        &Shape { width, height, filters, depth }: &Shape,
-    ) {
-        let width = if const { W < widest_strip::<L, S>(X, Y) } { W } else { width };
-        let other = if T::IS_INTERMEDIATE { other.with_stride(width as isize) } else { other };
-        // SAFETY: the contract of `CompoundFn`, and the function has the level's features.
-        unsafe {
-            let subpel = Subpel::new(source.phase_x, source.phase_y, filters);
-            let block = Block { src: Cursor::new(source.pointer, source.stride), width, height, subpel, depth };
-            if const { X == 0 && Y == 0 } {
-                whole_samples::mean::<L, S, W>(block, other.cast(), dst);
-            } else {
-                block.predict::<L, W, X, Y, _>(Blended { dst, other, depth });
-            }
+#[cfg_attr(optimised, inline(always))]
+unsafe fn blend_strips<
+    L: Level,
+    S: Sample,
+    T: Element,
+    const W: usize,
+    const X: usize,
+    const Y: usize,
+>(
+    blend: Blend<S, T>,
+) {
+    // SAFETY: the contract of `BlendFn`.
+    unsafe {
+        let (block, other) = blend.parts::<W>(const { widest_strip::<L, S>(X, Y) });
+        if const { X == 0 && Y == 0 } {
+            whole_samples::mean::<L, S, W>(block, other.cast(), blend.dst);
+        } else {
+            block.predict::<L, W, X, Y, _>(Blended { dst: blend.dst, other, depth: block.depth });
         }
     }
 }

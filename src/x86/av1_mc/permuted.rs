@@ -9,16 +9,16 @@ use super::taps::Taps;
 use super::vertical::{RowPairs, Window};
 use super::walk::for_each_two_rows;
 use crate::Sample;
-use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
-use crate::sample::by_depth;
-use crate::x86::vector::{ByteIndices, Vector, byte_indices, elements};
+use crate::vector::av1_mc::paths::Block;
+use crate::vector::{ByteIndices, by_depth, byte_indices};
+use crate::x86::vector::{X86Vector, elements};
 
 /// `S` is `u16`, `X` is at least 4, and the level is AVX-512. `V` has room for `2 * W` sums.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn predict<
     S: Sample,
-    V: Vector,
+    V: X86Vector,
     const W: usize,
     const X: usize,
     const Y: usize,
@@ -40,7 +40,7 @@ pub(super) unsafe fn predict<
                 W,
                 2,
                 sink,
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |src, sink| store::<S, V, W>(sink, filter.sums(src), 1),
             );
         }
@@ -53,7 +53,7 @@ pub(super) unsafe fn predict<
             const { &byte_indices!(|byte| 4 * W * (1 + byte / 2 % 2) + byte / 4 * 4 + 1 + byte % 2) },
         );
         let mut next_pairs = {
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             || {
                 let sums = filter.sums(src);
                 let pairs = previous.permute_bytes_with(sums, row_pairs);
@@ -64,7 +64,7 @@ pub(super) unsafe fn predict<
         let mut window = Window::new(taps, &mut next_pairs);
         for_each_two_rows::<W, X, Y>(
             block.height,
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             || {
                 let [[sums, _]] = window.slide(next_pairs(), start);
                 store::<S, V, W>(sink, sums, if K::IS_INTERMEDIATE { 1 } else { 2 });
@@ -75,8 +75,8 @@ pub(super) unsafe fn predict<
 }
 
 /// Stores the words that start at `byte`, 1 or 2, of two rows of sums.
-#[inline(always)]
-unsafe fn store<S, V: Vector, const W: usize>(sink: impl Sink<S>, sums: V, byte: usize) {
+#[cfg_attr(optimised, inline(always))]
+unsafe fn store<S, V: X86Vector, const W: usize>(sink: impl Sink<S>, sums: V, byte: usize) {
     const WORDS: &[ByteIndices; 2] = &[
         byte_indices!(|byte| byte / 2 * 4 + 1 + byte % 2),
         byte_indices!(|byte| byte / 2 * 4 + 2 + byte % 2),
@@ -95,7 +95,7 @@ struct RowSums<S, V, const W: usize, const X: usize> {
     offset: V,
 }
 
-impl<S: Sample, V: Vector, const W: usize, const X: usize> RowSums<S, V, W, X> {
+impl<S: Sample, V: X86Vector, const W: usize, const X: usize> RowSums<S, V, W, X> {
     /// The columns that are loaded before the block's first.
     const BEFORE: usize = if W == 4 { 1 } else { 3 };
 
@@ -113,7 +113,7 @@ impl<S: Sample, V: Vector, const W: usize, const X: usize> RowSums<S, V, W, X> {
         table
     };
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn new(block: Block<S>, rounding: Aligned) -> Self {
         // SAFETY: the caller vouches for the level.
         unsafe {
@@ -123,7 +123,7 @@ impl<S: Sample, V: Vector, const W: usize, const X: usize> RowSums<S, V, W, X> {
     }
 
     /// The sums of two rows, which must be readable with their margins.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn sums(self, src: Cursor<S>) -> V {
         // SAFETY: the caller's duty. The loads span columns -1..7, or -3..13.
         unsafe {
@@ -131,13 +131,13 @@ impl<S: Sample, V: Vector, const W: usize, const X: usize> RowSums<S, V, W, X> {
             let rows =
                 if W == 4 { V::load_rows::<S, 8>(src, 2) } else { V::load_rows::<S, 16>(src, 2) };
             let pairs = {
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |k: usize| rows.permute_bytes(V::pinned_indices(&Self::PAIRS[k]))
             };
             self.taps.convolve(
                 Some(self.offset),
                 // A shuffle within lanes has more ports than a permutation.
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |k| {
                     if k == 1 && X > 4 {
                         pairs(0).pick_32::<{ elements([2, 3], [0, 1]) }>(pairs(2))

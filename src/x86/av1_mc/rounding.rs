@@ -2,8 +2,8 @@
 
 use super::taps::{WORD_TAPS, WordTaps};
 use crate::BitDepth;
-use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
-use crate::x86::vector::Vector;
+use crate::standard::av1_mc::{intermediate_bias, intermediate_bits};
+use crate::x86::vector::X86Vector;
 
 /// `(sum + offset) >> shift`.
 #[derive(Clone, Copy)]
@@ -13,20 +13,20 @@ pub(super) struct Rounding {
 }
 
 impl Rounding {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn by(shift: u32) -> Self {
         Self { offset: (1 << shift) >> 1, shift }
     }
 
     /// Also takes off the intermediate's bias.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     const fn biased(self, depth: BitDepth) -> Self {
         Self { offset: self.offset - (intermediate_bias(depth) << self.shift), ..self }
     }
 
     /// For the only filter, along the rows, whose taps sum to `2^bits`. On the way to samples it is
     /// rounded twice, which is one shift with both offsets.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn along_rows(bits: u32, depth: BitDepth, to_intermediate: bool) -> Self {
         let first = Self::by(bits - intermediate_bits(depth));
         if to_intermediate {
@@ -37,13 +37,13 @@ impl Rounding {
     }
 
     /// For the only filter, down the columns.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn down_columns(bits: u32, depth: BitDepth, to_intermediate: bool) -> Self {
         if to_intermediate { Self::along_rows(bits, depth, true) } else { Self::by(bits) }
     }
 
     /// For both filters. On the way to `u16` samples, the first carries the offset of the second.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn two_passes(depth: BitDepth, to_intermediate: bool) -> [Self; 2] {
         let mut first = Self::by(6 - intermediate_bits(depth));
         if to_intermediate {
@@ -60,15 +60,15 @@ impl Rounding {
 
     /// The same rounding of 32-bit sums, with the taps scaled up so that the result starts at `byte`.
     /// That turns a shift that depends on the depth into a constant.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub const fn at_byte(self, byte: usize) -> Aligned {
         let bits = 8 * byte as u32 - self.shift;
         Aligned { offset: self.offset << bits, taps: &WORD_TAPS[bits as usize / 2] }
     }
 
     /// Rounds 16-bit sums. At 8 bits the fields are constants, so only one branch is compiled.
-    #[inline(always)]
-    pub fn words<V: Vector>(self, sums: V) -> V {
+    #[cfg_attr(optimised, inline(always))]
+    pub fn words<V: X86Vector>(self, sums: V) -> V {
         if self.shift == 0 {
             return sums;
         }

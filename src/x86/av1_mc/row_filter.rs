@@ -3,16 +3,16 @@
 use super::rounding::{Aligned, Rounding};
 use super::taps::Taps;
 use crate::Sample;
-use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::x86::level::Level;
-use crate::x86::vector::{Arithmetic, Layout, Vector};
+use crate::vector::av1_mc::paths::Block;
+use crate::vector::{Arithmetic, Isa, Layout};
+use crate::x86::vector::X86Vector;
 
-type Wide<V> = <<V as Layout>::Level as Level>::V256;
+type Wide<V> = <<V as X86Vector>::Level as Isa>::V256;
 
 #[derive(Clone, Copy)]
-pub(super) struct RowFilter<S, V: Vector, const X: usize> {
+pub(super) struct RowFilter<S, V: X86Vector, const X: usize> {
     pub taps: Taps<S, V, X>,
     /// For narrow rows of words, whose 32-bit sums take twice the room.
     wide_taps: Taps<S, Wide<V>, X>,
@@ -22,8 +22,8 @@ pub(super) struct RowFilter<S, V: Vector, const X: usize> {
     offset: i32,
 }
 
-impl<S: Sample, V: Vector, const X: usize> RowFilter<S, V, X> {
-    #[inline(always)]
+impl<S: Sample, V: X86Vector, const X: usize> RowFilter<S, V, X> {
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn new(block: Block<S>, rounding: Rounding, aligned: Aligned) -> Self {
         let (row, words) = (block.subpel.row_x::<X>(), aligned.taps);
         // SAFETY: the caller vouches for the level.
@@ -38,7 +38,7 @@ impl<S: Sample, V: Vector, const X: usize> RowFilter<S, V, X> {
     }
 
     /// Two rows as signed words. They must be readable with their margins.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn rows<const W: usize, const N: usize>(self, src: Cursor<S>) -> [V; N] {
         let Self { taps, rounding, .. } = self;
         let mut rows = [taps.0[0]; N];
@@ -60,7 +60,7 @@ impl<S: Sample, V: Vector, const X: usize> RowFilter<S, V, X> {
     }
 
     /// As `rows`, for words when `W` is 2 or 4, and so `V` has one lane.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn narrow_rows<const W: usize>(self, src: Cursor<S>) -> V {
         // SAFETY: the caller's duty. The sums are two lanes, or two vectors of one.
         let [upper, lower]: [V; 2] = unsafe {

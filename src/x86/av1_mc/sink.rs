@@ -1,12 +1,11 @@
 //! Where a prediction goes: to finished samples, or to a compound's intermediate.
 
-use super::whole_samples::load_scaled;
-use crate::av1::interpolation::Element;
 use crate::cursor::Cursor;
-use crate::sample::{by_depth, is_byte};
-use crate::unroll::unroll;
-use crate::x86::av1_average::{Blend, Equal};
-use crate::x86::vector::{Arithmetic, Layout, Vector};
+use crate::sample::is_byte;
+use crate::standard::av1_mc::{Element, intermediate_bias, intermediate_bits};
+use crate::vector::{Arithmetic, Layout, Memory, by_depth, unroll};
+use crate::x86::av1_average::blend::{Blend, Equal};
+use crate::x86::vector::X86Vector;
 use crate::{BitDepth, Sample};
 
 /// Takes rounded words, a few rows of `W` at a time.
@@ -20,11 +19,11 @@ pub(in crate::x86) trait Sink<S>: Copy {
     fn at(self, x: usize, y: usize) -> Self;
 
     /// Stores vectors whose words run along the first row and on into the next.
-    unsafe fn store<V: Vector, const W: usize, const N: usize>(self, words: [V; N]);
+    unsafe fn store<V: X86Vector, const W: usize, const N: usize>(self, words: [V; N]);
 
     /// As [`store`](Self::store), for words that may be negative.
-    #[inline(always)]
-    unsafe fn store_signed<V: Vector, const W: usize, const N: usize>(self, mut words: [V; N]) {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store_signed<V: X86Vector, const W: usize, const N: usize>(self, mut words: [V; N]) {
         // SAFETY: the caller's duty.
         unsafe {
             if const { !Self::IS_INTERMEDIATE && !is_byte::<S>() } {
@@ -37,22 +36,22 @@ pub(in crate::x86) trait Sink<S>: Copy {
     }
 
     /// As [`store`](Self::store), for words that need no clipping.
-    #[inline(always)]
-    unsafe fn store_legal<V: Vector, const W: usize, const N: usize>(self, words: [V; N]) {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store_legal<V: X86Vector, const W: usize, const N: usize>(self, words: [V; N]) {
         // SAFETY: the caller's duty.
         unsafe { self.store::<V, W, N>(words) }
     }
 
     /// Stores the words that came from the low and the high bytes of each lane of a vector of rows.
-    #[inline(always)]
-    unsafe fn store_widened<V: Vector, const W: usize>(self, low: V, high: V) {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store_widened<V: X86Vector, const W: usize>(self, low: V, high: V) {
         // SAFETY: the caller's duty.
         unsafe { self.store::<V, W, 2>(V::order_interleaved(low, high)) }
     }
 
     /// Narrows sums whose words start at `BYTE`, in the way that [`store`](Self::store) wants.
-    #[inline(always)]
-    fn narrow<V: Vector, const BYTE: usize>(low: V, high: V) -> V {
+    #[cfg_attr(optimised, inline(always))]
+    fn narrow<V: X86Vector, const BYTE: usize>(low: V, high: V) -> V {
         let (low, high) = (low.shr_i32(8 * BYTE as u32), high.shr_i32(8 * BYTE as u32));
         if Self::IS_INTERMEDIATE { low.pack_i32_to_i16(high) } else { low.pack_i32_to_u16(high) }
     }
@@ -70,7 +69,7 @@ pub(in crate::x86) struct Samples<S> {
 }
 
 impl<S> Samples<S> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(dst: Cursor<S>, depth: BitDepth) -> Self {
         Self { dst, max: by_depth!(S, depth, |depth| depth.max_sample()) }
     }
@@ -79,13 +78,13 @@ impl<S> Samples<S> {
 impl<S: Sample> Sink<S> for Samples<S> {
     const IS_INTERMEDIATE: bool = false;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn at(self, x: usize, y: usize) -> Self {
         Self { dst: self.dst.at(x, y), ..self }
     }
 
-    #[inline(always)]
-    unsafe fn store<V: Vector, const W: usize, const N: usize>(self, mut words: [V; N]) {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store<V: X86Vector, const W: usize, const N: usize>(self, mut words: [V; N]) {
         // SAFETY: the caller's duty.
         unsafe {
             if const { !is_byte::<S>() } {
@@ -97,8 +96,8 @@ impl<S: Sample> Sink<S> for Samples<S> {
         }
     }
 
-    #[inline(always)]
-    unsafe fn store_legal<V: Vector, const W: usize, const N: usize>(self, words: [V; N]) {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store_legal<V: X86Vector, const W: usize, const N: usize>(self, words: [V; N]) {
         let (first, last) = (words[0], words[N - 1]);
         // SAFETY: the caller's duty.
         unsafe {
@@ -123,8 +122,8 @@ impl<S: Sample> Sink<S> for Samples<S> {
         }
     }
 
-    #[inline(always)]
-    unsafe fn store_widened<V: Vector, const W: usize>(self, low: V, high: V) {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store_widened<V: X86Vector, const W: usize>(self, low: V, high: V) {
         // SAFETY: the caller's duty. Packing undoes the widening, so the bytes are in order.
         unsafe { low.pack_i16_to_u8(high).store_rows::<S, W>(self.dst, rows::<W>(V::BYTES)) }
     }
@@ -138,13 +137,13 @@ pub(super) struct Intermediate(pub Cursor<i16>);
 impl<S> Sink<S> for Intermediate {
     const IS_INTERMEDIATE: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn at(self, x: usize, y: usize) -> Self {
         Self(self.0.at(x, y))
     }
 
-    #[inline(always)]
-    unsafe fn store<V: Vector, const W: usize, const N: usize>(self, words: [V; N]) {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store<V: X86Vector, const W: usize, const N: usize>(self, words: [V; N]) {
         // SAFETY: the caller's duty.
         unsafe {
             if const { W == 2 } {
@@ -170,17 +169,17 @@ pub(super) struct Blended<S, T> {
 impl<S: Sample, T: Element> Sink<S> for Blended<S, T> {
     const IS_INTERMEDIATE: bool = true;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn at(self, x: usize, y: usize) -> Self {
         Self { dst: self.dst.at(x, y), other: self.other.at(x, y), ..self }
     }
 
-    #[inline(always)]
-    unsafe fn store<V: Vector, const W: usize, const N: usize>(self, mut words: [V; N]) {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store<V: X86Vector, const W: usize, const N: usize>(self, mut words: [V; N]) {
         // SAFETY: the caller's duty, and the other prediction has the same rows.
         unsafe {
             unroll::<N>(
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |n| {
                     let other = self.other.at(n * V::WORDS % W, n * V::WORDS / W);
                     let other = if const { T::IS_INTERMEDIATE } {
@@ -195,8 +194,8 @@ impl<S: Sample, T: Element> Sink<S> for Blended<S, T> {
         }
     }
 
-    #[inline(always)]
-    unsafe fn store_widened<V: Vector, const W: usize>(self, low: V, high: V) {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store_widened<V: X86Vector, const W: usize>(self, low: V, high: V) {
         // SAFETY: as for `store`.
         unsafe {
             if const { T::IS_INTERMEDIATE } {
@@ -211,5 +210,28 @@ impl<S: Sample, T: Element> Sink<S> for Blended<S, T> {
                 Equal.blend::<S, V>(other_high.shl_i16(4), high, self.depth),
             );
         }
+    }
+}
+
+/// A vector of an intermediate, from one readable row of `W` samples, or from two if they fit.
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn load_scaled<S: Sample, V: X86Vector, const W: usize>(
+    src: Cursor<S>,
+    depth: BitDepth,
+) -> V {
+    let rows = if W < V::WORDS { 2 } else { 1 };
+    let (scale, bias) = by_depth!(S, depth, |depth| {
+        ([1_i16 << intermediate_bits(depth); 2], intermediate_bias(depth) as i16)
+    });
+    // SAFETY: the caller vouches for the level and the rows.
+    unsafe {
+        let words = if const { !is_byte::<S>() } {
+            V::load_rows::<S, W>(src, rows)
+        } else if const { V::BYTES == 16 && W >= 8 } {
+            V::widen_u8(V::Half::load_rows::<S, 8>(src, 1))
+        } else {
+            V::widen_u8(V::Half::load_rows::<S, W>(src, rows))
+        };
+        words.mul_low_i16(V::repeat::<i16, 2>(scale.as_ptr())).sub_i16(V::splat_i16(bias))
     }
 }

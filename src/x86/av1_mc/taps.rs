@@ -2,9 +2,9 @@
 
 use core::marker::PhantomData;
 
-use crate::av1::mc_paths::word_taps;
 use crate::sample::is_byte;
-use crate::x86::vector::Vector;
+use crate::vector::av1_mc::paths::word_taps;
+use crate::x86::vector::X86Vector;
 
 /// A multiple of [`word_taps`].
 pub(super) type WordTaps = [[i16; 8]; 96];
@@ -37,7 +37,7 @@ static BYTE_TAPS: [[i8; 16]; 96] = {
 #[derive(Clone, Copy)]
 pub(super) struct Taps<T, V, const TAPS: usize>(pub [V; 4], PhantomData<T>);
 
-impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
+impl<T: Copy, V: X86Vector, const TAPS: usize> Taps<T, V, TAPS> {
     /// The columns or rows that the filter reaches before its own.
     pub const REACH: usize = TAPS.saturating_sub(2) / 2;
 
@@ -48,7 +48,7 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
     ///
     /// # Safety
     /// The CPU must run the vector's level.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn new(row: usize, words: &WordTaps) -> Self {
         // SAFETY: the caller's duty, and a row has four pairs.
         unsafe {
@@ -65,7 +65,7 @@ impl<T: Copy, V: Vector, const TAPS: usize> Taps<T, V, TAPS> {
     }
 
     /// Sums `pairs(k)` times the `k`th pair of taps onto `start`, in elements twice the size of `T`.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn convolve(self, start: Option<V>, pairs: impl Fn(usize) -> V) -> V {
         let mut sum = start;
         for k in 0..TAPS / 2 {

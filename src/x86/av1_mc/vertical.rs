@@ -6,15 +6,15 @@
 use super::taps::Taps;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::x86::vector::Vector;
+use crate::x86::vector::X86Vector;
 
 /// Two rows, each interleaved with the next: the low and the high halves of `N` vectors.
 #[derive(Clone, Copy)]
 pub(super) struct RowPairs<V, const N: usize>(pub [[V; 2]; N]);
 
-impl<V: Vector, const N: usize> RowPairs<V, N> {
+impl<V: X86Vector, const N: usize> RowPairs<V, N> {
     /// Interleaves elements of type `T`. `lower` is `upper` moved down by a row.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new<T>(upper: [V; N], lower: [V; N]) -> Self {
         let mut pairs = [[upper[0]; 2]; N];
         for n in 0..N {
@@ -38,12 +38,12 @@ pub(super) struct RowReader<T, V, const W: usize> {
     in_order: bool,
 }
 
-impl<T: Copy, V: Vector, const W: usize> RowReader<T, V, W> {
+impl<T: Copy, V: X86Vector, const W: usize> RowReader<T, V, W> {
     const ROW_BYTES: usize = W * size_of::<T>();
 
     /// # Safety
     /// The CPU must run the level, and the row at `src` must be readable.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn new(src: Cursor<T>, in_order: bool) -> Self {
         // SAFETY: the caller's duty.
         unsafe {
@@ -58,7 +58,7 @@ impl<T: Copy, V: Vector, const W: usize> RowReader<T, V, W> {
     ///
     /// # Safety
     /// Those rows and the one below must be readable.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn next_pairs<const N: usize>(&mut self) -> RowPairs<V, N> {
         let (src, top) = (self.src, self.top);
         self.src = src.down(2);
@@ -86,7 +86,7 @@ impl<T: Copy, V: Vector, const W: usize> RowReader<T, V, W> {
     }
 
     /// A row. One that takes half of a wide vector, or less, is in both halves.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn row(&self, src: Cursor<T>) -> V {
         // SAFETY: the caller vouches for the row.
         unsafe {
@@ -104,13 +104,13 @@ impl<T: Copy, V: Vector, const W: usize> RowReader<T, V, W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn ordered(&self, rows: V) -> V {
         if self.in_order { rows.order_for_interleave() } else { rows }
     }
 
     /// Two results of `row` in one vector.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn join(&self, upper: V, lower: V) -> V {
         match Self::ROW_BYTES {
             2 => upper.interleave_low_16(lower),
@@ -127,8 +127,8 @@ impl<T: Copy, V: Vector, const W: usize> RowReader<T, V, W> {
 }
 
 /// The last of the `previous` two rows of words, and the first of the `next` two.
-#[inline(always)]
-pub(super) fn rows_between<V: Vector, const W: usize, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn rows_between<V: X86Vector, const W: usize, const N: usize>(
     previous: [V; N],
     next: [V; N],
 ) -> [V; N] {
@@ -149,9 +149,9 @@ pub(super) struct Window<T, V, const TAPS: usize, const N: usize> {
     pairs: [RowPairs<V, N>; 4],
 }
 
-impl<T: Copy, V: Vector, const TAPS: usize, const N: usize> Window<T, V, TAPS, N> {
+impl<T: Copy, V: X86Vector, const TAPS: usize, const N: usize> Window<T, V, TAPS, N> {
     /// Takes the pairs from the first tap's row on, but for the last tap's.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(taps: Taps<T, V, TAPS>, next: &mut impl FnMut() -> RowPairs<V, N>) -> Self {
         let mut pairs = [RowPairs([[taps.0[0]; 2]; N]); 4];
         // Written out, because a loop would stay rolled and put the window in memory.
@@ -168,7 +168,7 @@ impl<T: Copy, V: Vector, const TAPS: usize, const N: usize> Window<T, V, TAPS, N
     }
 
     /// Moves two rows down, and gives their sums, which begin at `start`, as low and high halves.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn slide(&mut self, next: RowPairs<V, N>, start: Option<V>) -> [[V; 2]; N] {
         let Self { taps, mut pairs } = *self;
         pairs[Taps::<T, V, TAPS>::REACH] = next;
@@ -177,7 +177,7 @@ impl<T: Copy, V: Vector, const TAPS: usize, const N: usize> Window<T, V, TAPS, N
             for (half, sum) in halves.iter_mut().enumerate() {
                 *sum = taps.convolve(
                     start,
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     |k| pairs[k].0[n][half],
                 );
             }

@@ -2,13 +2,13 @@
 
 use super::sink::Sink;
 use crate::Sample;
-use crate::av1::mc_paths::Block;
 use crate::cursor::Cursor;
-use crate::unroll::unroll;
+use crate::vector::av1_mc::paths::Block;
+use crate::vector::unroll;
 
 impl<S: Sample> Block<S> {
     /// Calls `step` at every `columns` columns of every `rows` rows (1 or 2), in the order of memory.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn for_each<const W: usize, const X: usize, const Y: usize, K: Sink<S>>(
         mut self,
         columns: usize,
@@ -17,7 +17,7 @@ impl<S: Sample> Block<S> {
         step: impl Fn(Cursor<S>, K),
     ) {
         let two_rows = {
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |src: Cursor<S>, sink: K| {
                 step(src, sink);
                 if rows == 1 {
@@ -28,7 +28,7 @@ impl<S: Sample> Block<S> {
         if self.width == columns {
             for_each_two_rows::<W, X, Y>(
                 self.height,
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 || {
                     two_rows(self.src, sink);
                     (self.src, sink) = (self.src.down(2), sink.at(0, 2));
@@ -37,7 +37,7 @@ impl<S: Sample> Block<S> {
         } else {
             loop_over_two_rows(
                 self.height,
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 || {
                     self.for_each_strip(columns, sink, two_rows);
                     (self.src, sink) = (self.src.down(2), sink.at(0, 2));
@@ -47,7 +47,7 @@ impl<S: Sample> Block<S> {
     }
 
     /// Calls `strip` at the top of every `columns` columns.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub(super) fn for_each_strip<K: Sink<S>>(
         self,
         columns: usize,
@@ -68,7 +68,7 @@ impl<S: Sample> Block<S> {
 /// Calls `step` once for every two of `height` rows, in a strip of `W` on a path with `X` and `Y` taps.
 ///
 /// The loop would be much of the time of a small square block, so theirs is written out.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn for_each_two_rows<const W: usize, const X: usize, const Y: usize>(
     height: usize,
     mut step: impl FnMut(),
@@ -81,7 +81,7 @@ pub(super) fn for_each_two_rows<const W: usize, const X: usize, const Y: usize>(
         }
     } else if const { is_small(W, X, Y) } && height == W {
         unroll::<8>(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |k| {
                 if 2 * k < W {
                     step()
@@ -101,7 +101,7 @@ const fn is_small(width: usize, x: usize, y: usize) -> bool {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn loop_over_two_rows(mut height: usize, mut step: impl FnMut()) {
     loop {
         step();

@@ -1,24 +1,22 @@
 //! Prediction from a whole-sample position. A `W` here is the block's width.
 
-use super::sink::Sink;
+use super::sink::{Sink, load_scaled};
 use super::walk::for_each_two_rows;
-use crate::av1::interpolation::{intermediate_bias, intermediate_bits};
-use crate::av1::mc_paths::Block;
+use crate::Sample;
 use crate::cursor::Cursor;
-use crate::sample::{by_depth, is_byte};
-use crate::x86::level::Level;
-use crate::x86::vector::Vector;
-use crate::{BitDepth, Sample};
+use crate::sample::is_byte;
+use crate::vector::av1_mc::paths::Block;
+use crate::x86::vector::{Level, X86Vector};
 
 /// Copies the block.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn copy<L: Level, S: Sample, const W: usize>(block: Block<S>, dst: Cursor<S>) {
     // SAFETY: the caller's duty, as `Block` gives it.
     unsafe { mean_of::<L, S, W, 1>([block.src], dst, block.height) }
 }
 
 /// The plain average with `other`, which is just their rounded mean.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn mean<L: Level, S: Sample, const W: usize>(
     block: Block<S>,
     other: Cursor<S>,
@@ -29,7 +27,7 @@ pub(super) unsafe fn mean<L: Level, S: Sample, const W: usize>(
 }
 
 /// Of one block or two. Vectors of 64 bytes are no faster, since their loads cross cache lines.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn mean_of<L: Level, S: Sample, const W: usize, const N: usize>(
     sources: [Cursor<S>; N],
     dst: Cursor<S>,
@@ -45,8 +43,8 @@ unsafe fn mean_of<L: Level, S: Sample, const W: usize, const N: usize>(
     }
 }
 
-#[inline(always)]
-unsafe fn mean_with<S: Sample, V: Vector, const W: usize, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+unsafe fn mean_with<S: Sample, V: X86Vector, const W: usize, const N: usize>(
     sources: [Cursor<S>; N],
     mut dst: Cursor<S>,
     height: usize,
@@ -55,7 +53,7 @@ unsafe fn mean_with<S: Sample, V: Vector, const W: usize, const N: usize>(
     let columns = W.min(V::BYTES / size_of::<S>());
     for_each_two_rows::<W, 0, 0>(
         height,
-        #[inline(always)]
+        #[cfg_attr(optimised, inline(always))]
         || {
             for y in 0..2 {
                 for piece in 0..W / columns {
@@ -81,8 +79,8 @@ unsafe fn mean_with<S: Sample, V: Vector, const W: usize, const N: usize>(
 }
 
 /// Brings the block to the intermediate's precision.
-#[inline(always)]
-pub(super) unsafe fn scale<S: Sample, V: Vector, const W: usize, K: Sink<S>>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn scale<S: Sample, V: X86Vector, const W: usize, K: Sink<S>>(
     block: Block<S>,
     sink: K,
 ) {
@@ -92,31 +90,8 @@ pub(super) unsafe fn scale<S: Sample, V: Vector, const W: usize, K: Sink<S>>(
             W.min(V::WORDS),
             if W < V::WORDS { 2 } else { 1 },
             sink,
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |src, sink| sink.store::<V, W, 1>([load_scaled::<S, V, W>(src, block.depth)]),
         );
-    }
-}
-
-/// A vector of an intermediate, from one readable row of `W` samples, or from two if they fit.
-#[inline(always)]
-pub(super) unsafe fn load_scaled<S: Sample, V: Vector, const W: usize>(
-    src: Cursor<S>,
-    depth: BitDepth,
-) -> V {
-    let rows = if W < V::WORDS { 2 } else { 1 };
-    let (scale, bias) = by_depth!(S, depth, |depth| {
-        ([1_i16 << intermediate_bits(depth); 2], intermediate_bias(depth) as i16)
-    });
-    // SAFETY: the caller vouches for the level and the rows.
-    unsafe {
-        let words = if const { !is_byte::<S>() } {
-            V::load_rows::<S, W>(src, rows)
-        } else if const { V::BYTES == 16 && W >= 8 } {
-            V::widen_u8(V::Half::load_rows::<S, 8>(src, 1))
-        } else {
-            V::widen_u8(V::Half::load_rows::<S, W>(src, rows))
-        };
-        words.mul_low_i16(V::repeat::<i16, 2>(scale.as_ptr())).sub_i16(V::splat_i16(bias))
     }
 }

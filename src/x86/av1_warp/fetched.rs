@@ -6,20 +6,20 @@
 
 use super::filters::{Fetcher, TABLE};
 use super::lanes::Lanes;
-use super::{first_pass_rounding, second_pass_rounding};
-use crate::av1::interpolation::Element;
-use crate::av1::warp::walk::Walk;
+use super::rounding::{first_pass_rounding, second_pass_rounding};
 use crate::cursor::Cursor;
-use crate::sample::{by_depth, is_byte};
+use crate::sample::is_byte;
 use crate::scratch::Scratch;
-use crate::unroll::unroll;
-use crate::x86::vector::{Vector, Xmm, byte_indices, elements};
+use crate::standard::av1_mc::Element;
+use crate::vector::av1_warp::walk::Walk;
+use crate::vector::{Memory, by_depth, byte_indices, unroll};
+use crate::x86::vector::{X86Vector, Xmm, elements};
 use crate::{BitDepth, Sample};
 
 /// # Safety
 /// The contract of `WarpFn`, with `window` at the first sample that it reads. The CPU must run the
 /// level.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn warp<V: Lanes, S: Sample, T: Element>(
     dst: Cursor<T>,
     window: Cursor<S>,
@@ -32,11 +32,11 @@ pub(super) unsafe fn warp<V: Lanes, S: Sample, T: Element>(
     // SAFETY: the caller's duty. The first pass fills what the second reads.
     unsafe {
         along.specialise(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |walk| filter_rows::<V, S>(pairs, window, walk, depth),
         );
         down.specialise(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |walk| filter_columns::<V, S, T>(dst, pairs, walk, depth),
         );
     }
@@ -46,7 +46,7 @@ pub(super) unsafe fn warp<V: Lanes, S: Sample, T: Element>(
 ///
 /// # Safety
 /// The CPU must run the level, `window` must have 15 rows of 16, and `walk` must be this pass's.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn filter_rows<V: Lanes, S: Sample>(
     pairs: Cursor<i32>,
     window: Cursor<S>,
@@ -78,18 +78,18 @@ unsafe fn filter_rows<V: Lanes, S: Sample>(
 ///
 /// # Safety
 /// The CPU must run the level, and 15 words must be readable.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn neighbours<V: Lanes, S: Sample>(src: Cursor<S>, part: usize) -> [V; 4] {
     // SAFETY: the caller's duty.
     unsafe {
         let first = V::from_lanes(
             part,
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |x| Xmm::load(src.right(x).pointer),
         );
         let last = V::from_lanes(
             part,
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |x| Xmm::load(src.right(6 + x).pointer),
         );
         let (first, last) = (first.opaque(), last.opaque());
@@ -105,7 +105,7 @@ unsafe fn neighbours<V: Lanes, S: Sample>(src: Cursor<S>, part: usize) -> [V; 4]
 /// # Safety
 /// The CPU must run the level, `dst` must be a writable 8x8 block, [`filter_rows`] must have filled
 /// `pairs`, and `walk` must be this pass's.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn filter_columns<V: Lanes, S: Sample, T: Element>(
     dst: Cursor<T>,
     pairs: Cursor<i32>,
@@ -120,11 +120,11 @@ unsafe fn filter_columns<V: Lanes, S: Sample, T: Element>(
         let mut fetcher = Fetcher::<V, 8>::new(walk);
         for top in (0..4).map(|step| 2 * step) {
             let [even, odd] = V::into_lanes(
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |part| {
                     let mut rows = [start; 2];
                     unroll::<2>(
-                        #[inline(always)]
+                        #[cfg_attr(optimised, inline(always))]
                         |y| {
                             let mut inputs = [start; 4];
                             for (index, pair) in inputs.iter_mut().enumerate() {
@@ -151,8 +151,8 @@ unsafe fn filter_columns<V: Lanes, S: Sample, T: Element>(
 ///
 /// # Safety
 /// Two rows of 8 must be writable.
-#[inline(always)]
-unsafe fn store_two_rows<V: Vector, T: Copy>(dst: Cursor<T>, even: V, odd: V) {
+#[cfg_attr(optimised, inline(always))]
+unsafe fn store_two_rows<V: X86Vector, T: Copy>(dst: Cursor<T>, even: V, odd: V) {
     // SAFETY: the caller's duty, and the vectors prove the level.
     unsafe {
         if const { is_byte::<T>() } {

@@ -3,8 +3,9 @@
 use core::arch::x86_64::{_mm_castpd_si128, _mm_setr_pd};
 
 use super::lanes::Lanes;
-use crate::av1::warp::walk::{FilterTable, Walk};
-use crate::x86::vector::{ByteIndices, Layout, Xmm, byte_indices, elements};
+use crate::vector::av1_warp::walk::{FilterTable, Walk};
+use crate::vector::{ByteIndices, Layout, byte_indices};
+use crate::x86::vector::{Xmm, elements};
 
 /// Neighbouring bytes are two taps apart, so the two large taps never meet in one word. The low
 /// bytes of a 32-bit element are then a pair of neighbouring taps, and so are the high ones.
@@ -21,7 +22,7 @@ pub(super) struct Fetcher<V, const ROWS: usize> {
 impl<V: Lanes, const ROWS: usize> Fetcher<V, ROWS> {
     /// # Safety
     /// The CPU must run the level, and the walk's pass must have `ROWS` rows.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn new(walk: Walk) -> Self {
         // SAFETY: the caller's duty.
         let next = unsafe { [Filters::load(walk, 0, 0), Filters::load(walk, 0, V::PARTS - 1)] };
@@ -29,7 +30,7 @@ impl<V: Lanes, const ROWS: usize> Fetcher<V, ROWS> {
     }
 
     /// The filters of a part of `row`. Rows are taken in order.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn take(&mut self, row: usize, part: usize) -> Filters<V> {
         let filters = self.next[part];
         if row < ROWS - 1 {
@@ -47,7 +48,7 @@ pub(super) struct Filters<V>([V; 2]);
 impl<V: Lanes> Filters<V> {
     /// # Safety
     /// The CPU must run the level, and `row` must be one of the walk's pass.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn load(walk: Walk, row: usize, part: usize) -> Self {
         // SAFETY: the caller's duty.
         let (left, right) =
@@ -62,12 +63,12 @@ impl<V: Lanes> Filters<V> {
     ///
     /// # Safety
     /// As for [`load`](Self::load), and `column` must be 0 or 4.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn alternate(walk: Walk, column: usize, row: usize, part: usize) -> V {
         // SAFETY: the caller's duty.
         V::from_lanes(
             part,
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |parity| unsafe {
                 // As floats, because only `movhps` loads into the high half.
                 let read =
@@ -79,7 +80,7 @@ impl<V: Lanes> Filters<V> {
     }
 
     /// `start` plus the scaled sums, given each column's inputs 0 and 1, 2 and 3, and so on.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn apply_to_pairs(self, start: V, pairs: [V; 4]) -> V {
         let Self([first, last]) = self;
         // SAFETY: `self` proves the level.
@@ -92,7 +93,7 @@ impl<V: Lanes> Filters<V> {
     }
 
     /// `Round2(sum, 3)`, given a row of 16 bytes in each lane. It is in each column's high word.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn apply_to_bytes(self, bytes: V, part: usize) -> V {
         const fn windows(first_tap: usize) -> ByteIndices {
             byte_indices!(|byte| byte / 16 % 2

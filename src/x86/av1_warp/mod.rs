@@ -10,58 +10,32 @@ mod fetched;
 mod filters;
 mod lanes;
 mod permuted;
+mod rounding;
 
-use super::level::{Level, per_level};
-use crate::av1::interpolation::{Element, intermediate_bias};
-use crate::av1::warp::rounding::{first_rounding, second_rounding};
-use crate::cursor::Cursor;
-use crate::sample::by_depth;
-use crate::{BitDepth, Sample};
+use super::level::Avx2;
+use super::vector::{Xmm, Ymm};
+use crate::Sample;
+use crate::standard::av1_mc::Element;
+use crate::standard::av1_warp::Warp;
+use crate::vector::av1_warp::{WarpKernels, warp_entry};
+use crate::x86::vector::Level;
 
-/// The bits by which a tap in a high byte scales a sum.
-const TAP_SCALE: u32 = 8;
-
-per_level! {
-    pub(crate) unsafe extern "C" fn warp<S: Sample, T: Element>(
-        dst: *mut T,
-        dst_stride: isize,
-        src: *const S,
-        src_stride: isize,
-        shear: *const [i16; 4],
-        phase_x: i32,
-        phase_y: i32,
-        depth: BitDepth,
-    ) {
-        let (block, window) = (Cursor::new(dst, dst_stride), Cursor::new(src, src_stride).offset(-3, -3));
-        // SAFETY: the contract of `WarpFn`, and the function has the level's features, which at
-        // AVX-512 include those of AVX2.
+impl<L: Level> WarpKernels for L {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn warp<S: Sample, T: Element>(block: Warp<S, T>) {
+        let Warp { dst, src, shear, phase_x, phase_y, depth } = block;
+        let (window, phases) = (src.offset(-3, -3), [phase_x, phase_y]);
+        // SAFETY: the contract of `WarpFn`. AVX-512's features include those of AVX2.
         unsafe {
-            if const { !L::AVX512 } {
-                fetched::warp::<<L as Level>::V256, S, T>(block, window, *shear, [phase_x, phase_y], depth);
+            if const { size_of::<L::V256>() == 16 } {
+                fetched::warp::<Xmm<L>, S, T>(dst, window, *shear, phases, depth);
+            } else if const { !L::AVX512 } {
+                fetched::warp::<Ymm<L>, S, T>(dst, window, *shear, phases, depth);
             } else if permuted::takes(*shear) {
-                permuted::warp::<S, T>(block, window, *shear, [phase_x, phase_y], depth);
+                permuted::warp::<S, T>(dst, window, *shear, phases, depth);
             } else {
-                avx2::warp(dst, dst_stride, src, src_stride, shear, phase_x, phase_y, depth);
+                block.call(const { warp_entry::<Avx2, S, T>() });
             }
         }
     }
-}
-
-/// What the scaled sums of the horizontal pass start from, and the bits that they then lose.
-#[inline(always)]
-fn first_pass_rounding<S>(depth: BitDepth) -> (i32, u32) {
-    by_depth!(S, depth, |depth| {
-        let bits = first_rounding(depth) + TAP_SCALE;
-        (1 << (bits - 1), bits)
-    })
-}
-
-/// The same for the vertical pass, which also takes off an intermediate's bias.
-#[inline(always)]
-fn second_pass_rounding<S, T: Element>(depth: BitDepth) -> (i32, u32) {
-    by_depth!(S, depth, |depth| {
-        let bits = second_rounding::<T>(depth) + TAP_SCALE;
-        let bias = if T::IS_INTERMEDIATE { intermediate_bias(depth) } else { 0 };
-        ((1 << (bits - 1)) - (bias << bits), bits)
-    })
 }

@@ -6,13 +6,13 @@
 
 use core::arch::x86_64::*;
 
-use super::{TAP_SCALE, first_pass_rounding, second_pass_rounding};
-use crate::av1::interpolation::Element;
-use crate::av1::warp::filters::WARPED_FILTERS;
+use super::rounding::{TAP_SCALE, first_pass_rounding, second_pass_rounding};
 use crate::cursor::Cursor;
-use crate::sample::{by_depth, is_byte};
-use crate::unroll::unroll;
-use crate::x86::vector::{Arithmetic, Avx512Only, ByteIndices, Layout, Vector, Zmm, byte_indices};
+use crate::sample::is_byte;
+use crate::standard::av1_mc::Element;
+use crate::standard::av1_warp::filters::WARPED_FILTERS;
+use crate::vector::{Arithmetic, ByteIndices, Layout, Memory, by_depth, byte_indices, unroll};
+use crate::x86::vector::{Avx512Only, X86Arithmetic, X86Vector, Zmm};
 use crate::{BitDepth, Sample};
 
 /// Entries before the first filter. A sixteenth row, whose results are unused, may start among them.
@@ -33,7 +33,7 @@ const BYTE_ROW_BIAS: i32 = 2048;
 
 /// Whether 7 steps right and 7 down stay within 64 filters, in both passes. If each pass has a term
 /// that is 0, fetching its few filters is faster.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) fn takes(shear: [i16; 4]) -> bool {
     let [alpha, beta, gamma, delta] = shear.map(i32::from);
     (alpha.abs() + beta.abs()).max(gamma.abs() + delta.abs()) <= 63 * 1024 / 7
@@ -56,7 +56,7 @@ impl Filters {
     /// # Safety
     /// The CPU must run AVX-512, the shear must be one that the kernel takes, and `phase` must be
     /// that of the first column of a row of its pass.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn new<const WORDS: usize>(phase: i32, per_column: i16, per_row: i16) -> Self {
         // Half a filter's step turns the rounding of a phase into a shift.
         let phase = phase + 512;
@@ -65,7 +65,7 @@ impl Filters {
         unsafe {
             let mut taps = [Zmm::zero(); 8];
             unroll::<8>(
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |tap| {
                     taps[tap] =
                         Zmm::load(TAPS[tap].as_ptr().offset(LEAD as isize + 64 + first as isize));
@@ -89,7 +89,7 @@ impl Filters {
     }
 
     /// The places of the next vector's samples.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn advance(&mut self) -> Zmm {
         let places = self.places;
         self.places = places.add_i16(self.step);
@@ -98,13 +98,13 @@ impl Filters {
 
     /// `start` plus the scaled sums of the next two rows, given each sample's inputs 0 and 1, 2 and
     /// 3, and so on.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn apply_to_pairs(&mut self, start: Zmm, pair: impl Fn(usize) -> Zmm) -> Zmm {
         // SAFETY: `self` proves the level. LLVM would turn a mask that it knows into a further `and`.
         let high_bytes = unsafe { _mm512_movepi8_mask(Zmm::splat_i16(i16::MIN).opaque().0) };
         let (places, mut sums) = (self.advance(), start);
         unroll::<4>(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |index| {
                 let (even, odd) = (self.taps[2 * index].0, self.taps[2 * index + 1].0);
                 // SAFETY: `self` proves the level.
@@ -118,7 +118,7 @@ impl Filters {
     }
 
     /// The next four filtered rows, less their bias, given a row of 16 bytes in each lane.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn apply_to_bytes(&mut self, bytes: Zmm) -> Zmm {
         // Taps that are two apart are never both large, so their products do not saturate a word.
         const FIRST_TAPS: [usize; 4] = [0, 1, 4, 5];
@@ -131,7 +131,7 @@ impl Filters {
             let places = self.advance().shuffle_bytes(twice).or(Zmm::splat_i16(64 << 8));
             let mut sums = Zmm::splat_i16(4 - 8 * BYTE_ROW_BIAS as i16);
             unroll::<4>(
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |index| {
                     let tap = FIRST_TAPS[index];
                     let taps = self.taps[tap].permute_bytes_with(self.taps[tap + 2], places);
@@ -158,7 +158,7 @@ const fn paired(start: usize, size: usize, row: usize, step: usize) -> ByteIndic
 /// # Safety
 /// The contract of `WarpFn`, with `window` at the first sample that it reads. The CPU must run
 /// AVX-512, and the shear must be one that this kernel [`takes`].
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn warp<S: Sample, T: Element>(
     dst: Cursor<T>,
     window: Cursor<S>,
@@ -182,12 +182,12 @@ pub(super) unsafe fn warp<S: Sample, T: Element>(
             (Filters::new::<2>(phase_y, gamma, delta), Zmm::splat_i32(offset));
         let mut rows = [start; 4];
         unroll::<4>(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |y| {
                 rows[y] = filters
                     .apply_to_pairs(
                         start,
-                        #[inline(always)]
+                        #[cfg_attr(optimised, inline(always))]
                         |index| pairs[y + index],
                     )
                     .shr_i32(bits);
@@ -202,7 +202,7 @@ pub(super) unsafe fn warp<S: Sample, T: Element>(
 ///
 /// # Safety
 /// As for [`warp`].
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn filter_bytes<S: Sample>(
     window: Cursor<S>,
     phases: [i32; 2],
@@ -213,18 +213,18 @@ unsafe fn filter_bytes<S: Sample>(
     unsafe {
         let mut filtered = [Zmm::zero(); 4];
         unroll::<2>(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |half| {
                 let mut filters = Filters::new::<1>(phases[half], alpha, beta);
                 unroll::<2>(
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     |quarter| {
                         let src = window.down(8 * half + 4 * quarter);
                         let lower = src.down(2);
                         let lower = if half + quarter == 2 { lower.with_stride(0) } else { lower };
                         let bytes = Zmm::join(
-                            Vector::load_rows::<S, 16>(src, 2),
-                            Vector::load_rows::<S, 16>(lower, 2),
+                            Memory::load_rows::<S, 16>(src, 2),
+                            Memory::load_rows::<S, 16>(lower, 2),
                         );
                         filtered[2 * half + quarter] = filters.apply_to_bytes(bytes.opaque());
                     },
@@ -234,7 +234,7 @@ unsafe fn filter_bytes<S: Sample>(
         let [upper, lower] = const { &[paired(0, 2, 16, 16), paired(32, 2, 16, 16)] };
         let mut pairs = [Zmm::zero(); 7];
         unroll::<7>(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |y| {
                 pairs[y] = match y % 2 {
                     0 => filtered[y / 2].permute_bytes(Zmm::pinned_indices(upper)),
@@ -251,7 +251,7 @@ unsafe fn filter_bytes<S: Sample>(
 ///
 /// # Safety
 /// As for [`warp`].
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn filter_words<S: Sample>(
     window: Cursor<S>,
     phases: [i32; 2],
@@ -267,11 +267,11 @@ unsafe fn filter_words<S: Sample>(
     unsafe {
         let (start, mut filtered) = (Zmm::splat_i32(offset), [Zmm::zero(); 8]);
         unroll::<2>(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |half| {
                 let mut filters = Filters::new::<2>(phases[half], alpha, beta);
                 unroll::<4>(
-                    #[inline(always)]
+                    #[cfg_attr(optimised, inline(always))]
                     |step| {
                         let y = 4 * half + step;
                         let words =
@@ -279,7 +279,7 @@ unsafe fn filter_words<S: Sample>(
                                 .opaque();
                         let sums = filters.apply_to_pairs(
                             start,
-                            #[inline(always)]
+                            #[cfg_attr(optimised, inline(always))]
                             |index| words.permute_bytes(Zmm::pinned_indices(&inputs[index])),
                         );
                         filtered[y] = sums.shr_i32(bits);
@@ -290,7 +290,7 @@ unsafe fn filter_words<S: Sample>(
         let (indices, mut pairs) =
             (Zmm::pinned_indices(const { &paired(0, 4, 32, 32) }), [start; 7]);
         unroll::<7>(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |y| pairs[y] = filtered[y].permute_bytes_with(filtered[y + 1], indices),
         );
         pairs
@@ -301,7 +301,7 @@ unsafe fn filter_words<S: Sample>(
 ///
 /// # Safety
 /// `dst` must be a writable 8x8 block.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn store<S, T: Element>(dst: Cursor<T>, rows: [Zmm; 4], depth: BitDepth) {
     let max = by_depth!(S, depth, |depth| depth.max_sample());
     // SAFETY: the caller's duty, and the vectors prove the level.
@@ -315,7 +315,7 @@ unsafe fn store<S, T: Element>(dst: Cursor<T>, rows: [Zmm; 4], depth: BitDepth) 
             return bytes.permute_bytes(Zmm::pinned_indices(order)).store_rows::<T, 8>(dst, 8);
         }
         unroll::<2>(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |half| {
                 let (upper, lower) = (rows[2 * half], rows[2 * half + 1]);
                 let words = match T::IS_INTERMEDIATE {

@@ -1,144 +1,60 @@
-//! AVS3 luma prediction and BIO: which vector each width of block gets.
+//! AVS3 BIO. The usual kernels are in [`crate::vector::avs3_bio`], and AVX-512 has [`sliding`] ones.
 
-mod lanes;
+mod operations;
 mod sliding;
 mod solve;
 
-use self::lanes::Words;
-use super::level::{Level, per_level};
+use super::level::Avx2;
 use crate::Sample;
-use crate::avs3::bands::Block;
-use crate::avs3::raw::{Planes, Source};
-use crate::avs3::vector::filter;
-use crate::avs3::vector::refine::Band;
-use crate::avs3::{Flow, Window};
-use crate::cursor::Cursor;
+use crate::standard::avs3_bio::bands::Block;
+use crate::standard::avs3_bio::{Bio, Gradients, Refine};
+use crate::vector::avs3_bio::{
+    BioKernels, bio_entry, bio_in_steps, gradients_entry, gradients_in_strips, refine_entry,
+    refine_in_strips,
+};
+use crate::x86::vector::Level;
 
-/// Calls a filter with the widest strip for the block, two rows to a vector wherever they fit.
-macro_rules! in_strips {
-    ($width:ident, $filter:path, $($argument:expr),+) => {{
-        use $filter as run;
-        if $width == 4 {
-            run::<Narrow, S, 4>($($argument),+)
-        } else if const { size_of::<Widest>() == 16 } {
-            run::<Narrow, S, 8>($($argument),+)
-        } else if $width == 8 {
-            run::<Wide, S, 8>($($argument),+)
-        } else {
-            run::<Widest, S, { if size_of::<Widest>() == 16 { 8 } else { 16 } }>($($argument),+)
-        }
-    }};
-}
-
-per_level! {
-    plain {
-        type Narrow = Words<<L as Level>::V128>;
-        type Wide = Words<<L as Level>::V256>;
-        type Widest = Words<<L as Level>::V512>;
-    }
-
-    #[allow(dead_code, reason = "the AVX-512 table holds the AVX2 function")]
-    pub(crate) unsafe extern "C" fn put<S: Sample, const AVERAGES: bool>(
-        dst: *mut S,
-        dst_stride: isize,
-        src: *const S,
-        src_stride: isize,
-        width: usize,
-        height: usize,
-        phase_x: usize,
-        phase_y: usize,
-    ) {
-        let source = Source { pointer: src, stride: src_stride, phase_x, phase_y };
-        // SAFETY: the contract of `PutFn`.
-        unsafe { interpolate(Cursor::new(dst, dst_stride), &source, width, height, AVERAGES) }
-    }
-
-    #[inline(never)]
-    unsafe fn interpolate<S: Sample>(
-        dst: Cursor<S>,
-        source: &Source<S>,
-        width: usize,
-        height: usize,
-        averages: bool,
-    ) {
-        // SAFETY: the contract of `PutFn`, and the function has the level's features.
-        unsafe { in_strips!(width, filter::put, dst, source, width, height, averages) }
-    }
-
-    #[inline(never)]
-    pub(crate) unsafe extern "C" fn gradients<S: Sample>(
-        dst: *const Planes<S>,
-        source: *const Source<S>,
-        width: usize,
-        height: usize,
-    ) {
-        // SAFETY: the contract of `GradientsFn`, and the function has the level's features.
+/// At 128 bits, AVX-512 gains too little to be worth its code, and runs AVX2's.
+impl<L: Level> BioKernels for L {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn gradients<S: Sample>(step: Gradients<S>) {
+        let Gradients { dst, source, width, height } = step;
+        // SAFETY: the contract of `GradientsFn`.
         unsafe {
-            let (dst, source) = (*dst, *source);
-            if const { !<L as Level>::AVX512 } {
-                return in_strips!(width, filter::gradients, dst, source, width, height);
+            if const { !L::AVX512 } {
+                return gradients_in_strips::<L, S>(step);
             }
             match width {
-                4 => super::avx2::gradients(&dst, &source, width, height),
-                8 => sliding::gradients::<<L as Level>::V256, S, 8>(dst, source, width, height),
-                _ => sliding::gradients::<<L as Level>::V512, S, 16>(dst, source, width, height),
+                4 => step.call(const { gradients_entry::<Avx2, S>() }),
+                8 => sliding::gradients::<L::V256, S, 8>(*dst, *source, width, height),
+                _ => sliding::gradients::<L::V512, S, 16>(*dst, *source, width, height),
             }
         }
     }
 
-    #[inline(never)]
-    pub(crate) unsafe extern "C" fn refine<S: Sample>(
-        dst: *mut S,
-        dst_stride: isize,
-        predictions: *const Planes<S>,
-        width: usize,
-        height: usize,
-        window: Window,
-        flow: *mut Flow,
-        has_above: bool,
-        has_below: bool,
-    ) {
-        const WIDE: usize = size_of::<Wide>() / 2;
-        const WIDEST: usize = size_of::<Widest>() / 2;
-        let block = Block { dst: Cursor::new(dst, dst_stride), width, height, window, flow };
-        // SAFETY: the contract of `RefineFn`, and the function has the level's features.
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn refine<S: Sample>(step: Refine<S>) {
+        // SAFETY: the contract of `RefineFn`.
         unsafe {
-            // At 128 bits, AVX-512 gains too little to be worth its code.
-            if const { <L as Level>::AVX512 } && width < WIDE {
-                return block.refine(super::avx2::refine, &*predictions.cast(), (has_above, has_below));
-            }
-            let band = Band { block, predictions: *predictions.cast(), has_above, has_below };
-            if width >= WIDEST {
-                band.refine::<Widest, WIDEST>();
-            } else if width >= WIDE {
-                band.refine::<Wide, WIDE>();
-            } else if width >= 8 {
-                band.refine::<Narrow, 8>();
+            if const { L::AVX512 } && step.width < 16 {
+                step.call(const { refine_entry::<Avx2, S>() });
             } else {
-                band.refine::<Narrow, 4>();
+                refine_in_strips::<L, S>(step);
             }
         }
     }
 
-    pub(crate) unsafe extern "C" fn bio<S: Sample>(
-        dst: *mut S,
-        dst_stride: isize,
-        sources: *const Source<S>,
-        width: usize,
-        height: usize,
-        window: Window,
-        flow: *mut Flow,
-    ) {
-        let block = Block { dst: Cursor::new(dst, dst_stride), width, height, window, flow };
-        // SAFETY: the contract of `BioFn`, and the function has the level's features.
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn bio<S: Sample>(bio: Bio<S>) {
+        // SAFETY: the contract of `BioFn`.
         unsafe {
-            if const { !<L as Level>::AVX512 } {
-                return block.predict(sources, gradients, refine);
+            if const { !L::AVX512 } {
+                return bio_in_steps::<L, S>(bio);
             }
-            match width {
-                4 => super::avx2::bio(dst, dst_stride, sources, width, height, window, flow),
-                8 => sliding::bio::<<L as Level>::V256, S, 8>(block, &*sources.cast()),
-                _ => sliding::bio::<<L as Level>::V512, S, 16>(block, &*sources.cast()),
+            match bio.width {
+                4 => bio.call(const { bio_entry::<Avx2, S>() }),
+                8 => sliding::bio::<L::V256, S, 8>(Block::new(&bio), &*bio.sources.cast()),
+                _ => sliding::bio::<L::V512, S, 16>(Block::new(&bio), &*bio.sources.cast()),
             }
         }
     }

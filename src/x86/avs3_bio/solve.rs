@@ -3,17 +3,17 @@
 use core::arch::x86_64::*;
 use core::mem::transmute_copy as cast;
 
-use crate::avs3::Flow;
-use crate::x86::level::Level;
-use crate::x86::vector::Vector;
+use crate::standard::avs3_bio::Flow;
+use crate::vector::Isa;
+use crate::x86::vector::X86Vector;
 
 /// The exponent field of an `f32` starts at this bit, and holds this much too much.
 const EXPONENT_BIT: u32 = 23;
 const EXPONENT_BIAS: i32 = 127;
 
-/// See [`Lanes::solve`](crate::avs3::vector::Lanes::solve).
-#[inline(always)]
-pub(super) fn solve<V: Vector>([aa, ab, bb, ad, bd]: [V; 5]) -> V {
+/// See [`BioVector::solve`](crate::vector::avs3_bio::BioVector::solve).
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn solve<V: X86Vector>([aa, ab, bb, ad, bd]: [V; 5]) -> V {
     let x = component(ad.shl_i32(5), aa, 0);
     let y = component(bd.shl_i32(6).sub_i32(x.mul_low_i32(ab)), bb, 1);
     x.blend_odd_words(y.shl_i32(16))
@@ -22,8 +22,8 @@ pub(super) fn solve<V: Vector>([aa, ab, bb, ad, bd]: [V; 5]) -> V {
 /// `numerator >> (floor(log2(energy + 2)) + extra)` within the limit, or 0 if `energy` is below 3.
 ///
 /// `energy + 2` is below 2^24, so it converts exactly and the logarithm is the float's exponent.
-#[inline(always)]
-fn component<V: Vector>(numerator: V, energy: V, extra: i32) -> V {
+#[cfg_attr(optimised, inline(always))]
+fn component<V: X86Vector>(numerator: V, energy: V, extra: i32) -> V {
     // SAFETY: the arguments prove the level, and each arm casts between vectors of one size.
     unsafe {
         let two = V::splat_i32(2);
@@ -40,11 +40,11 @@ fn component<V: Vector>(numerator: V, energy: V, extra: i32) -> V {
 }
 
 /// Shifts each even element by its own count, which is at least 2 unless the element is 0.
-#[inline(always)]
-fn shift_right<V: Vector>(values: V, bits: V) -> V {
+#[cfg_attr(optimised, inline(always))]
+fn shift_right<V: X86Vector>(values: V, bits: V) -> V {
     // SAFETY: the arguments prove the level, and each arm casts between vectors of one size.
     unsafe {
-        match const { (V::BYTES, size_of::<<V::Level as Level>::V256>()) } {
+        match const { (V::BYTES, size_of::<<V::Level as Isa>::V256>()) } {
             (64, _) => cast(&_mm512_srav_epi32(cast(&values), cast(&bits))),
             (32, _) => cast(&_mm256_srav_epi32(cast(&values), cast(&bits))),
             (_, 32) => cast(&_mm_srav_epi32(cast(&values), cast(&bits))),

@@ -4,23 +4,17 @@ use super::permuted::{Line, Permute};
 use super::row::with_vector;
 use super::{flat, large, small};
 use crate::cursor::Cursor;
-use crate::hevc::angles::Angle;
-use crate::hevc::shuffles::{is_small, is_tiny};
-use crate::hevc::sides::{AllAngles, Sides, mirror_images};
 use crate::sample::is_byte;
 use crate::scratch::Scratch;
-use crate::x86::level::{Avx512, Level};
-use crate::x86::vector::{Ymm, Zmm};
+use crate::standard::hevc_intra::angles::Angle;
+use crate::vector::hevc_intra::shuffles::{is_permuted, is_small, is_tiny};
+use crate::vector::hevc_intra::sides::{ModePairs, Sides, mirror_images};
+use crate::x86::level::Avx512;
+use crate::x86::vector::{Level, Ymm, Zmm};
 use crate::{BitDepth, Sample};
 
-/// Whether AVX-512 is the faster for a class of modes, by keeping the line in registers.
-pub(crate) const fn is_permuted<S>(side: usize, first: u32) -> bool {
-    !is_small::<S>(side)
-        && (matches!(first, 11 | 18) || first == 19 && (is_byte::<S>() || side == 8))
-}
-
 /// Predicts a mode of the class that starts with `FIRST`. `PACKED` says that the stride is `N`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn angular<
     L: Level,
     S: Sample,
@@ -55,7 +49,7 @@ pub(super) unsafe fn angular<
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn from_registers<V: Permute, S: Sample, const N: usize, const FIRST: u32>(
     dst: Cursor<S>,
     line: Line<V, S, N>,
@@ -76,7 +70,7 @@ unsafe fn from_registers<V: Permute, S: Sample, const N: usize, const FIRST: u32
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn from_memory<L: Level, S: Sample, const N: usize, const FIRST: u32, const PACKED: bool>(
     dst: Cursor<S>,
     line: *const S,
@@ -99,9 +93,9 @@ unsafe fn from_memory<L: Level, S: Sample, const N: usize, const FIRST: u32, con
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn all_angles<L: Level, S: Sample, const N: usize>(
-    modes: AllAngles<S, N>,
+    modes: ModePairs<S, N>,
     filter_edges: bool,
     depth: BitDepth,
 ) {
@@ -145,9 +139,9 @@ pub(super) unsafe fn all_angles<L: Level, S: Sample, const N: usize>(
 }
 
 /// The modes from `FIRST` to `last`, and their mirror images.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn class<L: Level, S: Sample, const N: usize, const FIRST: u32>(
-    modes: AllAngles<S, N>,
+    modes: ModePairs<S, N>,
     last: u32,
 ) {
     for mode in FIRST..last + 1 {

@@ -6,15 +6,15 @@ use super::filter::smooth;
 use super::moves::{LaneOf, Lanes, with_first};
 use super::row::Row;
 use crate::cursor::Cursor;
-use crate::hevc::shuffles::{NOTHING, tabulate};
-use crate::hevc::sides::Sides;
 use crate::sample::is_byte;
-use crate::x86::level::Level;
-use crate::x86::vector::{Arithmetic, ByteIndices, Layout, Vector, Xmm, byte_indices};
+use crate::vector::hevc_intra::shuffles::NOTHING;
+use crate::vector::hevc_intra::sides::Sides;
+use crate::vector::{Arithmetic, ByteIndices, Layout, Memory, byte_indices, tabulate};
+use crate::x86::vector::{Level, X86Arithmetic, X86Vector, Xmm};
 use crate::{BitDepth, Sample};
 
-#[inline(always)]
-pub(super) unsafe fn dc<V: Vector, S: Sample, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn dc<V: X86Vector, S: Sample, const N: usize>(
     dst: Cursor<S>,
     sides: Sides<S, N>,
     filter_edges: bool,
@@ -28,7 +28,7 @@ pub(super) unsafe fn dc<V: Vector, S: Sample, const N: usize>(
         }
         let (above, left) = (Row::<_, S, N>::load(sides.main), Row::load(sides.other));
         let mut top = above.map(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |above| smooth::<_, S>(above, dc, dc),
         );
         top.0[0] = smooth::<_, S>(above.0[0], dc, with_first(dc, *sides.other));
@@ -37,7 +37,7 @@ pub(super) unsafe fn dc<V: Vector, S: Sample, const N: usize>(
             dst,
             1,
             left.map(
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |left| smooth::<_, S>(left, dc, dc),
             ),
             row,
@@ -45,8 +45,8 @@ pub(super) unsafe fn dc<V: Vector, S: Sample, const N: usize>(
     }
 }
 
-#[inline(always)]
-pub(super) unsafe fn vertical<V: Vector, S: Sample, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn vertical<V: X86Vector, S: Sample, const N: usize>(
     dst: Cursor<S>,
     sides: Sides<S, N>,
     filter_edges: bool,
@@ -63,8 +63,8 @@ pub(super) unsafe fn vertical<V: Vector, S: Sample, const N: usize>(
     }
 }
 
-#[inline(always)]
-pub(super) unsafe fn horizontal<V: Vector, S: Sample, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn horizontal<V: X86Vector, S: Sample, const N: usize>(
     dst: Cursor<S>,
     sides: Sides<S, N>,
     filter_edges: bool,
@@ -84,7 +84,7 @@ pub(super) unsafe fn horizontal<V: Vector, S: Sample, const N: usize>(
 }
 
 /// The mean of the `N` nearest samples of both sides, in every sample.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn mean<L: Level, S: Sample, const N: usize>(sides: Sides<S, N>) -> Xmm<L> {
     let row_bytes = N * size_of::<S>();
     // SAFETY: the caller vouches for the level and the sides.
@@ -115,7 +115,7 @@ unsafe fn mean<L: Level, S: Sample, const N: usize>(sides: Sides<S, N>) -> Xmm<L
 }
 
 /// Words with the same total as the samples.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn partial_sums<L: Level, S>(samples: Xmm<L>) -> Xmm<L> {
     if const { !is_byte::<S>() } {
         return samples;
@@ -124,14 +124,14 @@ fn partial_sums<L: Level, S>(samples: Xmm<L>) -> Xmm<L> {
     unsafe { Xmm::new(_mm_sad_epu8(samples.0, Xmm::<L>::zero().0)) }
 }
 
-#[inline(always)]
-fn add_half_step<V: Vector>(first: V, other: V, corner: V) -> V {
+#[cfg_attr(optimised, inline(always))]
+fn add_half_step<V: X86Vector>(first: V, other: V, corner: V) -> V {
     other.sub_i16(corner).shr_i16(1).add_i16(first)
 }
 
 /// The filtered edge of a straight mode: `Clip1(main[0] + ((other[i] - corner) >> 1))`.
-#[inline(always)]
-unsafe fn edge<V: Vector, S: Sample, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+unsafe fn edge<V: X86Vector, S: Sample, const N: usize>(
     sides: Sides<S, N>,
     depth: BitDepth,
 ) -> Row<V, S, N> {
@@ -140,7 +140,7 @@ unsafe fn edge<V: Vector, S: Sample, const N: usize>(
         let (corner, first, zero) =
             (V::splat_word(sides.corner), V::splat_word(sides.main), V::zero());
         Row::load(sides.other).map(
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             |other: V| {
                 if const { is_byte::<S>() } {
                     let low = add_half_step(first, other.interleave_low_8(zero), corner);
@@ -156,8 +156,8 @@ unsafe fn edge<V: Vector, S: Sample, const N: usize>(
     }
 }
 
-#[inline(always)]
-unsafe fn fill<V: Vector, S: Sample, const N: usize>(dst: Cursor<S>, row: Row<V, S, N>) {
+#[cfg_attr(optimised, inline(always))]
+unsafe fn fill<V: X86Vector, S: Sample, const N: usize>(dst: Cursor<S>, row: Row<V, S, N>) {
     for y in 0..N {
         // SAFETY: the caller vouches for the block.
         unsafe { row.store(dst.down(y)) };
@@ -165,8 +165,8 @@ unsafe fn fill<V: Vector, S: Sample, const N: usize>(dst: Cursor<S>, row: Row<V,
 }
 
 /// Fills the rows from `first` on with `row`, but for their first samples, which are `column`'s.
-#[inline(always)]
-unsafe fn fill_beside<V: Vector, S: Sample, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+unsafe fn fill_beside<V: X86Vector, S: Sample, const N: usize>(
     dst: Cursor<S>,
     first: usize,
     column: Row<LaneOf<V>, S, N>,

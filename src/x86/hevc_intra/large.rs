@@ -8,15 +8,15 @@ use super::pairs::{LARGE, blend_words};
 use super::row::{Row, store_rows};
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::hevc::angles::Angle;
-use crate::hevc::shuffles::{Projection, Steps};
-use crate::hevc::sides::Sides;
-use crate::x86::level::Level;
-use crate::x86::vector::{Layout, Vector, byte_indices};
+use crate::standard::hevc_intra::angles::Angle;
+use crate::vector::hevc_intra::shuffles::{Projection, Steps};
+use crate::vector::hevc_intra::sides::Sides;
+use crate::vector::{Isa, Memory, byte_indices};
+use crate::x86::vector::X86Vector;
 
 /// A negative angle's line, from `1 - N` to 0 and from 1 to `N`.
-#[inline(always)]
-pub(super) unsafe fn extended<V: Vector, S: Sample, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn extended<V: X86Vector, S: Sample, const N: usize>(
     sides: Sides<S, N>,
     angle: Angle,
 ) -> [Row<V, S, N>; 2] {
@@ -43,20 +43,20 @@ pub(super) unsafe fn extended<V: Vector, S: Sample, const N: usize>(
 }
 
 /// Writes [`extended`] with its sample 0 at `line`.
-#[inline(always)]
-pub(super) unsafe fn store_extended<V: Vector, S: Sample, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn store_extended<V: X86Vector, S: Sample, const N: usize>(
     line: *mut S,
     sides: Sides<S, N>,
     angle: Angle,
 ) {
-    type Wide<V> = <<V as Layout>::Level as Level>::V256;
+    type Wide<V> = <<V as X86Vector>::Level as Isa>::V256;
     let to = Cursor { pointer: line, stride: 0 }.left(N - 1);
     // SAFETY: as for `extended`, and the caller vouches for 2 * `N` samples at `to`, which is aligned.
     unsafe {
         let [below, main] = extended::<V, S, N>(sides, angle);
         if const { 2 * N * size_of::<S>() == size_of::<Wide<V>>() } {
             // Windows are only forwarded from a single store, which the compiler would split.
-            to.pointer.cast::<Wide<V>>().write_volatile(Vector::load(&[below.0[0], main.0[0]]));
+            to.pointer.cast::<Wide<V>>().write_volatile(Memory::load(&[below.0[0], main.0[0]]));
         } else {
             below.store(to);
             main.store(to.right(N));
@@ -65,8 +65,8 @@ pub(super) unsafe fn store_extended<V: Vector, S: Sample, const N: usize>(
 }
 
 /// A diagonal: each row is a copy from the line, `step` further along than the last.
-#[inline(always)]
-pub(super) unsafe fn diagonal<V: Vector, S: Sample, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn diagonal<V: X86Vector, S: Sample, const N: usize>(
     dst: Cursor<S>,
     line: *const S,
     step: isize,
@@ -79,8 +79,8 @@ pub(super) unsafe fn diagonal<V: Vector, S: Sample, const N: usize>(
 }
 
 /// Eight rows move less than eight samples along the line, so they share their windows.
-#[inline(always)]
-pub(super) unsafe fn vertical_bytes<V: Vector, S: Sample, const N: usize, const PACKED: bool>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn vertical_bytes<V: X86Vector, S: Sample, const N: usize, const PACKED: bool>(
     mut dst: Cursor<S>,
     line: *const S,
     angle: Angle,
@@ -108,8 +108,8 @@ pub(super) unsafe fn vertical_bytes<V: Vector, S: Sample, const N: usize, const 
     }
 }
 
-#[inline(always)]
-pub(super) unsafe fn vertical_words<V: Vector, S: Sample, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn vertical_words<V: X86Vector, S: Sample, const N: usize>(
     mut dst: Cursor<S>,
     line: *const S,
     angle: Angle,
@@ -143,13 +143,13 @@ impl<S: Sample, const N: usize> Strip<S, N> {
     const LANES_IN_ROW: usize = N * size_of::<S>() / 16;
 
     /// The number of strips, and of rows that each lane makes.
-    #[inline(always)]
-    const fn extent<V: Vector>() -> (usize, usize) {
+    #[cfg_attr(optimised, inline(always))]
+    const fn extent<V: X86Vector>() -> (usize, usize) {
         (Self::LANES_IN_ROW.div_ceil(V::LANES), N / V::LANES.div_ceil(Self::LANES_IN_ROW))
     }
 
-    #[inline(always)]
-    fn new<V: Vector>(dst: Cursor<S>, line: *const S, starts: &[i8; 4], strip: usize) -> Self {
+    #[cfg_attr(optimised, inline(always))]
+    fn new<V: X86Vector>(dst: Cursor<S>, line: *const S, starts: &[i8; 4], strip: usize) -> Self {
         let (first, height) = (strip * V::LANES, Self::extent::<V>().1);
         let mut windows = [line; 4];
         for (lane, window) in windows[..V::LANES].iter_mut().enumerate() {
@@ -160,14 +160,14 @@ impl<S: Sample, const N: usize> Strip<S, N> {
         Self { dst: dst.right(first * 16 / size_of::<S>()), first, windows }
     }
 
-    #[inline(always)]
-    unsafe fn window<V: Vector>(&self, y: usize) -> V {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn window<V: X86Vector>(&self, y: usize) -> V {
         // SAFETY: the caller vouches for the level and the line, which no window leaves.
         unsafe { V::load_lanes(|lane| self.windows[lane].wrapping_add(y)) }
     }
 
-    #[inline(always)]
-    unsafe fn store_next<V: Vector>(&mut self, samples: V) {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store_next<V: X86Vector>(&mut self, samples: V) {
         let to = self.dst.with_stride(self.dst.stride.wrapping_mul(Self::extent::<V>().1 as isize));
         // SAFETY: the caller vouches for the block, and stores no more rows than a lane makes.
         unsafe { store_rows::<V, S, N, false>(samples, to) };
@@ -175,8 +175,8 @@ impl<S: Sample, const N: usize> Strip<S, N> {
     }
 }
 
-#[inline(always)]
-pub(super) unsafe fn horizontal_bytes<V: Vector, S: Sample, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn horizontal_bytes<V: X86Vector, S: Sample, const N: usize>(
     dst: Cursor<S>,
     line: *const S,
     angle: Angle,
@@ -197,8 +197,8 @@ pub(super) unsafe fn horizontal_bytes<V: Vector, S: Sample, const N: usize>(
 }
 
 /// One row's further samples are the next row's nearer ones.
-#[inline(always)]
-pub(super) unsafe fn horizontal_words<V: Vector, S: Sample, const N: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn horizontal_words<V: X86Vector, S: Sample, const N: usize>(
     dst: Cursor<S>,
     line: *const S,
     angle: Angle,

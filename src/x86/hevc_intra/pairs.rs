@@ -3,13 +3,14 @@
 //! At 8 bits, a shuffle puts the two samples side by side for one multiply-add. That makes eight
 //! samples in a lane, so two vectors are blended and packed.
 
-use crate::hevc::angles::Angle;
-use crate::hevc::shuffles::{small_tap, tabulate, window_start};
-use crate::x86::vector::Vector;
+use crate::standard::hevc_intra::angles::Angle;
+use crate::vector::hevc_intra::shuffles::{small_tap, window_start};
+use crate::vector::tabulate;
+use crate::x86::vector::X86Vector;
 
 /// `near + fraction * (far - near) / 32`, rounded: a rounding multiply by a Q15 weight is exact.
-#[inline(always)]
-pub(super) fn blend_words<V: Vector>(near: V, far: V, weights: V) -> V {
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn blend_words<V: X86Vector>(near: V, far: V, weights: V) -> V {
     far.sub_i16(near).mul_round_i16(weights).add_i16(near)
 }
 
@@ -20,15 +21,15 @@ pub(super) struct Blend<V> {
     weights: V,
 }
 
-impl<V: Vector> Blend<V> {
+impl<V: X86Vector> Blend<V> {
     /// The samples as words.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn of(self, window: V) -> V {
         self.weigh(window.shuffle_bytes(self.indices))
     }
 
     /// As [`of`](Self::of), for pairs that are already side by side.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn weigh(self, pairs: V) -> V {
         pairs.madd_u8_i8(self.weights).round_i16(5)
     }
@@ -61,8 +62,8 @@ impl<const LANES: usize> Pairs<LANES> {
     ///
     /// # Safety
     /// The CPU must run the level, and those lanes must exist.
-    #[inline(always)]
-    pub unsafe fn repeat<V: Vector, const COUNT: usize>(&self, first: usize) -> Blend<V> {
+    #[cfg_attr(optimised, inline(always))]
+    pub unsafe fn repeat<V: X86Vector, const COUNT: usize>(&self, first: usize) -> Blend<V> {
         // SAFETY: the caller's duty.
         unsafe {
             Blend {
@@ -108,8 +109,8 @@ impl Large {
     ///
     /// # Safety
     /// The CPU must run the level, and the rows must be in the block.
-    #[inline(always)]
-    pub unsafe fn rows<V: Vector, const N: usize>(&self, y: usize) -> Blend<V> {
+    #[cfg_attr(optimised, inline(always))]
+    pub unsafe fn rows<V: X86Vector, const N: usize>(&self, y: usize) -> Blend<V> {
         // SAFETY: the caller's duty.
         unsafe { if N == 16 { self.rows.repeat::<V, 2>(y) } else { self.rows.repeat::<V, 1>(y) } }
     }
@@ -118,8 +119,8 @@ impl Large {
     ///
     /// # Safety
     /// The CPU must run the level. `first` is 0, unless it is 1 for a 128-bit vector and 32 columns.
-    #[inline(always)]
-    pub unsafe fn columns<V: Vector, const N: usize>(&self, first: usize) -> [Blend<V>; 2] {
+    #[cfg_attr(optimised, inline(always))]
+    pub unsafe fn columns<V: X86Vector, const N: usize>(&self, first: usize) -> [Blend<V>; 2] {
         let [low, high] = &self.columns;
         // SAFETY: the caller's duty.
         unsafe {

@@ -12,20 +12,21 @@ use super::pairs::{LARGE, blend_words};
 use super::row::store_rows;
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::hevc::angles::Angle;
-use crate::hevc::shuffles::{Steps, tabulate};
-use crate::hevc::sides::Sides;
+use crate::standard::hevc_intra::angles::Angle;
+use crate::vector::hevc_intra::shuffles::Steps;
+use crate::vector::hevc_intra::sides::Sides;
+use crate::vector::{byte_indices, tabulate};
 use crate::x86::level::Avx512;
-use crate::x86::vector::{Vector, Ymm, Zmm, byte_indices};
+use crate::x86::vector::{X86Vector, Ymm, Zmm};
 
 /// A vector of the AVX-512 level.
-pub(super) trait Permute: Vector {
+pub(super) trait Permute: X86Vector {
     /// Picks bytes from `self` followed by `next`.
     fn permute_pair(self, next: Self, indices: Self) -> Self;
 }
 
 impl Permute for Ymm<Avx512> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn permute_pair(self, next: Self, indices: Self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(_mm256_permutex2var_epi8(self.0, indices.0, next.0)) }
@@ -33,7 +34,7 @@ impl Permute for Ymm<Avx512> {
 }
 
 impl Permute for Zmm {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn permute_pair(self, next: Self, indices: Self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(_mm512_permutex2var_epi8(self.0, indices.0, next.0)) }
@@ -59,7 +60,7 @@ impl<V: Permute, S: Sample, const N: usize> Line<V, S, N> {
 
     /// # Safety
     /// The CPU must run the level, the sides must be readable, and the angle must be negative.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn new(sides: Sides<S, N>, angle: Angle) -> Self {
         // SAFETY: the caller's duty. Each half of the line is a vector, or else a lane.
         let vectors = unsafe {
@@ -75,7 +76,7 @@ impl<V: Permute, S: Sample, const N: usize> Line<V, S, N> {
     }
 
     /// The bytes at these places in the vectors.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn pick(self, places: V) -> V {
         let [low, high] = self.vectors;
         if const { Self::ROWS == 1 } {
@@ -86,14 +87,14 @@ impl<V: Permute, S: Sample, const N: usize> Line<V, S, N> {
     }
 
     /// What to add to places to move them on by some samples.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn distance(self, samples: i8) -> V {
         // SAFETY: `self` proves the level.
         unsafe { V::splat_i8(samples * size_of::<S>() as i8) }
     }
 
     /// For a horizontal mode, the place of each lane's window in the first rows.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn column_windows(self, starts: &[i8; 4]) -> V {
         let across = &const { byte_indices!(|byte| byte % Self::ROW_BYTES / 16) };
         let down =
@@ -107,7 +108,7 @@ impl<V: Permute, S: Sample, const N: usize> Line<V, S, N> {
     }
 
     /// Mode 18.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn diagonal(self, mut dst: Cursor<S>) {
         let first = &const {
             byte_indices!(|byte| Self::ORIGIN + byte % Self::ROW_BYTES
@@ -124,7 +125,7 @@ impl<V: Permute, S: Sample, const N: usize> Line<V, S, N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn horizontal_bytes(self, mut dst: Cursor<S>) {
         // SAFETY: the caller's duty, and every angle has a table.
         unsafe {
@@ -141,7 +142,7 @@ impl<V: Permute, S: Sample, const N: usize> Line<V, S, N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn vertical_bytes(self, mut dst: Cursor<S>) {
         let columns = &const { byte_indices!(|byte| Self::ORIGIN + byte % N) };
         // SAFETY: the caller's duty, and every angle has a table.
@@ -159,7 +160,7 @@ impl<V: Permute, S: Sample, const N: usize> Line<V, S, N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn horizontal_words(self, mut dst: Cursor<S>) {
         // SAFETY: the caller's duty, and every angle has a table.
         unsafe {
@@ -179,7 +180,7 @@ impl<V: Permute, S: Sample, const N: usize> Line<V, S, N> {
     }
 
     /// For 8x8: a row's start is a byte of one table, and its weight a word of another.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn vertical_words(self, mut dst: Cursor<S>) {
         let columns = &const { byte_indices!(|byte| Self::ORIGIN + byte % Self::ROW_BYTES) };
         let spreads = &const {

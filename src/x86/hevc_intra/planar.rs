@@ -11,14 +11,14 @@ use core::marker::PhantomData;
 
 use super::moves::Lanes;
 use crate::cursor::Cursor;
-use crate::hevc::shuffles::{NOTHING, tabulate};
-use crate::hevc::sides::Sides;
 use crate::sample::is_byte;
-use crate::x86::level::Level;
-use crate::x86::vector::{ByteIndices, Vector, byte_indices};
+use crate::vector::hevc_intra::shuffles::NOTHING;
+use crate::vector::hevc_intra::sides::Sides;
+use crate::vector::{ByteIndices, byte_indices, tabulate};
+use crate::x86::vector::{Level, X86Vector};
 use crate::{BitDepth, Sample};
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn planar<L: Level, S: Sample, const N: usize>(
     dst: Cursor<S>,
     sides: Sides<S, N>,
@@ -37,8 +37,8 @@ pub(super) unsafe fn planar<L: Level, S: Sample, const N: usize>(
 }
 
 /// Whole samples, or with two parts their low 2 bits and then the rest.
-#[inline(always)]
-fn part_of<V: Vector, const PARTS: usize>(words: V, part: usize) -> V {
+#[cfg_attr(optimised, inline(always))]
+fn part_of<V: X86Vector, const PARTS: usize>(words: V, part: usize) -> V {
     match (PARTS, part) {
         (1, _) => words,
         (_, 0) => words.shl_i16(14).shr_u16(14),
@@ -49,7 +49,7 @@ fn part_of<V: Vector, const PARTS: usize>(words: V, part: usize) -> V {
 /// The samples that two vectors of words cover.
 struct Tile<V, S, const N: usize>(PhantomData<(V, S)>);
 
-impl<V: Vector, S: Sample, const N: usize> Tile<V, S, N> {
+impl<V: X86Vector, S: Sample, const N: usize> Tile<V, S, N> {
     const WIDTH: usize = if N < V::BYTES { N } else { V::BYTES };
     const HEIGHT: usize = V::BYTES / Self::WIDTH;
 
@@ -74,7 +74,7 @@ impl<V: Vector, S: Sample, const N: usize> Tile<V, S, N> {
         if is_byte::<S>() { (word / 8 * 2 + half) * 8 + word % 8 } else { half * V::WORDS + word }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn predict<const PARTS: usize>(dst: Cursor<S>, sides: Sides<S, N>) {
         for strip in 0..N / Self::WIDTH {
             // SAFETY: the caller's duty, and the strip is inside the block.
@@ -82,7 +82,7 @@ impl<V: Vector, S: Sample, const N: usize> Tile<V, S, N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn strip<const PARTS: usize>(dst: Cursor<S>, sides: Sides<S, N>, x: usize) {
         // SAFETY: the caller's duty. Each side is read up to its sample `N`.
         unsafe {
@@ -137,7 +137,7 @@ impl<V: Vector, S: Sample, const N: usize> Tile<V, S, N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn load_above(above: *const S, half: usize) -> V {
         // SAFETY: the caller vouches for the level and for `WIDTH` samples.
         unsafe {
@@ -149,7 +149,7 @@ impl<V: Vector, S: Sample, const N: usize> Tile<V, S, N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store(words: [V; 2], dst: Cursor<S>) {
         // SAFETY: the caller vouches for the tile.
         unsafe {

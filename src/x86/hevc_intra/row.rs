@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::x86::vector::Vector;
+use crate::x86::vector::X86Vector;
 
 /// Calls a function with `_` standing for the level's vector of up to 256 bits if the array fills
 /// that, and for its 128-bit one if not.
@@ -14,9 +14,9 @@ macro_rules! with_vector {
         $($function:ident)::+::<_ $(, $generic:tt)*>($($argument:expr),*)
     ) => {
         if const { $count * size_of::<$element>() >= 32 } {
-            $($function)::+::<<$level as Level>::V256 $(, $generic)*>($($argument),*)
+            $($function)::+::<<$level as $crate::vector::Isa>::V256 $(, $generic)*>($($argument),*)
         } else {
-            $($function)::+::<<$level as Level>::V128 $(, $generic)*>($($argument),*)
+            $($function)::+::<<$level as $crate::vector::Isa>::V128 $(, $generic)*>($($argument),*)
         }
     };
 }
@@ -26,19 +26,19 @@ pub(super) use with_vector;
 #[derive(Clone, Copy)]
 pub(super) struct Row<V, S, const N: usize>(pub [V; 4], PhantomData<S>);
 
-impl<V: Vector, S: Sample, const N: usize> Row<V, S, N> {
+impl<V: X86Vector, S: Sample, const N: usize> Row<V, S, N> {
     /// The samples in a vector.
     pub const STEP: usize = V::BYTES / size_of::<S>();
     pub const VECTORS: usize = N.div_ceil(Self::STEP);
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn repeat(vector: V) -> Self {
         Self([vector; 4], PhantomData)
     }
 
     /// # Safety
     /// The CPU must run the level, and `N` samples must be readable.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn load(from: *const S) -> Self {
         let from = Cursor::new(from, 0);
         // SAFETY: the caller's duty.
@@ -53,7 +53,7 @@ impl<V: Vector, S: Sample, const N: usize> Row<V, S, N> {
 
     /// # Safety
     /// `N` samples must be writable.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn store(self, to: Cursor<S>) {
         for index in 0..Self::VECTORS {
             // SAFETY: the caller's duty.
@@ -61,7 +61,7 @@ impl<V: Vector, S: Sample, const N: usize> Row<V, S, N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn map(mut self, change: impl Fn(V) -> V) -> Self {
         for index in 0..Self::VECTORS {
             self.0[index] = change(self.0[index]);
@@ -74,8 +74,8 @@ impl<V: Vector, S: Sample, const N: usize> Row<V, S, N> {
 ///
 /// # Safety
 /// Those samples must be writable.
-#[inline(always)]
-pub(super) unsafe fn store_rows<V: Vector, S: Sample, const N: usize, const PACKED: bool>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn store_rows<V: X86Vector, S: Sample, const N: usize, const PACKED: bool>(
     samples: V,
     to: Cursor<S>,
 ) {

@@ -9,18 +9,17 @@ use super::pairs::{Aligned, EIGHT, FOUR, Pairs, blend_words};
 use super::row::store_rows;
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::hevc::angles::Angle;
-use crate::hevc::gather::Moves;
-use crate::hevc::shuffles::{Taps, is_tiny, small_projections};
-use crate::hevc::sides::{AllAngles, Sides, mirror_images};
 use crate::sample::is_byte;
-use crate::x86::level::Level;
-use crate::x86::vector::{Arithmetic, Vector, Xmm};
+use crate::standard::hevc_intra::angles::Angle;
+use crate::vector::hevc_intra::shuffles::{Taps, is_tiny, small_projections};
+use crate::vector::hevc_intra::sides::{ModePairs, Sides, mirror_images};
+use crate::vector::{Arithmetic, Memory, Vector128};
+use crate::x86::vector::{Level, X86Vector, Xmm};
 
 static WORD_TAPS: Aligned<[Taps<32>; 33]> = Aligned(Taps::all(4));
 
 /// The samples that a mode uses, as [`small_tap`](crate::hevc::shuffles::small_tap) orders them.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn lane<L: Level, S: Sample, const N: usize>(
     sides: Sides<S, N>,
     negative_angle: Option<Angle>,
@@ -42,7 +41,7 @@ pub(super) unsafe fn lane<L: Level, S: Sample, const N: usize>(
 }
 
 /// `N` samples of the main side, and `N` of the other.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn both_sides<L: Level, S, const N: usize>(sides: Sides<S, N>) -> Xmm<L> {
     let bytes = N * size_of::<S>();
     // SAFETY: the caller vouches for the level and the sides.
@@ -54,9 +53,9 @@ unsafe fn both_sides<L: Level, S, const N: usize>(sides: Sides<S, N>) -> Xmm<L> 
 
 /// All angles of a tiny block, but for modes 10 and 26: a mode in one of the two lanes, and its
 /// mirror image in the other. No mode of this size takes filtered references.
-#[inline(always)]
-pub(super) unsafe fn all_angles_in_pairs<V: Vector, S: Sample, const N: usize>(
-    modes: AllAngles<S, N>,
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn all_angles_in_pairs<V: X86Vector, S: Sample, const N: usize>(
+    modes: ModePairs<S, N>,
 ) {
     let [(_, above), (_, left)] = modes.pair(18);
     // SAFETY: the contract of `AllAnglesFn`. A vector is two lanes, and a block is one. All negative
@@ -78,7 +77,7 @@ pub(super) unsafe fn all_angles_in_pairs<V: Vector, S: Sample, const N: usize>(
     }
 }
 
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn predict<L: Level, S: Sample, const N: usize, const PACKED: bool>(
     dst: Cursor<S>,
     lane: Xmm<L>,
@@ -101,8 +100,8 @@ pub(super) unsafe fn predict<L: Level, S: Sample, const N: usize, const PACKED: 
     }
 }
 
-#[inline(always)]
-unsafe fn bytes<V: Vector, S: Sample, const N: usize, const LANES: usize, const PACKED: bool>(
+#[cfg_attr(optimised, inline(always))]
+unsafe fn bytes<V: X86Vector, S: Sample, const N: usize, const LANES: usize, const PACKED: bool>(
     dst: Cursor<S>,
     lane: Xmm<V::Level>,
     [first, second]: &[Pairs<LANES>; 2],
@@ -119,8 +118,8 @@ unsafe fn bytes<V: Vector, S: Sample, const N: usize, const LANES: usize, const 
     }
 }
 
-#[inline(always)]
-unsafe fn words<V: Vector, S: Sample, const N: usize, const PACKED: bool>(
+#[cfg_attr(optimised, inline(always))]
+unsafe fn words<V: X86Vector, S: Sample, const N: usize, const PACKED: bool>(
     dst: Cursor<S>,
     lane: Xmm<V::Level>,
     taps: &Taps<32>,

@@ -2,245 +2,206 @@
 
 use core::arch::x86_64::*;
 
-use super::{Vector, Xmm, Ymm, Zmm, pinned};
-use crate::x86::level::{Avx512, Level};
+use super::{Level, Xmm, Ymm, Zmm, elements, pinned};
+use crate::vector::Layout;
+use crate::x86::level::Avx512;
 
-/// A vector's size, and the ways to rearrange it as a whole.
-pub(in crate::x86) trait Layout: Copy {
-    type Level: Level;
-    /// The next narrower vector. That of a 128-bit vector is its own low half.
-    type Half: Vector<Level = Self::Level>;
-    const BYTES: usize;
-
-    fn join(low: Self::Half, high: Self::Half) -> Self;
-    fn low(self) -> Self::Half;
-    fn high(self) -> Self::Half;
-
-    /// Zero-extends each byte to a word.
-    fn widen_u8(bytes: Self::Half) -> Self;
-
-    /// The high half of `self`, then the low half of `next`.
-    fn straddle(self, next: Self) -> Self;
-
-    /// Turns the result of a pack into all of its first operand followed by all of its second.
-    fn order_packed(self) -> Self;
-
-    /// The inverse of [`order_packed`](Self::order_packed): interleaving the result gives the first
-    /// and the second half of the whole.
-    fn order_for_interleave(self) -> Self;
-
-    /// Turns the low and high results of an interleave into the first and second half of the whole.
-    fn order_interleaved(low: Self, high: Self) -> [Self; 2];
-
-    /// The same value. Shuffles that use it, or that it steers, are compiled as they are written.
-    fn opaque(self) -> Self;
-
-    /// In each lane, the 16 bytes from `BYTES` on of `self` followed by `next`.
-    fn align_bytes<const BYTES: i32>(self, next: Self) -> Self;
-
-    /// In each lane, two 32-bit elements of `self` and then two of `other`. See [`elements`].
-    fn pick_32<const ELEMENTS: i32>(self, other: Self) -> Self;
-}
-
-/// The selector for [`Layout::pick_32`].
-pub(in crate::x86) const fn elements([a, b]: [i32; 2], [c, d]: [i32; 2]) -> i32 {
-    a | b << 2 | c << 4 | d << 6
-}
+const EVEN: i32 = elements([0, 2], [0, 2]);
 
 impl<L: Level> Layout for Xmm<L> {
-    type Level = L;
+    type Isa = L;
     type Half = Self;
     const BYTES: usize = 16;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn join(low: Self, high: Self) -> Self {
         // SAFETY: the arguments prove the level.
         unsafe { Self::new(_mm_unpacklo_epi64(low.0, high.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn low(self) -> Self {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn high(self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(_mm_unpackhi_epi64(self.0, self.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn widen_u8(bytes: Self) -> Self {
         // SAFETY: the argument proves the level.
         unsafe { Self::new(_mm_cvtepu8_epi16(bytes.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn straddle(self, next: Self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(_mm_alignr_epi8::<8>(next.0, self.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn order_packed(self) -> Self {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn order_for_interleave(self) -> Self {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn order_interleaved(low: Self, high: Self) -> [Self; 2] {
         [low, high]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn opaque(self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(pinned::opaque_128(self.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn align_bytes<const BYTES: i32>(self, next: Self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(_mm_alignr_epi8::<BYTES>(next.0, self.0)) }
     }
 
-    #[inline(always)]
-    fn pick_32<const ELEMENTS: i32>(self, other: Self) -> Self {
+    #[cfg_attr(optimised, inline(always))]
+    fn even_32(self, other: Self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe {
             let (a, b) = (_mm_castsi128_ps(self.0), _mm_castsi128_ps(other.0));
-            Self::new(_mm_castps_si128(_mm_shuffle_ps::<ELEMENTS>(a, b)))
+            Self::new(_mm_castps_si128(_mm_shuffle_ps::<EVEN>(a, b)))
         }
     }
 }
 
 impl<L: Level> Layout for Ymm<L> {
-    type Level = L;
+    type Isa = L;
     type Half = Xmm<L>;
     const BYTES: usize = 32;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn join(low: Xmm<L>, high: Xmm<L>) -> Self {
         // SAFETY: the arguments prove the level, and only a level with AVX2 names this type.
         unsafe { Self::new(_mm256_set_m128i(high.0, low.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn low(self) -> Xmm<L> {
         // SAFETY: `self` proves the level.
         unsafe { Xmm::new(_mm256_castsi256_si128(self.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn high(self) -> Xmm<L> {
         // SAFETY: `self` proves the level.
         unsafe { Xmm::new(_mm256_extracti128_si256::<1>(self.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn widen_u8(bytes: Xmm<L>) -> Self {
         // SAFETY: as for `join`.
         unsafe { Self::new(_mm256_cvtepu8_epi16(bytes.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn straddle(self, next: Self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(_mm256_permute2x128_si256::<0x21>(self.0, next.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn order_packed(self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(_mm256_permute4x64_epi64::<0b11_01_10_00>(self.0)) }.opaque()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn order_for_interleave(self) -> Self {
         self.order_packed()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn order_interleaved(low: Self, high: Self) -> [Self; 2] {
         [Self::join(low.low(), high.low()), Self::join(low.high(), high.high())]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn opaque(self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(pinned::opaque_256(self.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn align_bytes<const BYTES: i32>(self, next: Self) -> Self {
         // SAFETY: `self` proves the level.
-        unsafe { Self::new(pinned::align_bytes_256::<BYTES>(self.0, next.0)) }
+        unsafe { Self::new(_mm256_alignr_epi8::<BYTES>(next.0, self.0)) }
     }
 
-    #[inline(always)]
-    fn pick_32<const ELEMENTS: i32>(self, other: Self) -> Self {
+    #[cfg_attr(optimised, inline(always))]
+    fn even_32(self, other: Self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe {
             let (a, b) = (_mm256_castsi256_ps(self.0), _mm256_castsi256_ps(other.0));
-            Self::new(_mm256_castps_si256(_mm256_shuffle_ps::<ELEMENTS>(a, b)))
+            Self::new(_mm256_castps_si256(_mm256_shuffle_ps::<EVEN>(a, b)))
         }
     }
 }
 
 impl Layout for Zmm {
-    type Level = Avx512;
+    type Isa = Avx512;
     type Half = Ymm<Avx512>;
     const BYTES: usize = 64;
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn join(low: Self::Half, high: Self::Half) -> Self {
         // SAFETY: the arguments prove the level.
         unsafe { Self(_mm512_inserti64x4::<1>(_mm512_castsi256_si512(low.0), high.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn low(self) -> Self::Half {
         // SAFETY: `self` proves the level.
         unsafe { Ymm::new(_mm512_castsi512_si256(self.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn high(self) -> Self::Half {
         // SAFETY: `self` proves the level.
         unsafe { Ymm::new(_mm512_extracti64x4_epi64::<1>(self.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn widen_u8(bytes: Self::Half) -> Self {
         // SAFETY: the argument proves the level.
         unsafe { Self(_mm512_cvtepu8_epi16(bytes.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn straddle(self, next: Self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self(_mm512_alignr_epi64::<4>(next.0, self.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn order_packed(self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self(_mm512_permutexvar_epi64(_mm512_setr_epi64(0, 2, 4, 6, 1, 3, 5, 7), self.0)) }
             .opaque()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn order_for_interleave(self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self(_mm512_permutexvar_epi64(_mm512_setr_epi64(0, 4, 1, 5, 2, 6, 3, 7), self.0)) }
             .opaque()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn order_interleaved(low: Self, high: Self) -> [Self; 2] {
         // SAFETY: the arguments prove the level.
         unsafe {
@@ -253,21 +214,24 @@ impl Layout for Zmm {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn opaque(self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(pinned::opaque_512(self.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn align_bytes<const BYTES: i32>(self, next: Self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(_mm512_alignr_epi8::<BYTES>(next.0, self.0)) }
     }
 
-    #[inline(always)]
-    fn pick_32<const ELEMENTS: i32>(self, other: Self) -> Self {
+    #[cfg_attr(optimised, inline(always))]
+    fn even_32(self, other: Self) -> Self {
         // SAFETY: `self` proves the level.
-        unsafe { Self(pinned::pick_32_512::<ELEMENTS>(self.0, other.0)) }
+        unsafe {
+            let (a, b) = (_mm512_castsi512_ps(self.0), _mm512_castsi512_ps(other.0));
+            Self(_mm512_castps_si512(_mm512_shuffle_ps::<EVEN>(a, b)))
+        }
     }
 }

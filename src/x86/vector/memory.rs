@@ -2,39 +2,15 @@
 
 use core::arch::x86_64::*;
 
-use super::{Arithmetic, Layout, Vector, Xmm, Ymm, Zmm};
+use super::segments::Segments;
+use super::{Level, Xmm, Ymm, Zmm};
+use crate::Sample;
 use crate::cursor::Cursor;
-use crate::x86::level::Level;
+use crate::sample::is_byte;
+use crate::vector::{Arithmetic, Layout, Memory, Vector128};
 
-/// The indices of a byte shuffle or permutation, for a vector of any width.
-#[derive(Clone, Copy)]
-#[repr(C, align(64))]
-pub(in crate::x86) struct ByteIndices(pub [u8; 64]);
-
-/// Computes [`ByteIndices`] in a constant, from an expression in the position of each byte.
-macro_rules! byte_indices {
-    (|$byte:ident| $index:expr) => {{
-        let mut table = [0; 64];
-        let mut $byte: usize = 0;
-        while $byte < 64 {
-            table[$byte] = $index as u8;
-            $byte += 1;
-        }
-        $crate::x86::vector::ByteIndices(table)
-    }};
-}
-pub(in crate::x86) use byte_indices;
-
-/// Asks for what lies to the right of a row, which a later strip or block will want: a frame has too
-/// many rows in use for the CPU to follow them.
-#[inline(always)]
-pub(in crate::x86) fn prefetch_right<T: Copy>(row: Cursor<T>) {
-    // SAFETY: SSE is in the baseline, and a prefetch never faults.
-    unsafe { _mm_prefetch::<_MM_HINT_T0>(row.as_bytes().right(128).pointer.cast()) }
-}
-
-impl<L: Level> Vector for Xmm<L> {
-    #[inline(always)]
+impl<L: Level> Memory for Xmm<L> {
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn load_rows<T: Copy, const COLUMNS: usize>(from: Cursor<T>, rows: usize) -> Self {
         let row = |y: usize| from.down(y).pointer;
         // SAFETY: the caller's duty. No arm reads more rows or bytes than were asked for.
@@ -66,21 +42,21 @@ impl<L: Level> Vector for Xmm<L> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn store_rows<T: Copy, const COLUMNS: usize>(self, to: Cursor<T>, rows: usize) {
         // SAFETY: the caller's duty.
         unsafe {
             match const { COLUMNS * size_of::<T>() } {
-                2 => scatter::<T, u16, 8>(self.0, to, rows),
-                4 => scatter::<T, u32, 4>(self.0, to, rows),
+                2 => store_elements::<T, u16, 8>(self.0, to, rows),
+                4 => store_elements::<T, u32, 4>(self.0, to, rows),
                 // As floats, because only `movhps` stores the high half with no shuffle.
-                8 => scatter::<T, f64, 2>(self.0, to, rows),
+                8 => store_elements::<T, f64, 2>(self.0, to, rows),
                 _ => self.store(to.pointer),
             }
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn repeat<T, const COUNT: usize>(from: *const T) -> Self {
         // SAFETY: the caller's duty.
         unsafe {
@@ -94,16 +70,44 @@ impl<L: Level> Vector for Xmm<L> {
         }
     }
 
-    #[inline(always)]
-    unsafe fn load_masked<T>(from: *const T, bytes: usize) -> Self {
-        // SAFETY: the caller's duty. Bytes outside the mask are not accessed.
-        unsafe { Self::new(_mm_maskz_loadu_epi8((1 << bytes) - 1, from.cast())) }
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn gather<T, const W: usize>(segment: impl Fn(usize) -> *mut T + Copy) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::gather_from::<T, W>(segment, 0) }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn scatter<T, const W: usize>(self, segment: impl Fn(usize) -> *mut T + Copy) {
+        // SAFETY: the caller's duty.
+        unsafe { self.scatter_from::<T, W>(segment, 0) }
+    }
+}
+
+impl<L: Level> Vector128 for Xmm<L> {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn load_column<S: Sample>(top: Cursor<S>, rows: usize) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe {
+            let at = |y: usize| if y < rows { top.down(y).read().into() } else { 0_u16 };
+            macro_rules! set {
+                ($set:ident, $($y:literal)+) => { Self::new($set($(at($y) as _),+)) };
+            }
+            if const { is_byte::<S>() } {
+                set!(_mm_setr_epi8, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+            } else {
+                set!(_mm_setr_epi16, 0 1 2 3 4 5 6 7)
+            }
+        }
     }
 }
 
 /// Writes each of the first `rows` elements to a row of its own.
-#[inline(always)]
-unsafe fn scatter<T: Copy, Row: Copy, const N: usize>(vector: __m128i, to: Cursor<T>, rows: usize) {
+#[cfg_attr(optimised, inline(always))]
+unsafe fn store_elements<T: Copy, Row: Copy, const N: usize>(
+    vector: __m128i,
+    to: Cursor<T>,
+    rows: usize,
+) {
     // SAFETY: `N` of `Row` are as large as the vector, and any bits are a `Row`.
     let values: [Row; N] = unsafe { core::mem::transmute_copy(&vector) };
     let mut y = 0;
@@ -114,11 +118,11 @@ unsafe fn scatter<T: Copy, Row: Copy, const N: usize>(vector: __m128i, to: Curso
     }
 }
 
-/// Implements [`Vector`] for a wide vector, which deals with narrow rows one half at a time.
+/// Implements [`Memory`] for a wide vector, which deals with narrow rows one half at a time.
 macro_rules! wide_vector {
-    ([$($generics:tt)*] $vector:ty, $splat_64:ident, $splat_128:ident, $load_masked:ident) => {
-        impl<$($generics)*> Vector for $vector {
-            #[inline(always)]
+    ([$($generics:tt)*] $vector:ty, $splat_64:ident, $splat_128:ident) => {
+        impl<$($generics)*> Memory for $vector {
+            #[cfg_attr(optimised, inline(always))]
             unsafe fn load_rows<T: Copy, const COLUMNS: usize>(from: Cursor<T>, rows: usize) -> Self {
                 // SAFETY: the caller's duty. The halves share out the rows.
                 unsafe {
@@ -134,7 +138,7 @@ macro_rules! wide_vector {
                 }
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             unsafe fn store_rows<T: Copy, const COLUMNS: usize>(self, to: Cursor<T>, rows: usize) {
                 // SAFETY: the caller's duty. The halves share out the rows.
                 unsafe {
@@ -149,7 +153,7 @@ macro_rules! wide_vector {
                 }
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             unsafe fn repeat<T, const COUNT: usize>(from: *const T) -> Self {
                 // SAFETY: the caller's duty.
                 unsafe {
@@ -168,14 +172,20 @@ macro_rules! wide_vector {
                 }
             }
 
-            #[inline(always)]
-            unsafe fn load_masked<T>(from: *const T, bytes: usize) -> Self {
-                // SAFETY: the caller's duty. Bytes outside the mask are not accessed.
-                unsafe { Self::new($load_masked((1 << bytes) - 1, from.cast())) }
+            #[cfg_attr(optimised, inline(always))]
+            unsafe fn gather<T, const W: usize>(segment: impl Fn(usize) -> *mut T + Copy) -> Self {
+                // SAFETY: the caller's duty.
+                unsafe { Self::gather_from::<T, W>(segment, 0) }
+            }
+
+            #[cfg_attr(optimised, inline(always))]
+            unsafe fn scatter<T, const W: usize>(self, segment: impl Fn(usize) -> *mut T + Copy) {
+                // SAFETY: the caller's duty.
+                unsafe { self.scatter_from::<T, W>(segment, 0) }
             }
         }
     };
 }
 
-wide_vector!([L: Level] Ymm<L>, _mm256_set1_epi64x, _mm256_broadcastsi128_si256, _mm256_maskz_loadu_epi8);
-wide_vector!([] Zmm, _mm512_set1_epi64, _mm512_broadcast_i32x4, _mm512_maskz_loadu_epi8);
+wide_vector!([L: Level] Ymm<L>, _mm256_set1_epi64x, _mm256_broadcastsi128_si256);
+wide_vector!([] Zmm, _mm512_set1_epi64, _mm512_broadcast_i32x4);

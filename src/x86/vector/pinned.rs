@@ -3,7 +3,7 @@
 use core::arch::asm;
 use core::arch::x86_64::{__m128i, __m256i, __m512i};
 
-use crate::x86::level::Level;
+use super::Level;
 
 // LLVM splits `vpdpwssd` into a multiply and an add to shorten the dependency chain, but kernels
 // are bound by throughput.
@@ -52,7 +52,7 @@ opaque!(opaque_512, __m512i, zmm_reg, "avx512f");
 ///
 /// # Safety
 /// The CPU must run `L`.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn mul_high_i16_128<L: Level>(mut a: __m128i, b: __m128i) -> __m128i {
     // SAFETY: the caller's duty, and it only touches registers.
     unsafe {
@@ -93,12 +93,12 @@ wide_mul_high!(mul_high_i16_512, __m512i, zmm_reg, "avx512bw");
 
 /// Aligns the caller's frame. LLVM spills to an unaligned one, where every other slot may cross a
 /// cache line.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(in crate::x86) fn align_spills() {
     let anchor = core::mem::MaybeUninit::<__m256i>::uninit();
     // SAFETY: it has no instructions.
     unsafe {
-        asm!("/* {} */", in(reg) anchor.as_ptr(), options(readonly, nostack, preserves_flags))
+        asm!("/* {} */", in(reg) anchor.as_ptr() as u64, options(readonly, nostack, preserves_flags))
     };
 }
 
@@ -128,4 +128,19 @@ pub(super) fn pick_32_512<const ELEMENTS: i32>(mut a: __m512i, b: __m512i) -> __
         );
     }
     a
+}
+
+/// On Zen 4, a shift by one count competes with the magnitudes and the saturating subtractions for
+/// two pipes, and this does not. LLVM would turn the intrinsic back into that, or add a comparison.
+#[inline]
+#[target_feature(enable = "avx512bw")]
+pub(super) fn shift_each_word(mut words: __m512i, counts: __m512i) -> __m512i {
+    // SAFETY: the function has the instruction's features, and it only touches registers.
+    unsafe {
+        asm!(
+            "vpsrlvw {}, {}, {}", lateout(zmm_reg) words, in(zmm_reg) words, in(zmm_reg) counts,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    words
 }

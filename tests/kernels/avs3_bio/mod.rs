@@ -4,10 +4,10 @@ mod known_answers;
 
 use pelkit::avs3::{BioConditions, Flow, Kernels, MotionVector, Prediction, Reference, Window};
 use pelkit::{Backend, BitDepth, Sample};
-use pelkit_catalogue::Random;
+use rand::RngExt;
 
 use crate::dispatch::assert_origins;
-use crate::support::{backends, block, on_small_stack, plane, plane_mut, refusal};
+use crate::support::{backends, block, on_small_stack, plane, plane_mut, refusal, seeded};
 
 const WINDOWS: [Window; 2] = [Window::Four, Window::Six];
 
@@ -20,8 +20,10 @@ fn kernels<S: Sample>() -> impl Iterator<Item = Kernels<S>> {
 }
 
 fn noise<S: Sample>(name: &str, length: usize) -> Vec<S> {
-    let mut random = Random::named(name);
-    (0..length).map(|_| S::truncate(random.between(0, depth::<S>().max_sample().into()))).collect()
+    let mut random = seeded(name);
+    (0..length)
+        .map(|_| S::truncate(random.random_range(0..=depth::<S>().max_sample().into())))
+        .collect()
 }
 
 /// The samples and the flow of BIO.
@@ -80,13 +82,13 @@ fn assert_every_height_matches_scalar<S: Sample>() {
     const SIDE: usize = 144;
     let max = i32::from(depth::<S>().max_sample());
     // Only black and white, for the steepest gradients.
-    let mut random = Random::named("heights");
+    let mut random = seeded("heights");
     let samples: Vec<S> =
-        (0..SIDE * SIDE).map(|_| S::truncate(random.between(0, 1) * max)).collect();
+        (0..SIDE * SIDE).map(|_| S::truncate(random.random_range(0..=1) * max)).collect();
     let scalar = Kernels::<S>::with_backend(depth::<S>(), Backend::Scalar).unwrap();
     for size in (4..=128).step_by(4).flat_map(|height| [(8, height), (64, height)]) {
         let references = [(); 2].map(|()| {
-            let [x, y] = [(); 2].map(|()| random.between(16, 31).into());
+            let [x, y] = [(); 2].map(|()| random.random_range(16..=31).into());
             Reference::at_quarters(plane(&samples, SIDE), x, y)
         });
         for window in WINDOWS {

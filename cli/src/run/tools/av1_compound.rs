@@ -4,9 +4,9 @@ use anyhow::Result;
 use pelkit::av1::{Filters, Kernels, Reference, Weights};
 use pelkit::{Backend, Sample};
 
-use super::Plan;
 use crate::clip::{BLOCK, Frame};
 use crate::run::distortion::{cheapest, trial};
+use crate::run::plan::Plan;
 use crate::run::scene::{Motion, Scene};
 
 struct Compound<'a, S> {

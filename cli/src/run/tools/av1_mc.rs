@@ -4,8 +4,8 @@ use anyhow::Result;
 use pelkit::av1::{Filters, Kernels, Reference};
 use pelkit::{Backend, Sample};
 
-use super::Plan;
 use crate::clip::{BLOCK, Frame};
+use crate::run::plan::Plan;
 use crate::run::scene::{Motion, Scene};
 
 struct Translation<'a, S>(Motion<'a, S>);

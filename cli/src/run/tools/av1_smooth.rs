@@ -4,9 +4,9 @@ use anyhow::Result;
 use pelkit::av1::{Kernels, SmoothMode};
 use pelkit::{Backend, BitDepth, Sample};
 
-use super::Plan;
 use crate::clip::{Frame, Picture};
 use crate::run::distortion::{cheapest, trial};
+use crate::run::plan::Plan;
 use crate::run::scene::Scene;
 
 /// The luma blocks' side: the size that streams use these modes at most.

@@ -4,9 +4,9 @@ use anyhow::Result;
 use pelkit::av1::{Filters, Kernels, MotionVector, Reference, WarpBlock, WarpModel, WarpReference};
 use pelkit::{Backend, Error, PlaneMut, Sample};
 
-use super::Plan;
 use crate::clip::{BLOCK, Frame};
 use crate::run::distortion::{cheapest, trial};
+use crate::run::plan::Plan;
 use crate::run::scene::{Motion, Scene};
 
 /// The steps to a block's neighbours, in the order that AV1 scans them.

@@ -8,10 +8,9 @@ use anyhow::Result;
 use pelkit::avs3::{Flow, Kernels, MotionVector, Reference, Window};
 use pelkit::{Backend, BitDepth, PlaneMut, Sample};
 
-use super::Plan;
 use crate::clip::{BLOCK, Format, Frame};
 use crate::run::distortion::{cheapest, trial};
-use crate::run::pictures::Panel;
+use crate::run::plan::{Panel, Plan};
 use crate::run::scene::{Motion, Scene};
 
 /// The side of the square that a flow vector covers.

@@ -4,9 +4,9 @@ use anyhow::Result;
 use pelkit::hevc::{Availability, Block, BlockSize, Kernels, Mode, References, Settings};
 use pelkit::{Backend, Sample, Subsampling};
 
-use super::Plan;
 use crate::clip::{BLOCK, Format, Frame, Picture};
 use crate::run::distortion::{cheapest, trial};
+use crate::run::plan::Plan;
 use crate::run::scene::Scene;
 
 /// The luma side of a coding unit. Four make a coding tree unit.

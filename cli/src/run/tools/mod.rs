@@ -9,11 +9,11 @@ mod avs3_bio;
 mod hevc_intra;
 
 use anyhow::Result;
-use pelkit::{Backend, Sample};
+use pelkit::Sample;
 
-use super::pictures::Panel;
+use super::plan::Plan;
 use super::scene::Scene;
-use crate::clip::{Format, Frame};
+use crate::clip::Format;
 
 pub fn all<S: Sample>() -> Vec<Tool<S>> {
     vec![
@@ -46,26 +46,5 @@ pub struct Tool<S> {
 impl<S> Tool<S> {
     fn new(name: &'static str, references: usize, plan: Planner<S>) -> Self {
         Self { name, references, unsuitable: |_| None, plan }
-    }
-}
-
-/// A tool's decisions for one frame.
-pub trait Plan<S> {
-    /// Writes each padded plane that the tool applies to. This is timed, so it only calls kernels.
-    fn predict(&self, backend: Backend, output: &mut Frame<S>) -> Result<()>;
-
-    /// The format of what it writes, which has no chroma if the tool applies to luma only.
-    fn output_format(&self, source: Format) -> Format {
-        source
-    }
-
-    /// The frame that a filter starts from.
-    fn before(&self) -> Option<&Frame<S>> {
-        None
-    }
-
-    /// What else `--png` should draw.
-    fn panel(&self) -> Result<Option<Panel<'_>>> {
-        Ok(None)
     }
 }

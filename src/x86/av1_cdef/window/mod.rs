@@ -14,17 +14,18 @@ use self::rows::Rows;
 use self::taps::Taps;
 use self::wide::Wide;
 use super::pairs::Strengths;
-use crate::av1::cdef::vector::{Lanes, Neighbourhood, Run};
-use crate::av1::{CdefEdges, CdefFilter};
+use crate::cpu::{enable, with_features};
 use crate::cursor::Cursor;
-use crate::unroll::{each, unroll_for};
-use crate::x86::level::{Avx512, enable, with_features};
+use crate::standard::av1_cdef::{CdefEdges, CdefFilter};
+use crate::vector::av1_cdef::{Neighbourhood, Run};
+use crate::vector::{Memory, each, unroll_for};
+use crate::x86::level::Avx512;
 use crate::x86::vector::{Ymm, Zmm};
 use crate::{BitDepth, Sample};
 
 /// # Safety
 /// The contract of `CdefFn` in each plane, and the CPU must run AVX-512.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn filter_run<S: Sample, const W: usize, const H: usize, const P: usize>(
     run: Run<S, P>,
 ) {
@@ -45,7 +46,7 @@ pub(super) unsafe fn filter_run<S: Sample, const W: usize, const H: usize, const
 
 /// # Safety
 /// The contract of `CdefInPlaceFn`, and the CPU must run AVX-512.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn filter_in_place<S: Sample, const W: usize, const H: usize>(
     src: Neighbourhood<S>,
     left: *const [S; 2],
@@ -69,7 +70,7 @@ pub(super) unsafe fn filter_in_place<S: Sample, const W: usize, const H: usize>(
 ///
 /// # Safety
 /// As for the methods of [`Blocks`].
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 unsafe fn filter_blocks<S: Sample, const W: usize, const H: usize, const P: usize>(
     blocks: impl Fn() -> Blocks<S, W, H, P> + Copy,
     edges: CdefEdges,
@@ -104,7 +105,7 @@ struct Blocks<S, const W: usize, const H: usize, const P: usize> {
 }
 
 impl<S: Sample, const W: usize, const H: usize, const P: usize> Blocks<S, W, H, P> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn run(&self, edges: Option<CdefEdges>) {
         // SAFETY: the caller's duty.
         unsafe {
@@ -117,7 +118,7 @@ impl<S: Sample, const W: usize, const H: usize, const P: usize> Blocks<S, W, H, 
     }
 
     /// The block is filtered as `STRIPS` side by side, each `COLUMNS` wide.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn choose<V: Wide, const COLUMNS: usize, const STRIPS: usize>(
         &self,
         edges: Option<CdefEdges>,
@@ -140,7 +141,7 @@ impl<S: Sample, const W: usize, const H: usize, const P: usize> Blocks<S, W, H, 
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn filter<
         V: Wide,
         const COLUMNS: usize,

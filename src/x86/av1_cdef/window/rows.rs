@@ -5,11 +5,11 @@ use core::marker::PhantomData;
 
 use super::wide::Wide;
 use crate::Sample;
-use crate::av1::CdefEdges;
-use crate::av1::cdef::vector::{Neighbourhood, flip};
-use crate::unroll::unroll_for;
+use crate::standard::av1_cdef::CdefEdges;
+use crate::vector::av1_cdef::{Neighbourhood, flip};
+use crate::vector::{ByteIndices, Layout, Memory, unroll_for};
 use crate::x86::level::Avx512;
-use crate::x86::vector::{ByteIndices, Layout, Vector, Xmm};
+use crate::x86::vector::Xmm;
 
 /// The rows of `P` planes from -2 on, with the top bit of bytes flipped.
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ impl<V: Wide, S: Sample, const W: usize, const P: usize> Rows<V, S, W, P> {
     /// The rows of the block that a window serves.
     pub const IN_WINDOW: usize = V::BYTES / 2 / (W * P * size_of::<S>());
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn window(self, index: usize) -> [V; 2] {
         [self.registers[index], self.registers[index + 1]]
     }
@@ -33,7 +33,7 @@ impl<V: Wide, S: Sample, const W: usize, const P: usize> Rows<V, S, W, P> {
     ///
     /// # Safety
     /// The blocks and their neighbours in `edges` must be readable, and the CPU must run AVX-512.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn load<const H: usize>(
         src: [Neighbourhood<S>; P],
         left: Option<*const [S; 2]>,
@@ -76,7 +76,7 @@ impl<V: Wide, S: Sample, const W: usize, const P: usize> Rows<V, S, W, P> {
     ///
     /// # Safety
     /// As for [`load`](Self::load).
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn slot<const H: usize>(
         src: [Neighbourhood<S>; P],
         slot: usize,

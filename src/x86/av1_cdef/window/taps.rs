@@ -8,13 +8,12 @@ use core::marker::PhantomData;
 use super::rows::Rows;
 use super::wide::Wide;
 use crate::Sample;
-use crate::av1::CdefEdges;
-use crate::av1::cdef::DIRECTIONS;
-use crate::av1::cdef::vector::{Lanes, flip};
 use crate::sample::is_byte;
+use crate::standard::av1_cdef::{CdefEdges, DIRECTIONS};
+use crate::vector::av1_cdef::flip;
+use crate::vector::{BySample, ByteIndices, byte_indices};
 use crate::x86::av1_cdef::constraint::Constraint;
 use crate::x86::av1_cdef::pairs::{Change, Sides};
-use crate::x86::vector::{ByteIndices, byte_indices};
 
 /// A window, and a filter's direction.
 pub(super) struct Taps<V, S, const W: usize, const P: usize> {
@@ -69,7 +68,7 @@ impl<V: Wide, S: Sample, const W: usize, const P: usize> Taps<V, S, W, P> {
         table
     };
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn new(window: [V; 2], direction: u8, edges: Option<CdefEdges>) -> Self {
         // SAFETY: the window proves the level.
         let centre = unsafe { V::indices(&const { Self::permutation([(0, 0); 2], 0) }) };
@@ -83,7 +82,7 @@ impl<V: Wide, S: Sample, const W: usize, const P: usize> Taps<V, S, W, P> {
     }
 
     /// The window's samples after a change.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn result(&self, Change { unclamped: mut change, range }: Change<V>) -> V::Half {
         if let Some([least, largest]) = range {
             change = change.max::<S>(least.min::<S>(partner::<S, V>(least)));
@@ -98,7 +97,7 @@ impl<V: Wide, S: Sample, const W: usize, const P: usize> Taps<V, S, W, P> {
 }
 
 impl<V: Wide, S: Sample, const W: usize, const P: usize> Sides<V, S> for Taps<V, S, W, P> {
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn differences(&self, turn: usize, side: usize, constraint: Constraint<V>) -> [V; 2] {
         // The two secondary directions may swap, which puts their tables a constant distance apart.
         let direction =
@@ -110,14 +109,14 @@ impl<V: Wide, S: Sample, const W: usize, const P: usize> Sides<V, S> for Taps<V,
         [differences, constraint.apply::<S>(differences)]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn pair_up(sums: V) -> V {
         sums
     }
 }
 
 /// A result is the first byte of a pair, or the second word. This moves the other element there.
-#[inline(always)]
+#[cfg_attr(optimised, inline(always))]
 fn partner<S, V: Wide>(pairs: V) -> V {
     if is_byte::<S>() { pairs.shr_u16(8) } else { pairs.shl_i32(16) }
 }

@@ -3,15 +3,15 @@
 use core::arch::x86_64::*;
 
 use crate::sample::is_byte;
-use crate::x86::av1_cdef::width::Extras;
+use crate::vector::Layout;
 use crate::x86::level::Avx512;
-use crate::x86::vector::{Layout, Xmm, Ymm, Zmm};
+use crate::x86::vector::{X86Vector, Xmm, Ymm, Zmm};
 
-pub(super) trait Wide: Extras<Half: Extras> {
+pub(super) trait Wide: X86Vector {
     /// As many of the lanes as fit.
     fn from_lanes(lanes: [Xmm<Avx512>; 4]) -> Self;
     /// A permutation of the bytes of two vectors.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn pick([first, second]: [Self; 2], indices: Self) -> Self {
         // SAFETY: only the AVX-512 level has these vectors.
         unsafe { first.permute_bytes_with(second, indices) }
@@ -23,12 +23,12 @@ pub(super) trait Wide: Extras<Half: Extras> {
 macro_rules! wide {
     ($vector:ty, $join:expr, $sub_8:ident, $sub_16:ident) => {
         impl Wide for $vector {
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn from_lanes([a, b, c, d]: [Xmm<Avx512>; 4]) -> Self {
                 $join(Ymm::join(a, b), Ymm::join(c, d))
             }
 
-            #[inline(always)]
+            #[cfg_attr(optimised, inline(always))]
             fn sub_where<S>(self, other: Self, elements: u64) -> Self {
                 // SAFETY: `self` proves the level.
                 unsafe {

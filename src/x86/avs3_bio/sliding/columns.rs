@@ -4,8 +4,8 @@ use core::arch::asm;
 use core::arch::x86_64::{__m256i, __m512i};
 use core::mem::transmute_copy as cast;
 
-use crate::avs3::filters::Filter;
-use crate::x86::vector::Vector;
+use crate::standard::avs3_bio::filters::Filter;
+use crate::x86::vector::X86Vector;
 
 /// Taps 0 and 4, 1 and 5, and so on, scaled so that the result is the high word of the sum.
 #[repr(transparent)]
@@ -26,8 +26,8 @@ impl ColumnTaps {
     ///
     /// # Safety
     /// The CPU must run `V`.
-    #[inline(always)]
-    pub unsafe fn last<V: Vector>(&self) -> V {
+    #[cfg_attr(optimised, inline(always))]
+    pub unsafe fn last<V: X86Vector>(&self) -> V {
         // SAFETY: the caller's duty, and the pair is two taps.
         unsafe { V::repeat::<_, 2>(self.0[3].as_ptr()) }
     }
@@ -40,6 +40,8 @@ macro_rules! filter_column {
         #[inline]
         #[target_feature(enable = "avx512vnni,avx512vl")]
         fn $name(mut sum: $raw, [a, b, c, d]: [$raw; 4], taps: &ColumnTaps) -> $raw {
+            // It must fill the register, where pointers have 32 bits too (x32).
+            let address = core::ptr::from_ref(taps).expose_provenance() as u64;
             // SAFETY: the function has the instruction's features, and it reads only `taps`.
             unsafe {
                 asm!(
@@ -47,7 +49,7 @@ macro_rules! filter_column {
                     concat!("vpdpwssd {0:", $size, "}, {3:", $size, "}, [{1} + 4]", $columns),
                     concat!("vpdpwssd {0:", $size, "}, {4:", $size, "}, [{1} + 8]", $columns),
                     concat!("vpdpwssd {0:", $size, "}, {5:", $size, "}, [{1} + 12]", $columns),
-                    inout(zmm_reg) sum, in(reg) taps,
+                    inout(zmm_reg) sum, in(reg) address,
                     in(zmm_reg) a, in(zmm_reg) b, in(zmm_reg) c, in(zmm_reg) d,
                     options(pure, readonly, nostack, preserves_flags),
                 );
@@ -64,8 +66,8 @@ filter_column!(filter_column_512, __m512i, "z", "{{1to16}}");
 ///
 /// # Safety
 /// The level must be AVX-512, and `V` must have 256 or 512 bits.
-#[inline(always)]
-pub(super) unsafe fn filter_column<V: Vector>(start: V, pairs: [V; 4], taps: &ColumnTaps) -> V {
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn filter_column<V: X86Vector>(start: V, pairs: [V; 4], taps: &ColumnTaps) -> V {
     // SAFETY: the caller's duty, and each arm casts between vectors of one size.
     unsafe {
         match const { V::BYTES } {

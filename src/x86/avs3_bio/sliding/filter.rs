@@ -6,15 +6,13 @@
 
 use super::columns::{ColumnTaps, filter_column};
 use crate::Sample;
-use crate::avs3::filters::{BEFORE, Filter};
-use crate::avs3::raw::Source;
-use crate::avs3::vector::Lanes;
-use crate::avs3::vector::filter::last_shift;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::unroll::unroll;
-use crate::x86::avs3_bio::lanes::Words;
-use crate::x86::vector::{Vector, byte_indices};
+use crate::standard::avs3_bio::Source;
+use crate::standard::avs3_bio::filters::{BEFORE, Filter};
+use crate::vector::avs3_bio::filter::last_shift;
+use crate::vector::{Isa, Memory, byte_indices, unroll};
+use crate::x86::vector::{Avx512Only, X86Vector};
 
 /// Rounds the quarter of a row sum. Sums over bytes keep it even for the prediction.
 const ROW_BIAS: i32 = 2;
@@ -33,13 +31,13 @@ struct Rows<V, S> {
     taps: [[V; 4]; 2],
 }
 
-impl<V: Vector, S: Sample> Rows<V, S> {
+impl<V: X86Vector, S: Sample> Rows<V, S> {
     /// The taps in one dot product.
     const GROUP: usize = 4 / size_of::<S>();
     /// A load serves two groups.
     const LOADS: usize = 8 / (2 * Self::GROUP);
 
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn new(source: &Source<S>) -> Self {
         let filters = [Filter::interpolation(source.phase_x), Filter::gradient(source.phase_x)];
         let first = const { &byte_indices!(|byte| byte / 4 * size_of::<S>() + byte % 4) };
@@ -61,7 +59,7 @@ impl<V: Vector, S: Sample> Rows<V, S> {
     }
 
     /// The biased sums of both filters along the next row.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn sums(&mut self) -> [V; 2] {
         let bytes = (V::BYTES / 4 + 2 * Self::GROUP - 1) * size_of::<S>();
         // SAFETY: the caller vouches for the level, and for the row with its margins.
@@ -83,7 +81,7 @@ impl<V: Vector, S: Sample> Rows<V, S> {
                     }
                 }
             }
-            Words::<V>::prefetch_right(self.src);
+            V::Level::prefetch_right(self.src);
             self.src = self.src.down(1);
             sums
         }
@@ -91,7 +89,7 @@ impl<V: Vector, S: Sample> Rows<V, S> {
 
     /// What each result needs of the next two rows, packed into words. If `rows` is 1, of the next
     /// row twice.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn next<const WHOLE_ROWS: bool>(&mut self, rows: usize) -> [V; 3] {
         // SAFETY: the caller vouches for the level, and for the rows with their margins.
         let (upper, lower, bias) = unsafe {
@@ -110,7 +108,7 @@ impl<V: Vector, S: Sample> Rows<V, S> {
     }
 
     /// Pairs two rows with those four rows down.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn pair(upper: [V; 3], lower: [V; 3]) -> [[V; 3]; 2] {
         let mut pairs = [upper; 2];
         for n in [SAMPLES, ALONG, DOWN] {
@@ -128,8 +126,8 @@ impl<V: Vector, S: Sample> Rows<V, S> {
     }
 }
 
-#[inline(always)]
-fn quarters<V: Vector>(upper: V, lower: V) -> V {
+#[cfg_attr(optimised, inline(always))]
+fn quarters<V: X86Vector>(upper: V, lower: V) -> V {
     upper.shr_i32(2).pack_i32_to_i16(lower.shr_i32(2))
 }
 
@@ -151,8 +149,8 @@ const fn column_filters<S: Sample>() -> [[ColumnTaps; 3]; 4] {
 ///
 /// # Safety
 /// The CPU must run the AVX-512 level, `height` must be even, and the strip must have its margins.
-#[inline(always)]
-pub(super) unsafe fn filter_strip<V: Vector, S: Sample>(
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn filter_strip<V: X86Vector, S: Sample>(
     source: &Source<S>,
     height: usize,
     emit: impl FnMut([[V; 2]; 3]),
@@ -167,8 +165,8 @@ pub(super) unsafe fn filter_strip<V: Vector, S: Sample>(
 }
 
 /// With `WHOLE_ROWS` the phase down the columns is 0.
-#[inline(always)]
-unsafe fn slide<V: Vector, S: Sample, const WHOLE_ROWS: bool>(
+#[cfg_attr(optimised, inline(always))]
+unsafe fn slide<V: X86Vector, S: Sample, const WHOLE_ROWS: bool>(
     source: &Source<S>,
     height: usize,
     mut emit: impl FnMut([[V; 2]; 3]),
@@ -189,7 +187,7 @@ unsafe fn slide<V: Vector, S: Sample, const WHOLE_ROWS: bool>(
             let [d, e] = Rows::<V, S>::pair(recent[0], newest);
             let mut sums = [[half; 2]; 3];
             unroll::<3>(
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |n| {
                     let (start, taps) = (starts[n], &taps[n]);
                     sums[n] = if WHOLE_ROWS && n != DOWN {

@@ -4,21 +4,20 @@ use core::arch::x86_64::{_mm256_permutex2var_epi32, _mm512_permutex2var_epi32};
 use core::mem::transmute_copy as cast;
 
 use super::strip::Strip;
-use crate::avs3::vector::Lanes;
-use crate::avs3::{CLUSTER, Window};
-use crate::unroll::unroll;
-use crate::x86::avs3_bio::lanes::Words;
+use crate::standard::avs3_bio::{CLUSTER, Window};
+use crate::vector::avs3_bio::BioVector;
+use crate::vector::{byte_indices, unroll};
 use crate::x86::avs3_bio::solve::solve;
-use crate::x86::vector::{Vector, byte_indices};
+use crate::x86::vector::X86Vector;
 
 /// Two rows of what the flow is fitted to: `a` and `b`, the sums of the two lists' gradients along x
 /// and y, and `d`, the difference of their samples.
 #[derive(Clone, Copy)]
 struct Terms<V>([V; 3]);
 
-impl<V: Vector> Terms<V> {
+impl<V: X86Vector> Terms<V> {
     /// The sums of aa, ab, bb, ad and bd down each column of all the rows.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn products<const N: usize>(rows: [Self; N]) -> [V; 5] {
         let Self([a, b, d]) = rows[0];
         let mut sums = [a.madd_i16(a), a.madd_i16(b), b.madd_i16(b), a.madd_i16(d), b.madd_i16(d)];
@@ -31,21 +30,21 @@ impl<V: Vector> Terms<V> {
     }
 
     /// The upper row, as the lower one of a pair.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn moved_down(self) -> Self {
         let Self([a, b, d]) = self;
         Self([a.shl_i32(16), b.shl_i32(16), d.shl_i32(16)])
     }
 
     /// The lower row, as the upper one of a pair.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn moved_up(self) -> Self {
         let Self([a, b, d]) = self;
         Self([a.shr_u32(16), b.shr_u32(16), d.shr_u32(16)])
     }
 
     /// The rows next to a cluster, from the pairs on either side of it.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn nearest(Self(above): Self, Self(mut rows): Self) -> Self {
         for (below, above) in rows.iter_mut().zip(above) {
             *below = below.blend_odd_words(above);
@@ -54,8 +53,8 @@ impl<V: Vector> Terms<V> {
     }
 }
 
-impl<V: Vector, const W: usize> Strip<V, W> {
-    #[inline(always)]
+impl<V: X86Vector, const W: usize> Strip<V, W> {
+    #[cfg_attr(optimised, inline(always))]
     unsafe fn terms(self, y: isize) -> Terms<V> {
         // SAFETY: the caller vouches for the rows.
         let [[p0, gx0, gy0], [p1, gx1, gy1]] = unsafe { self.predictions(y).read() };
@@ -64,7 +63,7 @@ impl<V: Vector, const W: usize> Strip<V, W> {
 
     /// Takes the `columns` of each row of clusters in turn, and calls `write(y, n, total, sides)` for
     /// each sum of each two such rows.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     fn sum(
         self,
         mut columns: impl FnMut(isize) -> [V; 5],
@@ -74,24 +73,24 @@ impl<V: Vector, const W: usize> Strip<V, W> {
             let (upper, next) = (columns(y as isize), y + CLUSTER);
             let lower = if next < self.height { columns(next as isize) } else { upper };
             unroll::<5>(
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |n| {
-                    let [total, sides] = Words::total_and_sides([upper[n], lower[n]]);
-                    write(y, n, total.0, sides.0);
+                    let [total, sides] = V::total_and_sides([upper[n], lower[n]]);
+                    write(y, n, total, sides);
                 },
             );
         }
     }
 
     /// Writes the totals of the 4x4 window.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn sum_4x4(self) {
         // SAFETY: the caller vouches for the predictions, and `sum` keeps to the strip's rows.
         unsafe {
             self.sum(
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |y| Terms::products([self.terms(y), self.terms(y + 2)]),
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |y, n, total, _| (*self.clusters(y)).totals[n] = total,
             );
         }
@@ -99,7 +98,7 @@ impl<V: Vector, const W: usize> Strip<V, W> {
 
     /// Writes the sides, and the totals of the 6x6 window without its last column. Any strip to the
     /// `left` must have been summed.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn sum_6x6(self, left: Option<Self>) {
         // Beyond the block, its outermost rows and columns count again.
         let before = match left {
@@ -112,7 +111,7 @@ impl<V: Vector, const W: usize> Strip<V, W> {
             let (before, mut first) = (V::indices(before), self.terms(0));
             let mut above = if self.has_above { self.terms(-2) } else { first.moved_down() };
             self.sum(
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |y| {
                     let last = self.terms(y + 2);
                     let goes_on = y + 4 < self.height as isize || self.has_below;
@@ -121,7 +120,7 @@ impl<V: Vector, const W: usize> Strip<V, W> {
                     (above, first) = (last, below);
                     sums
                 },
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |y, n, total, sides| {
                     (*self.clusters(y)).sides[n] = sides;
                     let column = pick_from_both(sides, (*left.clusters(y)).sides[n], before);
@@ -132,7 +131,7 @@ impl<V: Vector, const W: usize> Strip<V, W> {
     }
 
     /// Writes the flow. With the 6x6 window, any strip to the `right` must have been summed.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn solve(self, window: Window, right: Option<Self>) {
         let after = match right {
             Some(_) => const { &byte_indices!(|byte| byte / 4 + 4) },
@@ -162,8 +161,8 @@ impl<V: Vector, const W: usize> Strip<V, W> {
 ///
 /// # Safety
 /// The level must be AVX-512, and `V` must have 256 or 512 bits.
-#[inline(always)]
-unsafe fn pick_from_both<V: Vector>(own: V, other: V, indices: V) -> V {
+#[cfg_attr(optimised, inline(always))]
+unsafe fn pick_from_both<V: X86Vector>(own: V, other: V, indices: V) -> V {
     // SAFETY: the caller's duty, and each arm casts between vectors of one size.
     unsafe {
         match const { V::BYTES } {

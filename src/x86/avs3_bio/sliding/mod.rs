@@ -15,19 +15,18 @@ use core::mem::MaybeUninit;
 pub(super) use self::planes::gradients;
 use self::strip::{Room, Strip, TALLEST};
 use crate::Sample;
-use crate::avs3::bands::Block;
-use crate::avs3::raw::Source;
-use crate::avs3::{CLUSTER, Window};
+use crate::cpu::{enable, with_features};
 use crate::cursor::Cursor;
-use crate::x86::level::{enable, with_features};
-use crate::x86::vector::Vector;
+use crate::standard::avs3_bio::bands::Block;
+use crate::standard::avs3_bio::{CLUSTER, Source, Window};
+use crate::x86::vector::X86Vector;
 
 with_features! {
     Avx512, enable,
     /// # Safety
     /// The contract of `BioFn`, with a width that `W` divides. `V` has `W` 32-bit elements, 8 or 16.
     #[inline(never)]
-    pub(super) unsafe fn bio<V: Vector, S: Sample, const W: usize>(
+    pub(super) unsafe fn bio<V: X86Vector, S: Sample, const W: usize>(
         block: Block<S>,
         sources: &[Source<S>; 2],
     ) {
@@ -40,8 +39,8 @@ with_features! {
 }
 
 /// Fills the block's rows from `top` on, as far down as a strip goes.
-#[inline(always)]
-unsafe fn row_of_strips<V: Vector, S: Sample, const W: usize>(
+#[cfg_attr(optimised, inline(always))]
+unsafe fn row_of_strips<V: X86Vector, S: Sample, const W: usize>(
     &Block { dst, width, height, window, flow }: &Block<S>,
     sources: &[Source<S>; 2],
     top: usize,

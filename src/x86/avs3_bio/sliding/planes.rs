@@ -2,19 +2,19 @@
 
 use super::filter::filter_strip;
 use crate::Sample;
-use crate::avs3::raw::{Planes, Source};
-use crate::avs3::vector::Lanes;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::x86::avs3_bio::lanes::Words;
-use crate::x86::vector::{ByteIndices, Vector, byte_indices};
+use crate::standard::avs3_bio::{Planes, Source};
+use crate::vector::avs3_bio::BioVector;
+use crate::vector::{ByteIndices, Memory, byte_indices};
+use crate::x86::vector::X86Vector;
 
 /// Moves the high words to the low half of the vector.
 static HIGH_WORDS: ByteIndices = byte_indices!(|byte| byte / 2 * 4 + 2 + byte % 2);
 
 /// Stores the high words of two rows of sums. One permutation for both would measure slower.
-#[inline(always)]
-unsafe fn store_words<V: Vector, T: Copy>([upper, lower]: [V; 2], to: Cursor<T>) {
+#[cfg_attr(optimised, inline(always))]
+unsafe fn store_words<V: X86Vector, T: Copy>([upper, lower]: [V; 2], to: Cursor<T>) {
     // SAFETY: the caller vouches for the level and for the rows.
     unsafe {
         let indices = V::pinned_indices(&HIGH_WORDS);
@@ -24,8 +24,8 @@ unsafe fn store_words<V: Vector, T: Copy>([upper, lower]: [V; 2], to: Cursor<T>)
 }
 
 /// The same, clipped to samples.
-#[inline(always)]
-unsafe fn store_samples<V: Vector, S: Sample, const W: usize>(
+#[cfg_attr(optimised, inline(always))]
+unsafe fn store_samples<V: X86Vector, S: Sample, const W: usize>(
     [upper, lower]: [V; 2],
     to: Cursor<S>,
 ) {
@@ -39,7 +39,7 @@ unsafe fn store_samples<V: Vector, S: Sample, const W: usize>(
             let bytes = upper.pack_i16_to_u8(lower).permute_bytes(V::pinned_indices(indices));
             bytes.store_rows::<S, W>(to, 2);
         } else {
-            store_words([Words(upper).clip::<S>().0, Words(lower).clip::<S>().0], to);
+            store_words([upper.clip::<S>(), lower.clip::<S>()], to);
         }
     }
 }
@@ -47,8 +47,8 @@ unsafe fn store_samples<V: Vector, S: Sample, const W: usize>(
 /// # Safety
 /// The contract of `GradientsFn`, with a width that `W` divides. `V` has `W` 32-bit elements, 8 or
 /// 16, and the CPU must run the AVX-512 level.
-#[inline(always)]
-pub unsafe fn gradients<V: Vector, S: Sample, const W: usize>(
+#[cfg_attr(optimised, inline(always))]
+pub unsafe fn gradients<V: X86Vector, S: Sample, const W: usize>(
     dst: Planes<S>,
     source: Source<S>,
     width: usize,
@@ -61,7 +61,7 @@ pub unsafe fn gradients<V: Vector, S: Sample, const W: usize>(
             filter_strip::<V, S>(
                 &source.offset(x, 0),
                 height,
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |[predicted, along, down]| {
                     store_samples::<V, S, W>(predicted, samples);
                     store_words(along, gx);

@@ -4,14 +4,14 @@
 
 use super::filter::filter_strip;
 use crate::Sample;
-use crate::avs3::raw::Source;
-use crate::avs3::vector::Lanes;
-use crate::avs3::{CLUSTER, Flow};
+use crate::cpu::{enable, with_features};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::x86::avs3_bio::lanes::{Words, cluster_flow, correction};
-use crate::x86::level::{enable, with_features};
-use crate::x86::vector::{Vector, byte_indices};
+use crate::standard::avs3_bio::{CLUSTER, Flow, Source};
+use crate::vector::avs3_bio::BioVector;
+use crate::vector::byte_indices;
+use crate::x86::avs3_bio::operations::{cluster_flow, correction};
+use crate::x86::vector::X86Vector;
 
 /// The most rows in a strip.
 pub(super) const TALLEST: usize = 64;
@@ -50,9 +50,9 @@ pub(super) struct Strip<V, const W: usize> {
     pub has_below: bool,
 }
 
-impl<V: Vector, const W: usize> Strip<V, W> {
+impl<V: X86Vector, const W: usize> Strip<V, W> {
     /// Both lists' predictions of row `y`, which is even, and of the next.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn predictions(self, y: isize) -> *mut [Prediction<V>; 2] {
         // SAFETY: the caller vouches for the room and the row.
         unsafe {
@@ -61,20 +61,20 @@ impl<V: Vector, const W: usize> Strip<V, W> {
     }
 
     /// The two rows of clusters that row `y` is in.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn clusters(self, y: usize) -> *mut Clusters<V> {
         // SAFETY: the caller vouches for the room and the row.
         unsafe { (&raw mut (*self.room).clusters).cast::<Clusters<V>>().add(y / (2 * CLUSTER)) }
     }
 
     /// The first row of each `rows` rows.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub fn every(self, rows: usize) -> impl Iterator<Item = usize> {
         (0..self.height.div_ceil(rows)).map(move |index| index * rows)
     }
 
     /// Predicts the rows that the window needs from one list. `source` is at the strip's first row.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn predict<S: Sample>(self, list: usize, source: Source<S>) {
         let (above, below) = (2 * usize::from(self.has_above), 2 * usize::from(self.has_below));
         // SAFETY: the caller vouches for those rows with their margins, and the room holds them.
@@ -85,7 +85,7 @@ impl<V: Vector, const W: usize> Strip<V, W> {
     }
 
     /// Writes the strip's samples, and its flow if there is a field for it.
-    #[inline(always)]
+    #[cfg_attr(optimised, inline(always))]
     pub unsafe fn refine<S: Sample>(self, mut dst: Cursor<S>, field: Option<Cursor<Flow>>) {
         // SAFETY: the caller vouches for the steps, and for the strip's part of `dst` and `field`.
         unsafe {
@@ -103,17 +103,17 @@ impl<V: Vector, const W: usize> Strip<V, W> {
     }
 
     /// Row `y` and the next, before they are clipped.
-    #[inline(always)]
-    unsafe fn refined<S: Sample>(self, y: usize, flow: V) -> Words<V> {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn refined<S: Sample>(self, y: usize, flow: V) -> V {
         // SAFETY: the caller vouches for the rows.
         let [[p0, gx0, gy0], [p1, gx1, gy1]] = unsafe { self.predictions(y as isize).read() };
         let correction = correction::<V, S>([flow; 2], gx0.sub_i16(gx1), gy0.sub_i16(gy1));
-        Words(p0.add_i16(p1).add_i16(correction)).round(1)
+        p0.add_i16(p1).add_i16(correction).round_i16(1)
     }
 
     /// Clips two pairs of rows, and stores them as four rows.
-    #[inline(always)]
-    unsafe fn store<S: Sample>([upper, lower]: [Words<V>; 2], to: Cursor<S>) {
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store<S: Sample>([upper, lower]: [V; 2], to: Cursor<S>) {
         // SAFETY: the caller vouches for the level and for the rows.
         unsafe {
             if const { is_byte::<S>() } {
@@ -126,7 +126,7 @@ impl<V: Vector, const W: usize> Strip<V, W> {
                         })
                     },
                 );
-                upper.0.pack_i16_to_u8(lower.0).permute_bytes(rows).store_rows::<S, W>(to, 4);
+                upper.pack_i16_to_u8(lower).permute_bytes(rows).store_rows::<S, W>(to, 4);
             } else {
                 let rows = V::pinned_indices(
                     const {
@@ -136,8 +136,8 @@ impl<V: Vector, const W: usize> Strip<V, W> {
                         })
                     },
                 );
-                upper.clip::<S>().0.permute_bytes(rows).store_rows::<S, W>(to, 2);
-                lower.clip::<S>().0.permute_bytes(rows).store_rows::<S, W>(to.down(2), 2);
+                upper.clip::<S>().permute_bytes(rows).store_rows::<S, W>(to, 2);
+                lower.clip::<S>().permute_bytes(rows).store_rows::<S, W>(to.down(2), 2);
             }
         }
     }
@@ -147,7 +147,7 @@ with_features! {
     Avx512, enable,
     /// It is a call of its own so that its loop has all the registers.
     #[inline(never)]
-    unsafe fn predict_pairs<V: Vector, S: Sample>(
+    unsafe fn predict_pairs<V: X86Vector, S: Sample>(
         mut to: Cursor<Prediction<V>>,
         source: &Source<S>,
         height: usize,
@@ -157,10 +157,10 @@ with_features! {
             filter_strip::<V, S>(
                 source,
                 height,
-                #[inline(always)]
+                #[cfg_attr(optimised, inline(always))]
                 |[samples, gx, gy]| {
                     to.write([
-                        Words(V::high_words(samples[0], samples[1])).clip::<S>().0,
+                        V::high_words(samples[0], samples[1]).clip::<S>(),
                         V::high_words(gx[0], gx[1]),
                         V::high_words(gy[0], gy[1]),
                     ]);

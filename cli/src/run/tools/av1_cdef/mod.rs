@@ -6,9 +6,9 @@ use anyhow::Result;
 use pelkit::av1::{CdefFrame, CdefPreset, Kernels};
 use pelkit::{Backend, Sample};
 
-use super::Plan;
 use crate::clip::{Frame, Picture};
 use crate::run::distortion::{cheapest, squared_error};
+use crate::run::plan::Plan;
 use crate::run::scene::Scene;
 
 const UNIT: usize = 64;

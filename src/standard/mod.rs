@@ -1,0 +1,11 @@
+//! What all the kernels of a family share: parameter types, the standard's tables, and the entries'
+//! types with their contracts.
+
+pub(crate) mod av1_average;
+pub(crate) mod av1_cdef;
+pub(crate) mod av1_mc;
+pub(crate) mod av1_smooth;
+pub(crate) mod av1_warp;
+pub(crate) mod avs3_bio;
+pub(crate) mod edges;
+pub(crate) mod hevc_intra;

@@ -1,0 +1,29 @@
+//! One interface to vectors, and the kernels that are written once over it.
+//!
+//! Where an instruction set has a kernel of its own, the family has a trait here that it implements.
+//! A function that takes an entry's arguments has that entry's contract, and needs a CPU that runs
+//! its [`Isa`].
+//!
+//! An intrinsic only inlines into a function that has its CPU features, which is the entry. So in
+//! an optimised build every function and closure on the way to it is always inlined.
+
+pub(crate) mod av1_average;
+pub(crate) mod av1_cdef;
+pub(crate) mod av1_mc;
+pub(crate) mod av1_smooth;
+pub(crate) mod av1_warp;
+pub(crate) mod avs3_bio;
+pub(crate) mod edges;
+pub(crate) mod hevc_intra;
+
+mod constants;
+mod interface;
+mod unroll;
+
+pub(crate) use constants::{ByteIndices, by_depth, byte_indices, tabulate};
+#[cfg(test)]
+pub(crate) use interface::tests;
+pub(crate) use interface::{
+    Arithmetic, BySample, Isa, Layout, Memory, Pair, Products, Vector, Vector128, transpose_words,
+};
+pub(crate) use unroll::{each, unroll, unroll_for};
