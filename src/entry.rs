@@ -45,9 +45,8 @@ pub(crate) const fn entry_point<T, A: Arguments<T, K>, R, K: Fn(A) -> R + Copy>(
 ///
 /// # Safety
 /// `K` must be the type of a value that [`entry_point`] was given.
-#[cfg_attr(optimised, inline(always))]
-pub(crate) unsafe fn kernel<K: Copy>() -> K {
-    const { assert!(size_of::<K>() == 0, "a kernel captures nothing") };
+pub(crate) const unsafe fn kernel<K: Copy>() -> K {
+    assert!(size_of::<K>() == 0, "a kernel captures nothing");
     // SAFETY: the type has no bytes, and a value of it was free to be copied.
     unsafe { core::mem::zeroed() }
 }
@@ -131,7 +130,7 @@ macro_rules! entries {
             #[inline(never)]
             unsafe extern "C" fn $function<K: Fn(Self) $($output)* + Copy> $parameters $($output)* {
                 // SAFETY: `entry_point` is the only user of the constant that names this function.
-                let kernel = unsafe { $crate::entry::kernel::<K>() };
+                let kernel = const { unsafe { $crate::entry::kernel::<K>() } };
                 kernel(Self $fields)
             }
         }

@@ -17,7 +17,7 @@ use crate::entry::entry;
 use crate::sample::is_byte;
 use crate::standard::av1_smooth::{Smooth, SmoothFn, WEIGHTS};
 use crate::vector::av1_smooth::{Q15_WEIGHTS, SmoothKernels};
-use crate::vector::{Arithmetic, ByteIndices, Memory, byte_indices, tabulate};
+use crate::vector::{Arithmetic, ByteIndices, Memory, tabulate};
 use crate::x86::vector::{Level, X86Vector};
 
 /// Each Q15 weight twice, which a load spreads over a whole row with no shuffle.
@@ -238,22 +238,21 @@ impl<S: Sample, V: X86Vector, const W: usize, const VERTICAL: bool, const HORIZO
     /// For each vector of four rows, the shuffle that gives every word its row's values. The weights
     /// run downwards and the left samples upwards; with both directions, they are interleaved.
     const ROWS: &[ByteIndices; 8] = &{
-        let mut table = [ByteIndices([0; 64]); 8];
-        let mut vector = 0;
-        while vector < 8 {
-            table[vector] = byte_indices!(|byte| {
-                let word = byte / 2;
-                let first_row = vector / 2 * Unit::<S, V, W>::ROWS;
-                let row = (first_row + Unit::<S, V, W>::row_of(vector % 2, word)) % 4;
-                let source = match (VERTICAL, HORIZONTAL) {
-                    (true, true) if word.is_multiple_of(2) => 2 * row,
-                    (true, true) => 2 * (3 - row) + 1,
-                    (true, false) => row,
-                    (false, _) => 3 - row,
-                };
-                2 * source + byte % 2
-            });
-            vector += 1;
+        let (mut table, mut entry) = ([ByteIndices([0; 64]); 8], 0);
+        // Only the words that get loaded, since the compiler works this out for many kernels.
+        while entry < 8 / Unit::<S, V, W>::ROWS * V::WORDS {
+            let (vector, word) = (entry / V::WORDS, entry % V::WORDS);
+            let first_row = vector / 2 * Unit::<S, V, W>::ROWS;
+            let row = (first_row + Unit::<S, V, W>::row_of(vector % 2, word)) % 4;
+            let source = match (VERTICAL, HORIZONTAL) {
+                (true, true) if word.is_multiple_of(2) => 2 * row,
+                (true, true) => 2 * (3 - row) + 1,
+                (true, false) => row,
+                (false, _) => 3 - row,
+            } as u8;
+            (table[vector].0[2 * word], table[vector].0[2 * word + 1]) =
+                (2 * source, 2 * source + 1);
+            entry += 1;
         }
         table
     };

@@ -18,7 +18,7 @@ use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::scratch::Scratch;
 use crate::standard::av1_cdef::CdefEdges;
-use crate::vector::BySample;
+use crate::vector::{BySample, tabulate};
 
 /// Turns unsigned bytes into signed ones, or back. Words stay as they are.
 #[cfg_attr(optimised, inline(always))]
@@ -27,17 +27,21 @@ pub(crate) fn flip<S, V: CdefVector>(samples: V) -> V {
     if is_byte::<S>() { samples.xor(unsafe { V::splat::<S>(0x80) }) } else { samples }
 }
 
-/// For each set of edges, a plain tile of bytes that are all ones where a sample is available.
-const fn masks(width: usize, height: usize, planes: usize) -> [[u8; 256]; 16] {
-    let (mut table, slot) = ([[0; 256]; 16], 2 * width);
-    let mut entry = 0;
-    while entry < 16 * 256 {
-        let (edges, byte) = (entry / 256, entry % 256);
-        let needed = CdefEdges::needed_at(byte % slot, byte / slot / planes, width, height);
-        table[edges][byte] = 0xff * CdefEdges::from_bits(edges as u32).contains(needed) as u8;
-        entry += 1;
-    }
-    table
+/// A type of its own, so that the tiles of every backend and sample type share the work on it.
+struct Masks<const W: usize, const H: usize, const P: usize>;
+
+impl<const W: usize, const H: usize, const P: usize> Masks<W, H, P> {
+    /// For each set of edges, a plain tile of bytes that are all ones where a sample is available.
+    const ALL: &[[u8; 256]; 16] = &{
+        let needed = tabulate!(256, |byte| {
+            CdefEdges::needed_at(byte % (2 * W), byte / (2 * W) / P, W, H).index()
+        });
+        tabulate!(16, |edges| tabulate!(256, |byte| if needed[byte] & !edges == 0 {
+            0xff
+        } else {
+            0
+        }))
+    };
 }
 
 /// It is aligned so as never to straddle two pages, across which its unaligned accesses are slow.
@@ -66,8 +70,7 @@ impl<I: CdefIsa, S: Sample, const W: usize, const H: usize, const P: usize> Tile
     /// The block's first sample in the mask of a tile of bytes.
     #[cfg_attr(optimised, inline(always))]
     pub fn mask(edges: CdefEdges) -> Cursor<S> {
-        let masks = const { &masks(W, H, P) };
-        Self::origin(masks[edges.index()].as_ptr().cast())
+        Self::origin(Masks::<W, H, P>::ALL[edges.index()].as_ptr().cast())
     }
 
     #[cfg_attr(optimised, inline(always))]

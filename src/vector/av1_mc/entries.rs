@@ -61,9 +61,10 @@ impl<S: Copy, T: Element> Blend<S, T> {
 }
 
 /// Whether a path has a [`BlendFn`]: two copies, or the regular and the smooth filter on all but the
-/// smallest blocks.
+/// smallest blocks. An unoptimised build would gain only size from them.
 pub(crate) const fn is_fused<T: Element>(width: usize, x: usize, y: usize) -> bool {
     match (x, y) {
+        _ if !cfg!(optimised) => false,
         (0, 0) => !T::IS_INTERMEDIATE,
         (0 | 6, 0 | 6) => width >= 8,
         _ => false,

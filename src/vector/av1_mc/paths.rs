@@ -6,7 +6,7 @@ use crate::BitDepth;
 use crate::cursor::Cursor;
 use crate::standard::av1_mc::filters::SUBPEL_FILTERS;
 use crate::standard::av1_mc::{Filters, Prep, Put};
-use crate::vector::Isa;
+use crate::vector::{Isa, tabulate};
 
 /// One for each log2 of the width.
 const WIDTHS: usize = 8;
@@ -46,8 +46,20 @@ impl<F: Copy> Leaves<F> {
     }
 }
 
-/// The width and the taps along x and y of the leaf at `index`.
-pub(crate) const fn leaf_at(index: usize) -> (usize, usize, usize) {
+/// The width and the taps along x and y of each leaf, and the first leaf that has the same.
+pub(crate) const LEAF_PATHS: [(usize, usize, usize, usize); LEAF_COUNT] = {
+    let mut firsts = [[[None; WIDTHS]; 5]; 5];
+    tabulate!(LEAF_COUNT, |index| {
+        let (width, x, y) = leaf_at(index);
+        let first = &mut firsts[x / 2][y / 2][width.ilog2() as usize];
+        if first.is_none() {
+            *first = Some(index);
+        }
+        (width, x, y, first.unwrap())
+    })
+};
+
+const fn leaf_at(index: usize) -> (usize, usize, usize) {
     const fn taps(filter: usize, is_short: bool) -> usize {
         match filter {
             3 => 2,
@@ -77,11 +89,13 @@ pub(crate) const fn leaf_at(index: usize) -> (usize, usize, usize) {
 /// Builds [`Leaves`] from a `const fn(width) -> F` that is generic over its arguments and a path.
 macro_rules! leaves {
     ($leaf:ident::<$($argument:ty),+>) => {{
-        use $crate::vector::av1_mc::paths::{LEAF_COUNT, Leaves, leaf_at};
+        use $crate::vector::av1_mc::paths::{LEAF_COUNT, LEAF_PATHS, Leaves};
+        let paths = &LEAF_PATHS;
         let (mut functions, mut slot) = ([$leaf::<$($argument),+, 0, 0>(2); LEAF_COUNT], 0);
         while slot < LEAF_COUNT {
-            let (width, x, y) = leaf_at(slot);
+            let (width, x, y, first) = paths[slot];
             functions[slot] = match x {
+                _ if first < slot => functions[first],
                 0 => leaves!(@y $leaf::<$($argument),+>, 0, y, width),
                 2 => leaves!(@y $leaf::<$($argument),+>, 2, y, width),
                 4 => leaves!(@y $leaf::<$($argument),+>, 4, y, width),

@@ -6,6 +6,7 @@
 //! has 24 KiB, of which gentle warps touch little more than the middle third.
 
 use crate::standard::av1_warp::filters::WARPED_FILTERS;
+use crate::vector::tabulate;
 
 /// A filter's taps, in the order that its table was made with.
 pub(crate) type Taps = [i8; 8];
@@ -19,13 +20,8 @@ pub(crate) struct FilterTable([Taps; 3 * PER_SAMPLE]);
 
 impl FilterTable {
     pub const fn new(tap_order: [usize; 8]) -> Self {
-        let (mut table, mut index) = ([[0; 8]; 3 * PER_SAMPLE], 0);
-        while index < 8 * table.len() {
-            let (entry, tap) = (index / 8, index % 8);
-            table[entry][tap] = WARPED_FILTERS[(entry + 8) / 16][tap_order[tap]];
-            index += 1;
-        }
-        Self(table)
+        let filters = tabulate!(193, |row| tabulate!(8, |tap| WARPED_FILTERS[row][tap_order[tap]]));
+        Self(tabulate!(3 * PER_SAMPLE, |entry| filters[(entry + 8) / 16]))
     }
 
     /// The filters of the horizontal and of the vertical pass, from the arguments of `WarpFn`.

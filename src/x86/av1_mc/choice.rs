@@ -19,6 +19,8 @@ pub(super) const fn lender<L: Level, S>(width: usize, x: usize, y: usize) -> Opt
     match width {
         // These are too rare to be worth more.
         2 if size_of::<L::V256>() > 16 => Some(Lender::Sse41),
+        // Unoptimised, they would only make the build larger.
+        4 | 8 if size_of::<L::V256>() > 16 && !cfg!(optimised) => Some(Lender::Sse41),
         // With no dot product and at most 256 bits, AVX-512 has nothing to add.
         4 | 8 if L::AVX512 && !has_32_bit_sums => Some(Lender::Avx2),
         16 if L::AVX512 && x == 0 && (y == 0 || is_byte::<S>()) => Some(Lender::Avx2),

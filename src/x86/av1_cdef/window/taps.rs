@@ -52,15 +52,15 @@ impl<V: Wide, S: Sample, const W: usize, const P: usize> Taps<V, S, W, P> {
 
     /// For each set of a window's edges, a bit for each available element of those permutations.
     const AVAILABLE: &[[[u64; 2]; 8]; 16] = &{
-        let mut table = [[[0; 2]; 8]; 16];
-        let mut entry = 0;
-        while entry < 16 * 64 {
-            let (direction, side, element) = (entry / 128, entry / 64 % 2, entry % 64);
-            let (x, y, _) = Self::source(element, DIRECTIONS[direction], side);
+        let (mut table, mut entry) = ([[[0; 2]; 8]; 16], 0);
+        let elements = V::BYTES / size_of::<S>();
+        while entry < 16 * elements {
+            let (direction, side) = (entry / elements / 2, entry / elements % 2);
+            let (x, y, _) = Self::source(entry % elements, DIRECTIONS[direction], side);
             let needed = CdefEdges::needed_at(x, y, W, Rows::<V, S, W, P>::IN_WINDOW).index();
-            let mut edges = needed;
+            let (mut edges, bit) = (needed, 1 << (entry % elements));
             while edges < 16 {
-                table[edges][direction][side] |= 1 << element;
+                table[edges][direction][side] |= bit;
                 edges = (edges + 1) | needed;
             }
             entry += 1;
