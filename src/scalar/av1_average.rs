@@ -5,7 +5,7 @@ use crate::standard::av1_average::{Average, WeightedAverage};
 use crate::standard::av1_mc::{intermediate_bias, intermediate_bits};
 use crate::{BitDepth, Sample};
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn average<S: Sample>(
     Average { dst, first, second, width, height, depth }: Average<S>,
 ) {
@@ -14,7 +14,7 @@ pub(crate) unsafe fn average<S: Sample>(
     unsafe { weighted_average(equal) }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn weighted_average<S: Sample>(
     WeightedAverage { dst, first, second, width, height, weight, depth }: WeightedAverage<S>,
 ) {
@@ -23,9 +23,10 @@ pub(crate) unsafe fn weighted_average<S: Sample>(
         for x in 0..width {
             // SAFETY: (x, y) is inside the block, which `WeightedAverageFn` makes valid in all three.
             unsafe {
-                let [first, second] = [first, second]
-                    .map(|values| i32::from(*values.add(y * width + x)) + intermediate_bias(depth));
-                dst.at(x, y).write(blend(first, second, weight, depth));
+                let read = |values: *const i16| {
+                    i32::from(*values.add(y * width + x)) + intermediate_bias(depth)
+                };
+                dst.at(x, y).write(blend(read(first), read(second), weight, depth));
             }
         }
     }

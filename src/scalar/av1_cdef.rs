@@ -12,7 +12,7 @@ const PRIMARY_TAPS: [[i32; 2]; 2] = [[4, 2], [3, 3]];
 /// `Cdef_Sec_Taps`, which is the same for both parities.
 const SECONDARY_TAPS: [i32; 2] = [2, 1];
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn direction<S: Sample>(
     FindDirection { src, variance, depth }: FindDirection<S>,
 ) -> u32 {
@@ -31,15 +31,17 @@ pub(crate) unsafe fn direction<S: Sample>(
             }
         }
     }
-    let cost: [i32; 8] = partial
-        .map(|lines| lines.iter().map(|&(sum, length)| sum * sum * LINE_WEIGHTS[length]).sum());
+    let mut cost = [0; 8];
+    for (cost, lines) in cost.iter_mut().zip(&partial) {
+        *cost = lines.iter().map(|&(sum, length)| sum * sum * LINE_WEIGHTS[length]).sum();
+    }
     let best = (1..8).fold(0, |best, i| if cost[i] > cost[best] { i } else { best });
     // SAFETY: `CdefDirectionFn` makes the variance writable.
     unsafe { variance.write((cost[best] - cost[(best + 4) & 7]) as u32 >> 10) };
     best as u32
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn directions<S: Sample>(
     FindDirections { results, src, count, depth }: FindDirections<S>,
 ) {
@@ -57,7 +59,7 @@ pub(crate) unsafe fn directions<S: Sample>(
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn filter<S: Sample, const W: usize, const H: usize>(
     FilterRun { dst, src, filters, count, edges, depth }: FilterRun<S>,
 ) {
@@ -73,7 +75,7 @@ pub(crate) unsafe fn filter<S: Sample, const W: usize, const H: usize>(
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn filter_chroma<S: Sample>(
     FilterChroma { dst_u, dst_v, src_u, src_v, filters, count, edges, depth }: FilterChroma<S>,
 ) {
@@ -84,7 +86,7 @@ pub(crate) unsafe fn filter_chroma<S: Sample>(
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn filter_in_place<S: Sample, const W: usize, const H: usize>(
     FilterInPlace { block, left, above, below, filter, edges, depth }: FilterInPlace<S>,
 ) {
@@ -105,6 +107,7 @@ struct Samples<const W: usize, const H: usize>([[Option<u16>; 12]; 12]);
 
 impl<const W: usize, const H: usize> Samples<W, H> {
     /// Calls `read` for the available (x, y), counted from the block's first sample.
+    #[inline]
     fn new(edges: CdefEdges, read: impl Fn(isize, isize) -> u16) -> Self {
         let mut samples = [[None; 12]; 12];
         for (y, row) in samples[..H + 4].iter_mut().enumerate() {
@@ -117,6 +120,7 @@ impl<const W: usize, const H: usize> Samples<W, H> {
     }
 
     /// `cdef_get_at`.
+    #[inline]
     fn at(&self, i: usize, j: usize, direction: u8, k: usize, sign: i8) -> Option<i32> {
         let (down, right) = DIRECTIONS[usize::from(direction & 7)][k];
         self.0[i + (2 + sign * down) as usize][j + (2 + sign * right) as usize].map(i32::from)
@@ -124,6 +128,7 @@ impl<const W: usize, const H: usize> Samples<W, H> {
 
     /// # Safety
     /// The block at `dst` must be writable.
+    #[inline]
     unsafe fn filter<S: Sample>(&self, dst: Cursor<S>, filter: CdefFilter, depth: BitDepth) {
         let CdefFilter { primary, secondary, damping, direction } = filter;
         let primary_taps = PRIMARY_TAPS[usize::from(primary >> (depth.of::<S>().bits() - 8) & 1)];
@@ -153,6 +158,7 @@ impl<const W: usize, const H: usize> Samples<W, H> {
     }
 }
 
+#[inline]
 fn constrain(difference: i32, strength: u8, damping: u8) -> i32 {
     let limit = i32::from(strength) - (difference.abs() >> damping_shift(strength, damping));
     difference.signum() * limit.clamp(0, difference.abs())

@@ -9,7 +9,7 @@ use crate::standard::av1_mc::strips::{Held, for_each_strip, widest_held};
 use crate::standard::av1_mc::{Compound, Prep, Put, intermediate_bias, intermediate_bits};
 use crate::{BitDepth, Sample};
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn put<S: Sample>(
     Put { dst, src, width, height, phase_x, phase_y, filters, depth }: Put<S>,
 ) {
@@ -24,7 +24,7 @@ pub(crate) unsafe fn put<S: Sample>(
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn prep<S: Sample>(
     Prep { dst, src, width, height, phase_x, phase_y, filters, depth }: Prep<S>,
 ) {
@@ -38,7 +38,7 @@ pub(crate) unsafe fn prep<S: Sample>(
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn compound<S: Sample>(
     Compound { dst, sources, width, height, weight, filters, depth }: Compound<S>,
 ) {
@@ -63,6 +63,7 @@ pub(crate) unsafe fn compound<S: Sample>(
 /// The taps of one direction, or `None` at a whole sample, where they only multiply by 128.
 type Taps = Option<&'static [i16; 8]>;
 
+#[inline]
 fn taps(filter: usize, phase: usize, side: usize) -> Taps {
     let set = match filter {
         0 | 2 if side <= 4 => 4,

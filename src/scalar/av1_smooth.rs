@@ -6,7 +6,7 @@ use super::round2;
 use crate::Sample;
 use crate::standard::av1_smooth::{Smooth, WEIGHTS};
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(
     Smooth { dst, above, left_upward, width, height }: Smooth<S>,
 ) {

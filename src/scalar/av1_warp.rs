@@ -8,7 +8,7 @@ use crate::standard::av1_mc::{Element, intermediate_bias};
 use crate::standard::av1_warp::filters::WARPED_FILTERS;
 use crate::standard::av1_warp::{Warp, first_rounding, second_rounding};
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn warp<S: Sample, T: Element>(
     Warp { dst, src, shear, phase_x, phase_y, depth }: Warp<S, T>,
 ) {

@@ -41,7 +41,7 @@ unsafe fn separable<S: Sample>(
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn put<S: Sample, const AVERAGES: bool>(
     Put { dst, src, width, height, phase_x, phase_y }: Put<S>,
 ) {
@@ -74,7 +74,7 @@ pub(crate) unsafe fn put<S: Sample, const AVERAGES: bool>(
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn gradients<S: Sample>(Gradients { dst, source, width, height }: Gradients<S>) {
     // SAFETY: the contract of `GradientsFn`, which covers that of `put`.
     unsafe {
@@ -98,6 +98,7 @@ pub(crate) unsafe fn gradients<S: Sample>(Gradients { dst, source, width, height
 ///
 /// `a` and `b` are the two references' gradients added up, and `d` is the difference of their
 /// samples. Legal values fit 32 bits; 64 hold whatever a caller passes.
+#[inline]
 fn solve([aa, ab, bb, ad, bd]: [i64; 5]) -> Flow {
     let limit = |value: i64| value.clamp((-Flow::LIMIT).into(), Flow::LIMIT.into());
     let x = if aa < 3 { 0 } else { limit((32 * ad) >> (aa + 2).ilog2()) };
@@ -105,7 +106,7 @@ fn solve([aa, ab, bb, ad, bd]: [i64; 5]) -> Flow {
     Flow { x: x as i16, y: y as i16 }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn refine<S: Sample>(
     Refine { dst, predictions, width, height, window, flow, has_above, has_below }: Refine<S>,
 ) {
@@ -154,7 +155,7 @@ pub(crate) unsafe fn refine<S: Sample>(
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn bio<S: Sample>(bio: Bio<S>) {
     let (gradients, refine) = const { steps() };
     // SAFETY: the contract of `BioFn`.

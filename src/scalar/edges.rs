@@ -10,7 +10,7 @@ pub(crate) const fn emulate_edges_entry<S: Sample>() -> EmulateEdgesFn<S> {
     entry!(Scalar, emulate_edges)
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 unsafe fn emulate_edges<S: Sample>(
     EmulateEdges { dst, plane, width, height, plane_width, plane_height, x, y }: EmulateEdges<S>,
 ) {

@@ -1,6 +1,7 @@
 //! The reference kernels, written to be read beside the standards.
 //!
-//! A function that takes an entry's arguments has that entry's contract.
+//! A function that takes an entry's arguments has that entry's contract. Everything is `#[inline]`,
+//! so that it is compiled together with the entry.
 
 pub(crate) mod av1_average;
 pub(crate) mod av1_cdef;

@@ -9,7 +9,7 @@ use crate::standard::hevc_intra::filtering::wants_filtering;
 use crate::standard::hevc_intra::{AllAngles, Predict};
 use crate::{BitDepth, Sample};
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn predict<S: Sample, const N: usize>(
     Predict { dst, references, mode, filter_edges, depth }: Predict<S>,
 ) {
@@ -28,7 +28,7 @@ pub(crate) unsafe fn predict<S: Sample, const N: usize>(
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn all_angles<S: Sample, const N: usize>(
     AllAngles { dst, unfiltered, filtered, filter_edges, depth }: AllAngles<S>,
 ) {
@@ -57,6 +57,7 @@ struct Neighbours<'a, S, const N: usize> {
 }
 
 impl<S: Sample, const N: usize> Neighbours<'_, S, N> {
+    #[inline]
     unsafe fn new(references: *const S) -> Self {
         // SAFETY: the caller vouches for the references.
         let references = unsafe { slice::from_raw_parts(references, 4 * N + 1) };
@@ -64,18 +65,22 @@ impl<S: Sample, const N: usize> Neighbours<'_, S, N> {
         Self { corner: references[0].into(), above, left }
     }
 
+    #[inline]
     fn transposed(self) -> Self {
         Self { above: self.left, left: self.above, ..self }
     }
 
+    #[inline]
     fn above(self, x: usize) -> i32 {
         self.above[x].into()
     }
 
+    #[inline]
     fn left(self, y: usize) -> i32 {
         self.left[y].into()
     }
 
+    #[inline]
     fn planar(self, put: impl Fn(usize, usize, S)) {
         let blend =
             |at: usize, near: i32, far: i32| (N - 1 - at) as i32 * near + (at + 1) as i32 * far;
@@ -88,6 +93,7 @@ impl<S: Sample, const N: usize> Neighbours<'_, S, N> {
         }
     }
 
+    #[inline]
     fn dc(self, filter_edges: bool, put: impl Fn(usize, usize, S)) {
         let dc = round2((0..N).map(|at| self.above(at) + self.left(at)).sum(), N.ilog2() + 1);
         for y in 0..N {
@@ -104,6 +110,7 @@ impl<S: Sample, const N: usize> Neighbours<'_, S, N> {
     }
 
     /// A vertical mode. A horizontal one is the same with x and y exchanged.
+    #[inline]
     fn angular(
         self,
         mode: u32,

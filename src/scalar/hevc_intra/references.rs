@@ -10,11 +10,12 @@ use crate::standard::hevc_intra::{Filter, Gather, Substitute};
 
 /// Where references hold the sample that is `step` along the standard's path: from the bottom of
 /// the left column up to the corner, and then along the row above.
+#[inline]
 fn on_path(side: usize, step: usize) -> usize {
     if step < 2 * side { 4 * side - step } else { step - 2 * side }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn gather<S: Sample, const N: usize>(
     Gather { references, block, left, corner, above, depth }: Gather<S>,
 ) {
@@ -36,7 +37,7 @@ pub(crate) unsafe fn gather<S: Sample, const N: usize>(
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn substitute<S: Sample>(
     Substitute { references, side, left, corner, above, depth }: Substitute<S>,
 ) {
@@ -61,7 +62,7 @@ pub(crate) unsafe fn substitute<S: Sample>(
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn filter<S: Sample, const N: usize>(Filter { dst, references, .. }: Filter<S>) {
     // SAFETY: `FilterFn` makes the references readable.
     let references = unsafe { slice::from_raw_parts(references, 4 * N + 1) };
@@ -75,7 +76,7 @@ pub(crate) unsafe fn filter<S: Sample, const N: usize>(Filter { dst, references,
     }
 }
 
-#[cfg_attr(optimised, inline(always))]
+#[inline]
 pub(crate) unsafe fn filter_strong<S: Sample>(Filter { dst, references, depth }: Filter<S>) {
     // SAFETY: `FilterFn` makes 129 samples readable, and as many writable.
     unsafe {

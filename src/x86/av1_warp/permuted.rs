@@ -11,7 +11,9 @@ use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_mc::Element;
 use crate::standard::av1_warp::filters::WARPED_FILTERS;
-use crate::vector::{Arithmetic, ByteIndices, Layout, Memory, by_depth, byte_indices, unroll};
+use crate::vector::{
+    Arithmetic, ByteIndices, Layout, Memory, by_depth, byte_indices, each, unroll,
+};
 use crate::x86::vector::{Avx512Only, X86Arithmetic, X86Vector, Zmm};
 use crate::{BitDepth, Sample};
 
@@ -35,7 +37,7 @@ const BYTE_ROW_BIAS: i32 = 2048;
 /// that is 0, fetching its few filters is faster.
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn takes(shear: [i16; 4]) -> bool {
-    let [alpha, beta, gamma, delta] = shear.map(i32::from);
+    let [alpha, beta, gamma, delta] = each(shear, i32::from);
     (alpha.abs() + beta.abs()).max(gamma.abs() + delta.abs()) <= 63 * 1024 / 7
         && (alpha * beta) | (gamma * delta) != 0
 }
