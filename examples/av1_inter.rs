@@ -27,7 +27,7 @@ fn main() -> Result<(), Error> {
 
     // For each block. The vectors count eighths of a sample, and may point outside the picture.
     let (x, y) = (32, 16);
-    let mut block = picture.crop(x, y, 8, 8)?;
+    let mut block = picture.block(x, y, 8, 8)?;
     let backward = Reference::new(previous, x, y, MotionVector { x: -20, y: 3 }, Subsampling::NONE);
     let forward = Reference::new(next, x, y, MotionVector { x: 40, y: -400 }, Subsampling::NONE);
     let filters = Filters::new(Filter::Sharp, Filter::Regular);

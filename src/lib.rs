@@ -18,7 +18,7 @@
 //! let vector = MotionVector { x: -19, y: 4 };
 //! let reference = Reference::new(previous, 32, 16, vector, Subsampling::NONE);
 //! let mut picture = PlaneMut::new(&mut current, 64, 48, 64)?;
-//! av1.put(&mut picture.crop(32, 16, 16, 16)?, &reference, Filters::REGULAR)?;
+//! av1.put(&mut picture.block(32, 16, 16, 16)?, &reference, Filters::REGULAR)?;
 //!
 //! assert_eq!(current[16 * 64 + 32], 90);
 //! # Ok::<(), pelkit::Error>(())
@@ -113,6 +113,7 @@ mod vector;
 
 mod standard;
 
+mod area;
 mod backend;
 mod cpu;
 mod cursor;
@@ -120,13 +121,16 @@ mod dispatch;
 mod entry;
 mod environment;
 mod error;
+mod overhang;
 mod plane;
+mod plane_mut;
 mod sample;
 mod scratch;
 mod subsampling;
 
 pub use backend::Backend;
 pub use error::Error;
-pub use plane::{Plane, PlaneMut};
-pub use sample::{BitDepth, Sample};
+pub use plane::Plane;
+pub use plane_mut::PlaneMut;
+pub use sample::{BitDepth, Sample, as_samples, as_samples_mut};
 pub use subsampling::Subsampling;

@@ -1,6 +1,7 @@
 //! Sample types and bit depths.
 
-use core::fmt;
+use core::any::TypeId;
+use core::{fmt, slice};
 
 use crate::Error;
 
@@ -9,10 +10,14 @@ use crate::Error;
 #[repr(u32)]
 #[non_exhaustive]
 pub enum BitDepth {
-    /// 8 bits, stored as `u8`.
+    /// 8 bits, stored as `u8`. HEVC also takes them as `u16`.
     Eight = 8,
+    /// 9 bits, stored as `u16`. Only HEVC has them.
+    Nine = 9,
     /// 10 bits, stored as `u16`.
     Ten = 10,
+    /// 11 bits, stored as `u16`. Only HEVC has them.
+    Eleven = 11,
     /// 12 bits, stored as `u16`.
     Twelve = 12,
 }
@@ -21,13 +26,15 @@ impl BitDepth {
     /// The depth with this many bits.
     ///
     /// # Errors
-    /// [`Error::BitDepth`] unless `bits` is 8, 10 or 12.
+    /// [`Error::BitDepth`] unless `bits` is from 8 to 12.
     pub const fn new(bits: u32) -> Result<Self, Error> {
         match bits {
             8 => Ok(Self::Eight),
+            9 => Ok(Self::Nine),
             10 => Ok(Self::Ten),
+            11 => Ok(Self::Eleven),
             12 => Ok(Self::Twelve),
-            _ => Err(Error::BitDepth { bits, expected: "8, 10 or 12" }),
+            _ => Err(Error::BitDepth { bits, expected: "8 to 12" }),
         }
     }
 
@@ -52,7 +59,13 @@ impl BitDepth {
         Err(Error::BitDepth { bits: self.bits(), expected })
     }
 
-    /// The depth, narrowed for the compiler to those that `S` stores. So `u8` kernels never read theirs.
+    /// Any depth that fits `S`, as a constant for `u8`, whose kernels then never read theirs.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) const fn within<S: Sample>(self) -> Self {
+        if is_byte::<S>() { Self::Eight } else { self }
+    }
+
+    /// As [`within`](Self::within), for a codec whose `u16` samples have 10 or 12 bits.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn of<S: Sample>(self) -> Self {
         match self {
@@ -69,7 +82,10 @@ impl fmt::Display for BitDepth {
     }
 }
 
-/// The type that samples are stored in: `u8` at 8 bits, `u16` at 10 and 12. It is sealed.
+/// The type that samples are stored in: `u8` at 8 bits, `u16` above that. It is sealed.
+///
+/// Code that is generic over a pixel trait of its own can add this as a supertrait, or use
+/// [`as_samples`].
 pub trait Sample:
     Copy + Default + Ord + fmt::Debug + From<u8> + Into<u16> + Into<i32> + Send + Sync + Sealed
 {
@@ -89,6 +105,46 @@ impl Sample for u16 {
     fn truncate(value: i32) -> Self {
         value as Self
     }
+}
+
+/// A slice of a generic pixel type as one of `S`, if that is what the type is. The test costs
+/// nothing at run time.
+///
+/// ```
+/// use pelkit::{Error, PlaneMut, Sample, as_samples_mut};
+///
+/// fn paint<S: Sample>(samples: &mut [S]) -> Result<(), Error> {
+///     let mut picture = PlaneMut::new(samples, 2, 2, 2)?;
+///     picture.rows_mut().for_each(|row| row.fill(S::from(7)));
+///     Ok(())
+/// }
+///
+/// fn codec<Pixel: Copy + 'static>(pixels: &mut [Pixel]) -> Result<(), Error> {
+///     match as_samples_mut::<u8, _>(pixels) {
+///         Some(bytes) => paint(bytes),
+///         None => paint(as_samples_mut::<u16, _>(pixels).expect("a pixel is u8 or u16")),
+///     }
+/// }
+///
+/// let mut pixels = [0_u16; 4];
+/// codec(&mut pixels)?;
+/// assert_eq!(pelkit::as_samples::<u16, _>(&pixels), Some(&[7; 4][..]));
+/// assert_eq!(pelkit::as_samples::<u8, _>(&pixels), None);
+/// # Ok::<(), Error>(())
+/// ```
+#[inline]
+pub fn as_samples<S: Sample, Pixel: 'static>(pixels: &[Pixel]) -> Option<&[S]> {
+    // SAFETY: the two types are the same.
+    let cast = || unsafe { slice::from_raw_parts(pixels.as_ptr().cast(), pixels.len()) };
+    (TypeId::of::<Pixel>() == TypeId::of::<S>()).then(cast)
+}
+
+/// The writable form of [`as_samples`].
+#[inline]
+pub fn as_samples_mut<S: Sample, Pixel: 'static>(pixels: &mut [Pixel]) -> Option<&mut [S]> {
+    // SAFETY: the two types are the same.
+    let cast = || unsafe { slice::from_raw_parts_mut(pixels.as_mut_ptr().cast(), pixels.len()) };
+    (TypeId::of::<Pixel>() == TypeId::of::<S>()).then(cast)
 }
 
 /// Unnameable outside the crate, which lets kernels rely on `Sample` being `u8` or `u16`.

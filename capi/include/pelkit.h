@@ -7,10 +7,12 @@
  *
  * A function that returns a pelkit_status checks its arguments, and writes nothing if it refuses
  * them. It cannot check that a pointer has as many elements as you say, nor that what it writes does
- * not overlap what it reads.
+ * not overlap what it reads. Outputs need not be initialised. A `dst` is a whole block: filters and
+ * weights depend on its size, so one that is cut to the picture gets other samples.
  *
  * The entries of a table check nothing. An entry's `depth` is 8 in a u8 table, and 10 or 12 in a u16
- * one. A table lasts as long as the library, and later releases only add entries at its end.
+ * one (8 to 12 for HEVC). A table lasts as long as the library, and later releases only add entries
+ * at its end.
  */
 
 #ifndef PELKIT_H
@@ -20,7 +22,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* AV1's interpolation filters along x and y, from PELKIT_AV1_FILTER_ values. */
+/*
+ * AV1's interpolation filters along x and y, from PELKIT_AV1_FILTER_ values. A stream has the
+ * vertical one first, so this is PELKIT_AV1_FILTERS(interp_filter[1], interp_filter[0]).
+ */
 #define PELKIT_AV1_FILTERS(x, y) ((uint32_t)(x) + 4u * (uint32_t)(y))
 
 #ifdef __cplusplus
@@ -36,7 +41,7 @@ extern "C" {
  *   their element.
  * - It writes its blocks or its results, and nothing else. Unless it works in place, they must not
  *   overlap what it reads.
- * - `depth` must be one that `S` stores.
+ * - `depth` is 8 for `u8` samples, and 10 or 12 for `u16` ones.
  * - An *intermediate* is a compound prediction before its last rounding, as in dav1d and rav1e:
  *   `width * height` values with no padding, scaled by 16 (by 4 at 12 bits), less 8192 at 10 and 12
  *   bits.
@@ -57,9 +62,10 @@ typedef void (*pelkit_av1_smooth_fn_u8)(uint8_t *dst,
                             size_t height);
 
 /**
- * The interpolation filters of a block, as signalled. Kernels switch to the 4-tap forms themselves.
+ * The interpolation filters of a block. Kernels switch to the 4-tap forms themselves.
  *
- * Its representation is `x + 4 * y`, in the specification's numbering of `interp_filter`.
+ * Its representation is `x + 4 * y`, in the specification's numbering of the filters. A stream has
+ * the vertical one first: `y` is `interp_filter[0]`, and `x` is `interp_filter[1]`.
  */
 typedef uint32_t pelkit_av1_filters;
 /**
@@ -850,7 +856,7 @@ typedef struct {
  * - A stride counts samples, not bytes, and may be negative. Pointers need only the alignment of
  *   a sample.
  * - What an entry writes must not overlap what it reads through another pointer.
- * - `depth` must be one that `S` stores.
+ * - `depth` is 8 for `u8` samples, and from 8 to 12 for `u16` ones.
  */
 
 /**
@@ -1444,6 +1450,16 @@ typedef struct {
 #define PELKIT_HEVC_NO_BOUNDARY_FILTER 16
 
 /**
+ * No edge filter, of DC either: HM's `intra_boundary_filtering_disabled_flag`.
+ */
+#define PELKIT_HEVC_NO_EDGE_FILTERS 32
+
+/**
+ * The samples are `uint16_t` even at 8 bits.
+ */
+#define PELKIT_HEVC_SAMPLES_U16 64
+
+/**
  * `PELKIT_OK`, or why a call was refused. A refused call has written nothing. Later releases may
  * add values.
  */
@@ -1463,7 +1479,7 @@ typedef struct {
    */
   pelkit_backend backend;
   /**
-   * 8, for samples of `uint8_t`; or 10 or 12, for `uint16_t`.
+   * 8, for samples of `uint8_t`; or 10 or 12, for `uint16_t`. HEVC also has 9 and 11.
    */
   uint32_t bit_depth;
 } pelkit_config;
@@ -1843,7 +1859,8 @@ uint32_t pelkit_av1_distance_weight(int32_t first, int32_t second);
 /**
  * Fits the local model of `block` (AV1 7.10.4.2 and 7.11.3.8). `neighbours` are the blocks that
  * have its reference as their only one, in the order of the specification's scan. The status is
- * `PELKIT_ERROR_WARP` if there is no solution, or it fails the shear test.
+ * `PELKIT_ERROR_WARP` if there is no solution, or it fails the shear test. It is
+ * `PELKIT_ERROR_PARAMETER` if a neighbour that counts is over 2048 samples away.
  *
  * # Safety
  * `neighbours` has `count` elements.
@@ -1994,7 +2011,7 @@ pelkit_status pelkit_av1_get_table_u16(pelkit_backend backend, size_t size, cons
 pelkit_status pelkit_hevc_get_table_u8(pelkit_backend backend, size_t size, const pelkit_hevc_table_u8 **table);
 
 /**
- * Points `*table` at a backend's HEVC kernels for 10 and 12 bits.
+ * Points `*table` at a backend's HEVC kernels for 8 to 12 bits in `uint16_t`.
  *
  * # Safety
  * `size` is `sizeof **table`.

@@ -14,7 +14,7 @@ use crate::status::Outcome;
 pub struct Config {
     /// Usually `PELKIT_BACKEND_AUTO`.
     pub backend: Backend,
-    /// 8, for samples of `uint8_t`; or 10 or 12, for `uint16_t`.
+    /// 8, for samples of `uint8_t`; or 10 or 12, for `uint16_t`. HEVC also has 9 and 11.
     pub bit_depth: u32,
 }
 
@@ -27,8 +27,11 @@ impl Config {
 /// Runs a body with `$kernels` as a codec's handle, for whichever sample type the config has.
 macro_rules! with_kernels {
     ($codec:ident, $config:expr, |$kernels:ident| $body:expr) => {
+        with_kernels!($codec, $config, is_always_u16: false, |$kernels| $body)
+    };
+    ($codec:ident, $config:expr, is_always_u16: $is_always_u16:expr, |$kernels:ident| $body:expr) => {
         match $config.resolve()? {
-            (depth @ pelkit::BitDepth::Eight, backend) => {
+            (depth @ pelkit::BitDepth::Eight, backend) if !$is_always_u16 => {
                 let $kernels = pelkit::$codec::Kernels::<u8>::with_backend(depth, backend)?;
                 $body
             }

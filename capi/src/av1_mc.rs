@@ -4,7 +4,7 @@ use pelkit::av1::{Filter, Filters, MotionVector, Reference, Weights};
 use pelkit::{Sample, Subsampling};
 
 use crate::arguments::{Config, Plane, PlaneMut, with_kernels};
-use crate::pointers::{array, array_mut, read};
+use crate::pointers::{array, read, room};
 use crate::status::{Outcome, Refusal, Status, guarded};
 
 /// `EIGHTTAP`. `PELKIT_AV1_FILTERS` pairs two of these.
@@ -159,15 +159,11 @@ pub unsafe extern "C" fn pelkit_av1_prep(
 ) -> Status {
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
-        let intermediate = array_mut("intermediate", intermediate, width.saturating_mul(height))?;
+        let intermediate = room("intermediate", intermediate, width.saturating_mul(height))?;
         let (at, filters) = (read("position", position)?, self::filters(filters)?);
-        Ok(with_kernels!(av1, config, |av1| av1.prep(
-            intermediate,
-            width,
-            height,
-            &locate(reference, at)?,
-            filters
-        ))?)
+        Ok(with_kernels!(av1, config, |av1| av1
+            .prep_uninit(intermediate, width, height, &locate(reference, at)?, filters)
+            .map(drop))?)
     })
 }
 

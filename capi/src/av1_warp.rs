@@ -5,7 +5,7 @@ use pelkit::{Error, Sample};
 
 use crate::arguments::{Config, Plane, PlaneMut, with_kernels};
 use crate::av1_mc::{Av1Position, subsampling};
-use crate::pointers::{array, array_mut, read, write};
+use crate::pointers::{array, read, room, write};
 use crate::status::{Outcome, PELKIT_ERROR_WARP, Refusal, Status, guarded};
 
 /// The specification looks at no more neighbours than this.
@@ -55,7 +55,8 @@ fn rejected(error: Error) -> Refusal {
 
 /// Fits the local model of `block` (AV1 7.10.4.2 and 7.11.3.8). `neighbours` are the blocks that
 /// have its reference as their only one, in the order of the specification's scan. The status is
-/// `PELKIT_ERROR_WARP` if there is no solution, or it fails the shear test.
+/// `PELKIT_ERROR_WARP` if there is no solution, or it fails the shear test. It is
+/// `PELKIT_ERROR_PARAMETER` if a neighbour that counts is over 2048 samples away.
 ///
 /// # Safety
 /// `neighbours` has `count` elements.
@@ -74,7 +75,10 @@ pub unsafe extern "C" fn pelkit_av1_fit_warp(
         {
             *checked = neighbour.check()?;
         }
-        let model = WarpModel::fit(&block, &checked[..count]).map_err(rejected)?;
+        let model = match block.estimate(block.select_samples(&checked[..count])) {
+            Err(error @ Error::NoWarpFit) => return Err(rejected(error)),
+            matrix => WarpModel::new(matrix?).map_err(rejected)?,
+        };
         write("matrix", matrix, Av1WarpMatrix { parameters: model.matrix() })
     })
 }
@@ -155,12 +159,9 @@ pub unsafe extern "C" fn pelkit_av1_warp_prep(
 ) -> Status {
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
-        let intermediate = array_mut("intermediate", intermediate, width.saturating_mul(height))?;
-        Ok(with_kernels!(av1, config, |av1| av1.warp_prep(
-            intermediate,
-            width,
-            height,
-            &project(position, reference, matrix)?
-        ))?)
+        let intermediate = room("intermediate", intermediate, width.saturating_mul(height))?;
+        Ok(with_kernels!(av1, config, |av1| av1
+            .warp_prep_uninit(intermediate, width, height, &project(position, reference, matrix)?)
+            .map(drop))?)
     })
 }

@@ -4,8 +4,10 @@ use pelkit::Sample;
 use pelkit::avs3::{Flow as Avs3Flow, Reference, Window};
 
 use crate::arguments::{Config, Plane, PlaneMut, with_kernels};
-use crate::pointers::{array_mut, read};
+use crate::pointers::{read, room};
 use crate::status::{Outcome, Status, guarded};
+
+const MOST_CLUSTERS: usize = (128 / 4) * (128 / 4);
 
 /// A reference picture's luma, without any padding, and the block's place in it.
 #[derive(Clone, Copy)]
@@ -85,12 +87,18 @@ pub unsafe extern "C" fn pelkit_avs3_bio(
     guarded(|| unsafe {
         let (dst, window) = (read("dst", dst)?, Window::new(window)?);
         let clusters = (dst.width / 4).saturating_mul(dst.height / 4);
-        let flow = (!flow.is_null()).then(|| array_mut("flow", flow, clusters)).transpose()?;
-        Ok(with_kernels!(avs3, config, |avs3| avs3.bio(
+        let field = (!flow.is_null()).then(|| room("flow", flow, clusters)).transpose()?;
+        // The safe call wants an initialised slice, and a refused one must leave the field as it is.
+        let mut found = field.is_some().then(|| [Avs3Flow::default(); MOST_CLUSTERS]);
+        with_kernels!(avs3, config, |avs3| avs3.bio(
             &mut dst.view("dst")?,
             &[locate(first)?, locate(second)?],
             window,
-            flow
-        ))?)
+            found.as_mut().map(|found| &mut found[..])
+        ))?;
+        for (slot, &vector) in field.into_iter().flatten().zip(found.iter().flatten()) {
+            slot.write(vector);
+        }
+        Ok(())
     })
 }

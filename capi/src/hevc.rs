@@ -16,6 +16,10 @@ pub const PELKIT_HEVC_STRONG_SMOOTHING: u32 = 4;
 pub const PELKIT_HEVC_NO_SMOOTHING: u32 = 8;
 /// `disableIntraBoundaryFilter`.
 pub const PELKIT_HEVC_NO_BOUNDARY_FILTER: u32 = 16;
+/// No edge filter, of DC either: HM's `intra_boundary_filtering_disabled_flag`.
+pub const PELKIT_HEVC_NO_EDGE_FILTERS: u32 = 32;
+/// The samples are `uint16_t` even at 8 bits.
+pub const PELKIT_HEVC_SAMPLES_U16: u32 = 64;
 
 /// A block in a plane, and which of its neighbours are available.
 #[derive(Clone, Copy)]
@@ -65,7 +69,8 @@ pub unsafe extern "C" fn pelkit_hevc_predict(
         )?;
         let block = Block::new(x, y, BlockSize::new(side)?, availability);
         let (plane, mode, settings) = (read("plane", plane)?, Mode::new(mode)?, settings(flags)?);
-        Ok(with_kernels!(hevc, config, |hevc| hevc.predict_in_place(
+        let is_always_u16 = flags & PELKIT_HEVC_SAMPLES_U16 != 0;
+        Ok(with_kernels!(hevc, config, is_always_u16: is_always_u16, |hevc| hevc.predict_in_place(
             &mut plane.view("plane")?,
             &block,
             mode,
@@ -75,8 +80,11 @@ pub unsafe extern "C" fn pelkit_hevc_predict(
 }
 
 fn settings(flags: u32) -> Outcome<Settings> {
-    let switches =
-        PELKIT_HEVC_STRONG_SMOOTHING | PELKIT_HEVC_NO_SMOOTHING | PELKIT_HEVC_NO_BOUNDARY_FILTER;
+    let switches = PELKIT_HEVC_STRONG_SMOOTHING
+        | PELKIT_HEVC_NO_SMOOTHING
+        | PELKIT_HEVC_NO_BOUNDARY_FILTER
+        | PELKIT_HEVC_NO_EDGE_FILTERS
+        | PELKIT_HEVC_SAMPLES_U16;
     let component = match flags & !switches {
         0 => Settings::LUMA,
         PELKIT_HEVC_CHROMA_444 => Settings::CHROMA_444,
@@ -92,5 +100,6 @@ fn settings(flags: u32) -> Outcome<Settings> {
     Ok(component
         .with_strong_smoothing(flags & PELKIT_HEVC_STRONG_SMOOTHING != 0)
         .with_smoothing_disabled(flags & PELKIT_HEVC_NO_SMOOTHING != 0)
-        .with_boundary_filter_disabled(flags & PELKIT_HEVC_NO_BOUNDARY_FILTER != 0))
+        .with_boundary_filter_disabled(flags & PELKIT_HEVC_NO_BOUNDARY_FILTER != 0)
+        .with_edge_filters_disabled(flags & PELKIT_HEVC_NO_EDGE_FILTERS != 0))
 }

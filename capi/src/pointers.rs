@@ -1,5 +1,6 @@
 //! The checks of raw pointers.
 
+use std::mem::MaybeUninit;
 use std::slice;
 
 use crate::status::{Outcome, PELKIT_ERROR_POINTER, PELKIT_ERROR_SIZE, Refusal};
@@ -46,17 +47,19 @@ pub(crate) unsafe fn array<'a, T>(
     })
 }
 
+/// An output, which C need not have initialised.
+///
 /// # Safety
 /// A pointer that is not null must have `length` writable elements.
-pub(crate) unsafe fn array_mut<'a, T>(
+pub(crate) unsafe fn room<'a, T>(
     name: &str,
     pointer: *mut T,
     length: usize,
-) -> Outcome<&'a mut [T]> {
+) -> Outcome<&'a mut [MaybeUninit<T>]> {
     // SAFETY: the caller's duty.
     Ok(unsafe {
         slice::from_raw_parts_mut(
-            checked(name, pointer)?.cast_mut(),
+            checked(name, pointer)?.cast_mut().cast(),
             checked_length::<T>(name, length)?,
         )
     })

@@ -69,7 +69,7 @@ pub unsafe extern "C" fn pelkit_hevc_get_table_u8(
     })
 }
 
-/// Points `*table` at a backend's HEVC kernels for 10 and 12 bits.
+/// Points `*table` at a backend's HEVC kernels for 8 to 12 bits in `uint16_t`.
 ///
 /// # Safety
 /// `size` is `sizeof **table`.

@@ -59,6 +59,9 @@ static void av1_warp(pelkit_config config) {
     CHECK(pelkit_av1_fit_warp(&fitted, &moved, neighbours, 2) == PELKIT_OK);
     CHECK(fitted.parameters[2] / 512 >= 127 && fitted.parameters[2] / 512 <= 128 && fitted.parameters[0] > 65536);
     REFUSED(pelkit_av1_fit_warp(&fitted, &moved, NULL, 0), PELKIT_ERROR_WARP, "do not determine");
+    pelkit_av1_motion_block far = neighbours[0];
+    far.x += 4096;
+    REFUSED(pelkit_av1_fit_warp(&fitted, &moved, &far, 1), PELKIT_ERROR_PARAMETER, "sample");
     CHECK(pelkit_av1_shear(shear, &sheared) == PELKIT_OK && shear[0] == 0 && shear[1] == 640);
 
     clear();
@@ -104,6 +107,15 @@ static void hevc(pelkit_config config) {
     CHECK(out[4][8] == ramp[3][9] && out[7][11] == ramp[3][15] && out[4][12] == ramp[4][12]);
     CHECK(pelkit_hevc_predict(config, &plane, &where, 10, PELKIT_HEVC_NO_BOUNDARY_FILTER) == PELKIT_OK);
     CHECK(out[4][11] == ramp[4][7] && out[7][8] == ramp[7][7]);
+    CHECK(pelkit_hevc_predict(config, &plane, &where, 1, PELKIT_HEVC_NO_BOUNDARY_FILTER) == PELKIT_OK && out[4][11] != out[7][11]);
+    CHECK(pelkit_hevc_predict(config, &plane, &where, 1, PELKIT_HEVC_NO_EDGE_FILTERS) == PELKIT_OK && out[4][11] == out[7][11]);
+
+    /* With no neighbours, a block is grey. */
+    const pelkit_hevc_block alone = {.x = 8, .y = 4, .side = 4, .unit_width = 1, .unit_height = 1};
+    for (pelkit_config other = {config.backend, 8}; other.bit_depth <= 12; other.bit_depth++) {
+        CHECK(pelkit_hevc_predict(other, &plane, &alone, 1, PELKIT_HEVC_SAMPLES_U16) == PELKIT_OK);
+        CHECK(out[7][11] == 1 << (other.bit_depth - 1));
+    }
     REFUSED(pelkit_hevc_predict(config, &plane, &where, 35, 0), PELKIT_ERROR_PARAMETER, "mode is 35");
     REFUSED(pelkit_hevc_predict(config, &plane, &where, 0, 3), PELKIT_ERROR_PARAMETER, "flags is 3");
     where.y = 0;

@@ -7,10 +7,12 @@
  *
  * A function that returns a pelkit_status checks its arguments, and writes nothing if it refuses
  * them. It cannot check that a pointer has as many elements as you say, nor that what it writes does
- * not overlap what it reads.
+ * not overlap what it reads. Outputs need not be initialised. A `dst` is a whole block: filters and
+ * weights depend on its size, so one that is cut to the picture gets other samples.
  *
  * The entries of a table check nothing. An entry's `depth` is 8 in a u8 table, and 10 or 12 in a u16
- * one. A table lasts as long as the library, and later releases only add entries at its end.
+ * one (8 to 12 for HEVC). A table lasts as long as the library, and later releases only add entries
+ * at its end.
  */
 
 #ifndef PELKIT_H
@@ -20,5 +22,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* AV1's interpolation filters along x and y, from PELKIT_AV1_FILTER_ values. */
+/*
+ * AV1's interpolation filters along x and y, from PELKIT_AV1_FILTER_ values. A stream has the
+ * vertical one first, so this is PELKIT_AV1_FILTERS(interp_filter[1], interp_filter[0]).
+ */
 #define PELKIT_AV1_FILTERS(x, y) ((uint32_t)(x) + 4u * (uint32_t)(y))

@@ -5,6 +5,9 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 
 /// Reads UTF-8, or UTF-16 as PowerShell writes it, with every line ending made `\n`.
+///
+/// Only free text can be other than ASCII in our formats, so a byte of some code page is no error:
+/// it becomes U+FFFD.
 pub fn read(path: &Path) -> Result<String> {
     let name = path.display();
     let bytes = std::fs::read(path).with_context(|| format!("cannot read {name}"))?;
@@ -16,7 +19,7 @@ fn decode(bytes: &[u8]) -> Result<String> {
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => str::from_utf8(bytes)?.to_owned(),
+        _ => String::from_utf8_lossy(bytes).into_owned(),
     };
     ensure!(!text.contains('\0'), "it holds a zero character");
     // Files that were joined have a byte-order mark at each seam.
@@ -30,5 +33,5 @@ fn decode(bytes: &[u8]) -> Result<String> {
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
     let (pairs, rest) = bytes.as_chunks();
     ensure!(rest.is_empty(), "it ends in half a character");
-    Ok(char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>()?)
+    Ok(String::from_utf16_lossy(&pairs.iter().copied().map(unit).collect::<Vec<_>>()))
 }

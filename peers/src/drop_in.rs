@@ -2,36 +2,65 @@
 
 use std::collections::BTreeMap;
 use std::io::Write;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
+use pelkit::Backend;
 use serde::Serialize;
 
 /// The sides take turns for this long, and each has at least two.
 const TIMING: Duration = Duration::from_secs(3);
 
+/// How a decoder is run.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    pub backend: Backend,
+    pub threads: usize,
+    pub is_timed: bool,
+}
+
 #[derive(Serialize)]
 pub struct Comparison {
     pub stock_md5: String,
     pub ours_md5: String,
+    #[serde(flatten)]
+    pub rates: Option<Rates>,
+    pub calls: BTreeMap<&'static str, u64>,
+}
+
+#[derive(Serialize)]
+pub struct Rates {
     pub stock_fps: f64,
     pub ours_fps: f64,
-    pub calls: BTreeMap<&'static str, u64>,
+}
+
+impl From<[f64; 2]> for Rates {
+    fn from([stock_fps, ours_fps]: [f64; 2]) -> Self {
+        Self { stock_fps, ours_fps }
+    }
 }
 
 impl Comparison {
     /// Prints the comparison, and fails unless our kernels ran and changed nothing.
-    pub fn report(&self, as_json: bool) -> Result<()> {
-        let Self { stock_md5, ours_md5, stock_fps, ours_fps, calls } = self;
-        let mut out = std::io::stdout();
+    pub fn report(&self, input: &Path, as_json: bool) -> Result<()> {
+        let (Self { stock_md5, ours_md5, rates, calls }, mut out) = (self, std::io::stdout());
         if as_json {
-            writeln!(out, "{}", serde_json::to_string(self)?)?;
+            let mut fields = serde_json::to_value(self)?;
+            fields["stream"] = input.display().to_string().into();
+            writeln!(out, "{fields}")?;
         } else {
-            writeln!(out, "stock   {stock_md5}  {stock_fps:.2} fps")?;
+            let [stock, ours] =
+                rates.as_ref().map_or_else(Default::default, |Rates { stock_fps, ours_fps }| {
+                    [
+                        format!("  {stock_fps:.2} fps"),
+                        format!("  {ours_fps:.2} fps ({:.3} of stock)", ours_fps / stock_fps),
+                    ]
+                });
             writeln!(
                 out,
-                "pelkit  {ours_md5}  {ours_fps:.2} fps ({:.3} of stock)",
-                ours_fps / stock_fps
+                "{}\nstock   {stock_md5}{stock}\npelkit  {ours_md5}{ours}",
+                input.display()
             )?;
             calls
                 .iter()
@@ -45,16 +74,22 @@ impl Comparison {
 
 /// Each side's rate. `run` goes through the clip, and calls its second argument after each frame.
 ///
-/// Every frame counts with its own fastest run, since a whole run rarely escapes a machine's noise.
-pub fn frames_per_second<T: Copy>(
-    sides: [T; 2],
+/// On one thread every frame counts with its own fastest run, since a whole run rarely escapes a
+/// machine's noise. On several, frames overlap, so the fastest whole run counts.
+pub fn frames_per_second<T: Copy, const SIDES: usize>(
+    sides: [T; SIDES],
+    threads: usize,
     run: impl Fn(T, &mut dyn FnMut()) -> Result<()>,
-) -> Result<[f64; 2]> {
-    let (began, mut fastest, mut rounds) = (Instant::now(), [Vec::new(), Vec::new()], 0);
+) -> Result<[f64; SIDES]> {
+    let (began, mut fastest, mut rounds) = (Instant::now(), sides.map(|_| Vec::new()), 0);
     while rounds < 2 || began.elapsed() < TIMING {
         for (side, fastest) in sides.into_iter().zip(&mut fastest) {
             let mut clock = vec![Instant::now()];
             run(side, &mut || clock.push(Instant::now()))?;
+            if threads > 1 {
+                let end = clock[clock.len() - 1];
+                clock[1..].fill(end);
+            }
             fastest.resize(clock.len() - 1, Duration::MAX);
             for (fastest, frame) in fastest.iter_mut().zip(clock.windows(2)) {
                 *fastest = (frame[1] - frame[0]).min(*fastest);

@@ -5,9 +5,11 @@ mod chart;
 mod contest;
 mod count;
 mod dav1d;
+mod decode;
 mod drop_in;
 mod families;
 mod overhead;
+mod rust_h265;
 mod summary;
 mod timing;
 mod walk;
@@ -22,8 +24,8 @@ use clap::Parser;
 enum Command {
     /// Time each kernel beside its peer
     Bench(bench::Options),
-    /// Decode a stream with stock dav1d, and with our kernels inside it
-    Decode(dav1d::decode::Options),
+    /// Decode streams with a stock decoder, and with our kernels inside it
+    Decode(decode::Options),
     /// Encode a clip with stock x265, and with our kernels inside it
     Encode(x265::encode::Options),
     /// Count the instructions that the NEON kernels execute under qemu
@@ -37,7 +39,7 @@ enum Command {
 fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Bench(options) => bench::bench(&options),
-        Command::Decode(options) => dav1d::decode::decode(&options),
+        Command::Decode(options) => decode::decode(&options),
         Command::Encode(options) => x265::encode::encode(&options),
         Command::Count(options) => count::count(&options),
         Command::Overhead => overhead::overhead(),

@@ -1,10 +1,11 @@
 //! Compound prediction: the weights, and the safe calls.
 
-use super::mc::check_size;
+use super::mc::{check_size, with_same_taps};
 use super::reference::{BEFORE, Padded, RIGHT};
 use super::{Filters, Kernels, Reference};
 use crate::cursor::Cursor;
 use crate::error::check_length;
+use crate::overhang::LARGE_BAND;
 use crate::standard::av1_average::{Average, WeightedAverage};
 use crate::standard::av1_mc::{Compound, Source};
 use crate::{Error, PlaneMut, Sample};
@@ -74,6 +75,9 @@ impl<S: Sample> Kernels<S> {
         filters: Filters,
         weights: Weights,
     ) -> Result<(), Error> {
+        if dst.overhangs() {
+            return self.compound_overhanging(dst, references, filters, weights);
+        }
         let (size, dst) = ((dst.width(), dst.height()), dst.cursor());
         check_size(size.0, size.1)?;
         let [first, second] = references;
@@ -86,6 +90,28 @@ impl<S: Sample> Kernels<S> {
             } else {
                 self.compound_over_edges(dst, size, references, filters, weights);
             }
+        }
+        Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn compound_overhanging(
+        &self,
+        dst: &mut PlaneMut<'_, S>,
+        references: &[Reference<'_, S>; 2],
+        filters: Filters,
+        weights: Weights,
+    ) -> Result<(), Error> {
+        let (width, height) = dst.block_size();
+        check_size(width, height)?;
+        // SAFETY: the size was checked, and each band has room for its rows.
+        unsafe {
+            dst.fill_through_copy::<LARGE_BAND>(|dst, top, rows| {
+                let (size, references) =
+                    ((width, with_same_taps(top, rows)), references.map(|one| one.down(top)));
+                self.compound_over_edges(dst, size, &references, filters, weights);
+            });
         }
         Ok(())
     }
@@ -150,21 +176,23 @@ impl<S: Sample> Kernels<S> {
         second: &[i16],
         weights: Weights,
     ) -> Result<(), Error> {
-        let (width, height, dst) = (dst.width(), dst.height(), dst.cursor());
+        let (width, height) = dst.block_size();
         check_size(width, height)?;
         check_length("the first intermediate", first, width * height)?;
         check_length("the second intermediate", second, width * height)?;
-        let (first, second, depth) = (first.as_ptr(), second.as_ptr(), self.depth);
-        // SAFETY: the size and the lengths were checked, `Weights` is at most 16, and the view owns
-        // the block.
+        let (table, weight, depth) = (self.table, weights.first, self.depth);
+        // SAFETY: the size and the lengths were checked, and `Weights` is at most 16.
         unsafe {
-            if weights == Weights::EQUAL {
-                Average { dst, first, second, width, height, depth }.call(self.table.average);
-            } else {
-                let weight = weights.first;
-                WeightedAverage { dst, first, second, width, height, weight, depth }
-                    .call(self.table.weighted_average);
-            }
+            dst.fill::<LARGE_BAND>(move |dst, top, height| {
+                let (first, second) =
+                    (first.as_ptr().add(top * width), second.as_ptr().add(top * width));
+                if weights == Weights::EQUAL {
+                    Average { dst, first, second, width, height, depth }.call(table.average);
+                } else {
+                    WeightedAverage { dst, first, second, width, height, weight, depth }
+                        .call(table.weighted_average);
+                }
+            });
         }
         Ok(())
     }

@@ -1,9 +1,12 @@
 //! Translational motion compensation: the safe calls for one reference.
 
+use core::mem::MaybeUninit;
+
+use super::intermediate::{as_room, fill_intermediate};
 use super::reference::{BEFORE, Padded, RIGHT};
 use super::{Filters, Kernels, Reference};
 use crate::cursor::Cursor;
-use crate::error::check_length;
+use crate::overhang::LARGE_BAND;
 use crate::standard::av1_mc::{Element, Put, Source};
 use crate::{Error, PlaneMut, Sample};
 
@@ -19,6 +22,12 @@ pub(super) fn check_size(width: usize, height: usize) -> Result<(), Error> {
     Err(Error::Size { width, height, expected })
 }
 
+/// How many rows to predict for `rows` from `top` on: four or fewer of a taller block would get the
+/// short filters.
+pub(super) fn with_same_taps(top: usize, rows: usize) -> usize {
+    if top == 0 { rows } else { rows.max(6) }
+}
+
 impl<S: Sample> Kernels<S> {
     /// Fills `dst` with the prediction from one reference (7.11.3.4).
     ///
@@ -31,10 +40,32 @@ impl<S: Sample> Kernels<S> {
         reference: &Reference<'_, S>,
         filters: Filters,
     ) -> Result<(), Error> {
+        if dst.overhangs() {
+            return self.put_overhanging(dst, reference, filters);
+        }
         let (width, height, dst) = (dst.width(), dst.height(), dst.cursor());
         check_size(width, height)?;
         // SAFETY: the size was checked, and the view owns the block.
         unsafe { self.predict(dst, width, height, reference, filters) };
+        Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn put_overhanging(
+        &self,
+        dst: &mut PlaneMut<'_, S>,
+        reference: &Reference<'_, S>,
+        filters: Filters,
+    ) -> Result<(), Error> {
+        let (width, height) = dst.block_size();
+        check_size(width, height)?;
+        // SAFETY: the size was checked, and each band has room for its rows.
+        unsafe {
+            dst.fill_through_copy::<LARGE_BAND>(|dst, top, rows| {
+                self.predict(dst, width, with_same_taps(top, rows), &reference.down(top), filters);
+            });
+        }
         Ok(())
     }
 
@@ -52,12 +83,31 @@ impl<S: Sample> Kernels<S> {
         reference: &Reference<'_, S>,
         filters: Filters,
     ) -> Result<(), Error> {
+        // SAFETY: only initialised values are written.
+        let room = unsafe { as_room(intermediate) };
+        self.prep_uninit(room, width, height, reference, filters).map(drop)
+    }
+
+    /// As [`prep`](Self::prep), into memory that need not be initialised. It returns what it wrote.
+    ///
+    /// # Errors
+    /// As for `prep`.
+    #[inline]
+    pub fn prep_uninit<'a>(
+        &self,
+        intermediate: &'a mut [MaybeUninit<i16>],
+        width: usize,
+        height: usize,
+        reference: &Reference<'_, S>,
+        filters: Filters,
+    ) -> Result<&'a mut [i16], Error> {
         check_size(width, height)?;
-        check_length("the intermediate", intermediate, width * height)?;
-        let dst = Cursor::new(intermediate.as_mut_ptr(), width as isize);
-        // SAFETY: the size and the length were checked.
-        unsafe { self.predict(dst, width, height, reference, filters) };
-        Ok(())
+        // SAFETY: the size was checked, and the prediction writes the whole block.
+        unsafe {
+            fill_intermediate(intermediate, width, height, |dst| {
+                self.predict(dst, width, height, reference, filters)
+            })
+        }
     }
 
     /// # Safety

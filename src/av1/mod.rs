@@ -4,8 +4,10 @@
 
 pub mod raw;
 
+mod block_copy;
 mod cdef;
 mod compound;
+mod intermediate;
 mod kernels;
 mod mc;
 mod reference;

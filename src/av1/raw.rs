@@ -6,7 +6,7 @@
 //!   their element.
 //! - It writes its blocks or its results, and nothing else. Unless it works in place, they must not
 //!   overlap what it reads.
-//! - `depth` must be one that `S` stores.
+//! - `depth` is 8 for `u8` samples, and 10 or 12 for `u16` ones.
 //! - An *intermediate* is a compound prediction before its last rounding, as in dav1d and rav1e:
 //!   `width * height` values with no padding, scaled by 16 (by 4 at 12 bits), less 8192 at 10 and 12
 //!   bits.

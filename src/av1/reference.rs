@@ -42,11 +42,6 @@ impl<'a, S: Sample> Reference<'a, S> {
         vector: MotionVector,
         subsampling: Subsampling,
     ) -> Self {
-        // No plane reaches 2^58, so a position beyond it reads the same samples.
-        let sixteenths = |position: usize, eighths: i32, is_subsampled: bool| {
-            16 * (position as u64).min(1 << 58) as i64
-                + ((2 * i64::from(eighths)) >> u32::from(is_subsampled))
-        };
         let (x, y) =
             (sixteenths(x, vector.x, subsampling.x), sixteenths(y, vector.y, subsampling.y));
         Self::at_sixteenths(plane, x, y)
@@ -71,6 +66,11 @@ impl<'a, S: Sample> Reference<'a, S> {
         Self::at_sixteenths(self.plane, self.x.saturating_add(16 * columns as i64), self.y)
     }
 
+    /// The same phase, `rows` further down.
+    pub(super) fn down(self, rows: usize) -> Self {
+        Self::at_sixteenths(self.plane, self.x, self.y.saturating_add(16 * rows as i64))
+    }
+
     /// The reference as the raw entries take it, if all that they may read lies in the plane.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn inside(&self, width: usize, height: usize) -> Option<Source<S>> {
@@ -84,6 +84,14 @@ impl<'a, S: Sample> Reference<'a, S> {
         let (phase_x, phase_y) = ((self.x & 15) as usize, (self.y & 15) as usize);
         Source { pointer: block.pointer, stride: block.stride, phase_x, phase_y }
     }
+}
+
+/// Where a vector's component points from a position.
+#[inline]
+pub(super) fn sixteenths(position: usize, eighths: i32, is_subsampled: bool) -> i64 {
+    // No plane reaches 2^58, so a position beyond it reads the same samples.
+    16 * (position as u64).min(1 << 58) as i64
+        + ((2 * i64::from(eighths)) >> u32::from(is_subsampled))
 }
 
 // The margins that `raw::PutFn` may read.

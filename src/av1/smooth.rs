@@ -2,6 +2,7 @@
 
 use super::Kernels;
 use crate::error::check_length;
+use crate::overhang::LARGE_BAND;
 use crate::standard::av1_smooth::Smooth;
 use crate::{Error, PlaneMut, Sample};
 
@@ -45,7 +46,7 @@ impl<S: Sample> Kernels<S> {
         left_upward: &[S],
         mode: SmoothMode,
     ) -> Result<(), Error> {
-        let (width, height) = (dst.width(), dst.height());
+        let (width, height) = dst.block_size();
         let is_side = |side: usize| side.is_power_of_two() && (4..=64).contains(&side);
         if !(is_side(width) && is_side(height) && width <= 4 * height && height <= 4 * width) {
             let expected = "sides of 4, 8, 16, 32 or 64, at most 4 to 1";
@@ -59,9 +60,13 @@ impl<S: Sample> Kernels<S> {
             SmoothMode::Vertical => self.table.smooth_v,
             SmoothMode::Horizontal => self.table.smooth_h,
         };
-        let (dst, above, left_upward) = (dst.cursor(), above.as_ptr(), left_upward.as_ptr());
-        // SAFETY: the size and both lengths were checked above, and the view owns the block.
-        unsafe { Smooth { dst, above, left_upward, width, height }.call(kernel) };
+        let (above, left_upward) = (above.as_ptr(), left_upward.as_ptr());
+        // SAFETY: the size and both lengths were checked above, and no block takes two turns.
+        unsafe {
+            dst.fill::<LARGE_BAND>(move |dst, _, _| {
+                Smooth { dst, above, left_upward, width, height }.call(kernel)
+            })
+        };
         Ok(())
     }
 }

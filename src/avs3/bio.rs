@@ -1,9 +1,12 @@
 //! The safe calls for BIO, as a whole and in its two steps.
 
+use core::ops::Range;
+
 use super::mc::checked_size;
 use super::reference::padded_length;
 use super::{Flow, Kernels, Reference, Window};
 use crate::error::check_length;
+use crate::overhang::SMALL_BAND;
 use crate::scratch::Scratch;
 use crate::standard::avs3_bio::bands::{Block, most_rows};
 use crate::standard::avs3_bio::{Bio, CLUSTER, Gradients, Planes};
@@ -89,7 +92,7 @@ impl<S: Sample> Kernels<S> {
     /// Fills `dst` with the prediction from the references of list 0 and list 1, refined by BIO.
     ///
     /// Their order matters. Whether BIO applies at all is for [`BioConditions`](super::BioConditions)
-    /// to say. Any `flow` gets the vector of each 4x4 cluster, row by row.
+    /// to say. Any `flow` gets the vector of each 4x4 cluster, row by row, those that overhang too.
     ///
     /// ```
     /// use pelkit::avs3::{Flow, Kernels, MotionVector, Reference, Window};
@@ -119,17 +122,20 @@ impl<S: Sample> Kernels<S> {
         window: Window,
         flow: Option<&mut [Flow]>,
     ) -> Result<(), Error> {
-        let Block { dst, width, height, flow, .. } = checked_block(dst, window, flow)?;
+        let block @ Block { width, height, flow, .. } = checked_block(dst, window, flow)?;
         // SAFETY: the block was checked, and `inside` gives only sources that have their margins.
         unsafe {
-            if let Some(first) = references[0].inside(width, height)
+            if !dst.overhangs()
+                && let Some(first) = references[0].inside(width, height)
                 && let Some(second) = references[1].inside(width, height)
             {
                 let sources = [first, second];
-                Bio { dst, sources: sources.as_ptr(), width, height, window, flow }
+                Bio { dst: block.dst, sources: sources.as_ptr(), width, height, window, flow }
                     .call(self.table.bio);
             } else {
-                self.bio_at_edge(Block { dst, width, height, window, flow }, references);
+                dst.fill::<SMALL_BAND>(move |dst, top, rows| {
+                    self.bio_at_edge(Block { dst, ..block }, top..top + rows, references)
+                });
             }
         }
         Ok(())
@@ -138,16 +144,21 @@ impl<S: Sample> Kernels<S> {
     /// Pads a band at a time, since copies of two whole blocks would not fit the stack.
     ///
     /// # Safety
-    /// The block must come from [`checked_block`].
+    /// The block must come from [`checked_block`], with room at its `dst` for this `part` of its rows.
     #[cold]
     #[inline(never)]
-    unsafe fn bio_at_edge(&self, block: Block<S>, references: &[Reference<'_, S>; 2]) {
+    unsafe fn bio_at_edge(
+        &self,
+        block: Block<S>,
+        part: Range<usize>,
+        references: &[Reference<'_, S>; 2],
+    ) {
         const ROOM: usize = padded_length(128, most_rows(128));
         const { assert!(padded_length(64, most_rows(64)) <= ROOM) };
         let (mut scratch, table, width) = (Scratch::<S, ROOM, 1>::new(), self.table, block.width);
         // SAFETY: the caller's duty, the scratch holds any band, and the functions are this handle's.
         unsafe {
-            block.in_bands(table.refine, |list, planes, top, rows| {
+            block.in_bands(part, table.refine, |list, planes, top, rows| {
                 let reference = &references[list];
                 let source = match reference.inside(width, block.height) {
                     Some(source) => source.offset(0, top as isize),
@@ -162,7 +173,8 @@ impl<S: Sample> Kernels<S> {
     }
 
     /// The first step of BIO. Fills `dst` as [`put`](Self::put) does, and `gradients` with its
-    /// gradients along x and y, in rows `stride` values apart.
+    /// gradients along x and y, in rows `stride` values apart. Those cover the whole block, even
+    /// if `dst` overhangs.
     ///
     /// # Errors
     /// If `put` does not take the size, the gradients' rows overlap, or a slice is too short.
@@ -174,22 +186,30 @@ impl<S: Sample> Kernels<S> {
         stride: usize,
         reference: &Reference<'_, S>,
     ) -> Result<(), Error> {
-        let ((width, height), dst, [x, y]) = (checked_size(dst)?, dst.cursor(), gradients);
+        let ((width, height), [x, y]) = (checked_size(dst)?, gradients);
         check_gradients([x, y], width, height, stride)?;
-        let planes = Planes {
-            samples: dst.pointer,
-            samples_stride: dst.stride,
-            gradient_x: x.as_mut_ptr(),
-            gradient_y: y.as_mut_ptr(),
-            gradient_stride: stride as isize,
-        };
-        // SAFETY: the size and the lengths were checked, and the source has its margins.
-        let predict = |source| unsafe {
-            Gradients { dst: &planes, source: &source, width, height }.call(self.table.gradients)
-        };
-        match reference.inside(width, height) {
-            Some(source) => predict(source),
-            None => self.with_padded(reference, width, height, predict),
+        // SAFETY: the size and the lengths were checked, and each source has its margins.
+        unsafe {
+            dst.fill::<SMALL_BAND>(
+                #[cfg_attr(optimised, inline(always))]
+                move |dst, top, height| {
+                    let planes = Planes {
+                        samples: dst.pointer,
+                        samples_stride: dst.stride,
+                        gradient_x: x.as_mut_ptr().add(top * stride),
+                        gradient_y: y.as_mut_ptr().add(top * stride),
+                        gradient_stride: stride as isize,
+                    };
+                    let predict = |source| {
+                        Gradients { dst: &planes, source: &source, width, height }
+                            .call(self.table.gradients)
+                    };
+                    match reference.down(top).inside(width, height) {
+                        Some(source) => predict(source),
+                        None => self.with_padded(reference, top, width, height, predict),
+                    }
+                },
+            );
         }
         Ok(())
     }
@@ -211,7 +231,13 @@ impl<S: Sample> Kernels<S> {
         let size = (block.width, block.height);
         let planes = [first.planes(size)?, second.planes(size)?];
         // SAFETY: the block was checked, and each prediction's planes have its size.
-        unsafe { block.refine(self.table.refine, &planes, (false, false)) };
+        unsafe {
+            dst.fill::<SMALL_BAND>(move |dst, top, rows| {
+                let (planes, goes_on) =
+                    ([planes[0].down(top), planes[1].down(top)], (top > 0, top + rows < size.1));
+                block.band(dst, top, rows).refine(self.table.refine, &planes, goes_on);
+            });
+        }
         Ok(())
     }
 }

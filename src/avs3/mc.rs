@@ -2,6 +2,7 @@
 
 use super::reference::padded_length;
 use super::{Kernels, Reference};
+use crate::overhang::SMALL_BAND;
 use crate::scratch::Scratch;
 use crate::standard::avs3_bio::{Put, PutFn, Source};
 use crate::{Error, PlaneMut, Sample};
@@ -9,7 +10,7 @@ use crate::{Error, PlaneMut, Sample};
 /// The size of a block, if the kernels take it.
 #[inline]
 pub(super) fn checked_size<S: Sample>(block: &PlaneMut<'_, S>) -> Result<(usize, usize), Error> {
-    let (width, height) = (block.width(), block.height());
+    let (width, height) = block.block_size();
     // A view is never empty.
     if width.is_power_of_two() && (width | height).is_multiple_of(4) && width.max(height) <= 128 {
         return Ok((width, height));
@@ -29,7 +30,7 @@ impl<S: Sample> Kernels<S> {
         dst: &mut PlaneMut<'_, S>,
         reference: &Reference<'_, S>,
     ) -> Result<(), Error> {
-        self.interpolate(self.table.put, dst, reference)
+        self.interpolate(dst, &[(self.table.put, reference)])
     }
 
     /// Fills `dst` with the plain average of the predictions from two references.
@@ -42,34 +43,43 @@ impl<S: Sample> Kernels<S> {
         dst: &mut PlaneMut<'_, S>,
         [first, second]: &[Reference<'_, S>; 2],
     ) -> Result<(), Error> {
-        self.put(dst, first)?;
-        self.interpolate(self.table.put_average, dst, second)
+        self.interpolate(dst, &[(self.table.put, first), (self.table.put_average, second)])
     }
 
-    /// Calls `put`, which is an entry of this handle's table.
+    /// Calls each of these entries of the handle's table in turn, with its reference.
     #[cfg_attr(optimised, inline(always))]
-    fn interpolate(
+    fn interpolate<const N: usize>(
         &self,
-        put: PutFn<S>,
         dst: &mut PlaneMut<'_, S>,
-        reference: &Reference<'_, S>,
+        steps: &[(PutFn<S>, &Reference<'_, S>); N],
     ) -> Result<(), Error> {
-        let ((width, height), dst) = (checked_size(dst)?, dst.cursor());
-        // SAFETY: the size was checked, the view owns the block, and the source has its margins.
-        let predict = move |source| unsafe { Put::new(dst, &source, width, height).call(put) };
-        match reference.inside_for_put(width, height) {
-            Some(source) => predict(source),
-            None => self.with_padded(reference, width, height, predict),
+        let (width, _) = checked_size(dst)?;
+        // SAFETY: the size was checked, each source has its margins, and the first step fills `dst`.
+        unsafe {
+            dst.fill::<SMALL_BAND>(
+                #[cfg_attr(optimised, inline(always))]
+                move |dst, top, height| {
+                    for &(put, reference) in steps {
+                        let predict = move |source| Put::new(dst, &source, width, height).call(put);
+                        match reference.down(top).inside_for_put(width, height) {
+                            Some(source) => predict(source),
+                            None => self.with_padded(reference, top, width, height, predict),
+                        }
+                    }
+                },
+            );
         }
         Ok(())
     }
 
-    /// Calls `predict` with a padded copy. Out of line, so that only this pays for the large frame.
+    /// Calls `predict` with a padded copy of the rows from `top` on. Out of line, so that only this
+    /// pays for the large frame.
     #[cold]
     #[inline(never)]
     pub(super) fn with_padded(
         &self,
         reference: &Reference<'_, S>,
+        top: usize,
         width: usize,
         height: usize,
         predict: impl FnOnce(Source<S>),
@@ -78,7 +88,7 @@ impl<S: Sample> Kernels<S> {
         let mut scratch = Scratch::<S, { padded_length(128, 128) }, 1>::new();
         // SAFETY: the scratch holds the largest block, and the function is this handle's.
         predict(unsafe {
-            reference.padded(self.table.emulate_edges, scratch.cursor(), 0, width, height)
+            reference.padded(self.table.emulate_edges, scratch.cursor(), top, width, height)
         });
     }
 }

@@ -52,6 +52,42 @@ impl<'a, S: Sample> Reference<'a, S> {
         Self { plane, x, y }
     }
 
+    /// The reference of the part at (`x`, `y`), after decoder-side vector refinement has taken it
+    /// from the vector `first` to `refined`.
+    ///
+    /// It reads only a window of (`width` + 8) x (`height` + 8) samples, and repeats that window's
+    /// edges. The window starts 3 samples before where `first` points, once that is rounded to the
+    /// nearest whole sample, with halves rounded up.
+    #[inline]
+    pub fn refined(
+        plane: Plane<'a, S>,
+        x: usize,
+        y: usize,
+        width: usize,
+        height: usize,
+        first: MotionVector,
+        refined: MotionVector,
+    ) -> Self {
+        // Limiting a position to the window and then to the plane is limiting it to this part of both.
+        let window = |quarters: i64, side: usize, plane_side: usize| {
+            let start = ((quarters + 2) >> 2) - BEFORE as i64;
+            let last = start.saturating_add_unsigned((side as u64).saturating_add(7));
+            let [start, last] = [start, last].map(|at| at.clamp(0, plane_side as i64 - 1) as usize);
+            (start, last - start + 1)
+        };
+        let (first, refined) = (Self::new(plane, x, y, first), Self::new(plane, x, y, refined));
+        let (left, columns) = window(first.x, width, plane.width());
+        let (top, rows) = window(first.y, height, plane.height());
+        let window = plane.crop(left, top, columns, rows).expect("it was limited to the plane");
+        Self::at_quarters(window, refined.x - 4 * left as i64, refined.y - 4 * top as i64)
+    }
+
+    /// The same phase, `rows` further down. Near the integer's limit, all rows read alike.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) fn down(self, rows: usize) -> Self {
+        Self { y: self.y.saturating_add(4 * rows as i64), ..self }
+    }
+
     /// The block where it lies, if all its margins are in the plane.
     #[cfg_attr(optimised, inline(always))]
     pub(super) fn inside(&self, width: usize, height: usize) -> Option<Source<S>> {

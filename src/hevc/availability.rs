@@ -1,5 +1,7 @@
 //! Which of a block's neighbours may be predicted from.
 
+use core::ops::BitAnd;
+
 use crate::Error;
 use crate::standard::hevc_intra::low_bits;
 
@@ -66,6 +68,20 @@ impl Availability {
         };
         let (left, above) = (to_samples(left, unit_height)?, to_samples(above, unit_width)?);
         Ok(Self { left, corner, above })
+    }
+}
+
+/// The neighbours that both have: those that are decoded and those that are intra, say.
+impl BitAnd for Availability {
+    type Output = Self;
+
+    #[inline]
+    fn bitand(self, other: Self) -> Self {
+        Self::from_samples(
+            self.left & other.left,
+            self.corner && other.corner,
+            self.above & other.above,
+        )
     }
 }
 

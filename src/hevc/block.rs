@@ -79,14 +79,21 @@ impl Block {
         if is_clear(self.x, plane.width()) && is_clear(self.y, plane.height()) {
             return Ok(());
         }
-        self.check_near_edge(plane.width(), plane.height())
+        self.check_near_edge(plane.width(), plane.height(), (plane.width(), plane.height()))
     }
 
+    /// As [`check`](Self::check), where the block may overhang as far as `limit`.
     #[cold]
-    fn check_near_edge(&self, plane_width: usize, plane_height: usize) -> Result<(), Error> {
+    pub(super) fn check_near_edge(
+        &self,
+        plane_width: usize,
+        plane_height: usize,
+        limit: (usize, usize),
+    ) -> Result<(), Error> {
         let Self { x, y, size, availability: Availability { left, corner, above } } = *self;
         let (width, height) = (size.side(), size.side());
-        if x.saturating_add(width) > plane_width || y.saturating_add(height) > plane_height {
+        let fits = x.saturating_add(width) <= limit.0 && y.saturating_add(height) <= limit.1;
+        if !fits || x >= plane_width || y >= plane_height {
             return Err(Error::OutsidePlane { x, y, width, height, plane_width, plane_height });
         }
         let (column, row) =

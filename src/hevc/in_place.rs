@@ -1,7 +1,7 @@
 //! A decoder's call: from a plane to the predicted block in that same plane.
 
 use super::references::{CORNER, LENGTH};
-use super::{Availability, Block, BlockSize, Kernels, Mode, Settings};
+use super::{Availability, Block, BlockSize, Kernels, Mode, References, Settings};
 use crate::scratch::Scratch;
 use crate::standard::hevc_intra::{Filter, Gather, Predict, low_bits};
 use crate::{Error, PlaneMut, Sample};
@@ -9,7 +9,8 @@ use crate::{Error, PlaneMut, Sample};
 impl<S: Sample> Kernels<S> {
     /// Predicts a block from its neighbours in `plane`, and writes it there: all of 8.4.4.2.
     ///
-    /// An unavailable neighbour is never read, so it may lie outside the plane.
+    /// An unavailable neighbour is never read, so it may lie outside the plane. The block may only
+    /// overhang as far as `plane` itself [does](PlaneMut::block).
     ///
     /// ```
     /// use pelkit::hevc::{Availability, Block, BlockSize, Kernels, Mode, Settings};
@@ -37,7 +38,9 @@ impl<S: Sample> Kernels<S> {
         mode: Mode,
         settings: Settings,
     ) -> Result<(), Error> {
-        block.check(&plane.as_plane())?;
+        if block.check(&plane.as_plane()).is_err() {
+            return self.predict_overhanging(plane, block, mode, settings);
+        }
         let Block { x, y, size, availability: Availability { mut left, corner, above } } = *block;
         let is_filtered = settings.filters_references(size, mode);
 
@@ -68,6 +71,23 @@ impl<S: Sample> Kernels<S> {
                 .call(table.predict[size.index()][mode as usize]);
         }
         Ok(())
+    }
+
+    /// [`predict_in_place`](Self::predict_in_place) for a block that is not inside the plane.
+    #[cold]
+    #[inline(never)]
+    fn predict_overhanging(
+        &self,
+        plane: &mut PlaneMut<'_, S>,
+        block: &Block,
+        mode: Mode,
+        settings: Settings,
+    ) -> Result<(), Error> {
+        block.check_near_edge(plane.width(), plane.height(), plane.block_size())?;
+        let (mut references, side) = (References::new(), block.size.side());
+        // SAFETY: the available neighbours were just checked.
+        unsafe { self.gather(&mut references, plane.cursor(), block, settings) };
+        self.predict(&mut plane.block(block.x, block.y, side, side)?, &references, mode)
     }
 }
 

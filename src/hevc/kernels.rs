@@ -3,16 +3,22 @@
 use super::raw::{PredictFn, Table};
 use crate::dispatch::group;
 use crate::entry::entry;
+use crate::sample::is_byte;
 use crate::vector::hevc_intra::IntraKernels;
 use crate::vector::hevc_intra::shuffles::{is_permuted, is_small};
 use crate::vector::tabulate;
-use crate::{BitDepth, Sample, tables};
+use crate::{BitDepth, Error, Sample, tables};
 
 group! {
     /// The HEVC kernels of one backend at one bit depth. Make it once; it is cheap to copy.
     pub struct Kernels(Table);
     tables: tables!(scalar_table, vector_table, avx512_table);
-    check_depth: BitDepth::check_stored_as::<S>;
+    check_depth: check_depth::<S>;
+}
+
+/// `u16` takes every depth, since many decoders keep even 8 bits in it.
+fn check_depth<S: Sample>(depth: BitDepth) -> Result<BitDepth, Error> {
+    if is_byte::<S>() { depth.check_stored_as::<S>() } else { Ok(depth) }
 }
 
 /// An array of an expression, with `$side` as each side of a block.

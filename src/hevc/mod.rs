@@ -14,6 +14,7 @@ mod kernels;
 mod mode;
 mod references;
 mod settings;
+mod sides;
 
 pub use availability::Availability;
 pub use block::{Block, BlockSize};
@@ -21,3 +22,4 @@ pub use kernels::Kernels;
 pub use mode::Mode;
 pub use references::References;
 pub use settings::Settings;
+pub use sides::Sides;

@@ -11,7 +11,7 @@
 //! - A stride counts samples, not bytes, and may be negative. Pointers need only the alignment of
 //!   a sample.
 //! - What an entry writes must not overlap what it reads through another pointer.
-//! - `depth` must be one that `S` stores.
+//! - `depth` is 8 for `u8` samples, and from 8 to 12 for `u16` ones.
 
 use crate::dispatch::table;
 pub use crate::standard::hevc_intra::{AllAnglesFn, FilterFn, GatherFn, PredictFn, SubstituteFn};

@@ -3,7 +3,9 @@
 use core::fmt;
 
 use super::{Availability, Block, BlockSize, Kernels, Mode, Settings};
+use crate::cursor::Cursor;
 use crate::error::check_length;
+use crate::overhang::LARGE_BAND;
 use crate::standard::hevc_intra::{AllAngles, Filter, Gather, Predict, Substitute};
 use crate::{Error, Plane, PlaneMut, Sample};
 
@@ -97,14 +99,27 @@ impl<S: Sample> Kernels<S> {
         settings: Settings,
     ) -> Result<(), Error> {
         block.check(plane)?;
+        // SAFETY: the available neighbours were just checked.
+        unsafe { self.gather(references, plane.cursor(), block, settings) };
+        Ok(())
+    }
+
+    /// # Safety
+    /// The block's available neighbours in `plane` must be readable.
+    #[cfg_attr(optimised, inline(always))]
+    pub(super) unsafe fn gather(
+        &self,
+        references: &mut References<S>,
+        plane: Cursor<S>,
+        block: &Block,
+        settings: Settings,
+    ) {
         let Block { x, y, size, availability: Availability { left, corner, above } } = *block;
-        let (dst, block) = (references.unfiltered[CORNER..].as_mut_ptr(), plane.cursor().at(x, y));
+        let (dst, block) = (references.unfiltered[CORNER..].as_mut_ptr(), plane.at(x, y));
         let gather = Gather { references: dst, block, left, corner, above, depth: self.depth };
-        // SAFETY: the available neighbours were checked to be in the plane, and the buffer holds
-        // any size's references.
+        // SAFETY: the caller's duty, and the buffer holds any size's references.
         unsafe { gather.call(self.table.gather[size.index()]) };
         self.finish(references, size, settings);
-        Ok(())
     }
 
     /// As [`prepare`](Self::prepare), from neighbours in the order of [`References::samples`].
@@ -121,17 +136,32 @@ impl<S: Sample> Kernels<S> {
         availability: Availability,
         settings: Settings,
     ) -> Result<(), Error> {
-        let (length, Availability { left, corner, above }) = (4 * size.side() + 1, availability);
+        let length = 4 * size.side() + 1;
         check_length("the array of neighbours", neighbours, length)?;
-        let dst = &mut references.unfiltered[CORNER..][..length];
-        dst.copy_from_slice(&neighbours[..length]);
-        let (side, depth) = (size.side(), self.depth);
-        let substitute =
-            Substitute { references: dst.as_mut_ptr(), side, left, corner, above, depth };
-        // SAFETY: `dst` is as long as this size's references.
-        unsafe { substitute.call(self.table.substitute) };
-        self.finish(references, size, settings);
+        self.substitute(references, size, availability, settings, |samples| {
+            samples.copy_from_slice(&neighbours[..length]);
+        });
         Ok(())
+    }
+
+    /// Sets `references` from the available neighbours that `copy` puts among the samples.
+    #[inline]
+    pub(super) fn substitute(
+        &self,
+        references: &mut References<S>,
+        size: BlockSize,
+        Availability { left, corner, above }: Availability,
+        settings: Settings,
+        copy: impl FnOnce(&mut [S]),
+    ) {
+        let (side, depth) = (size.side(), self.depth);
+        let samples = &mut references.unfiltered[CORNER..][..=4 * side];
+        copy(samples);
+        let step =
+            Substitute { references: samples.as_mut_ptr(), side, left, corner, above, depth };
+        // SAFETY: `samples` is as long as this size's references.
+        unsafe { step.call(self.table.substitute) };
+        self.finish(references, size, settings);
     }
 
     /// Fills `dst` with one mode's prediction (8.4.4.2.4 to 8.4.4.2.6).
@@ -145,7 +175,7 @@ impl<S: Sample> Kernels<S> {
         references: &References<S>,
         mode: Mode,
     ) -> Result<(), Error> {
-        let (width, height, size) = (dst.width(), dst.height(), references.size);
+        let ((width, height), size) = (dst.block_size(), references.size);
         if width != size.side() || height != size.side() {
             return Err(Error::Size {
                 width,
@@ -155,9 +185,13 @@ impl<S: Sample> Kernels<S> {
         }
         let predict = self.table.predict[size.index()][mode.number() as usize];
         let (filter_edges, depth) = (references.settings.filters_edges(mode), self.depth);
-        let (dst, references, mode) = (dst.cursor(), references.for_mode(mode), mode.number());
-        // SAFETY: the view owns a block of the entry's size, and the buffer holds any references.
-        unsafe { Predict { dst, references, mode, filter_edges, depth }.call(predict) };
+        let (references, mode) = (references.for_mode(mode), mode.number());
+        // SAFETY: the block has the entry's size, and the buffer holds any references.
+        unsafe {
+            dst.fill::<LARGE_BAND>(move |dst, _, _| {
+                Predict { dst, references, mode, filter_edges, depth }.call(predict)
+            })
+        };
         Ok(())
     }
 

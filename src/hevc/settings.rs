@@ -9,6 +9,7 @@ const IS_SUBSAMPLED: u8 = 1 << 1;
 const STRONG_SMOOTHING: u8 = 1 << 2;
 const SMOOTHING_DISABLED: u8 = 1 << 3;
 const BOUNDARY_FILTER_DISABLED: u8 = 1 << 4;
+const EDGE_FILTERS_DISABLED: u8 = 1 << 5;
 
 /// Which filters apply to a plane's blocks. Start from the component's constant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,7 +18,7 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// Luma, with all three flags 0.
+    /// Luma, with every flag 0.
     pub const LUMA: Self = Self { flags: IS_LUMA };
     /// 4:4:4 chroma, whose references are filtered.
     pub const CHROMA_444: Self = Self { flags: 0 };
@@ -43,6 +44,14 @@ impl Settings {
     #[must_use]
     pub const fn with_boundary_filter_disabled(self, flag: bool) -> Self {
         self.with(BOUNDARY_FILTER_DISABLED, flag)
+    }
+
+    /// Turns off the edge filters of DC as well as of modes 10 and 26. That is what the reference
+    /// software, HM, does for screen content's `intra_boundary_filtering_disabled_flag`.
+    #[inline]
+    #[must_use]
+    pub const fn with_edge_filters_disabled(self, flag: bool) -> Self {
+        self.with(EDGE_FILTERS_DISABLED, flag)
     }
 
     #[inline]
@@ -80,6 +89,7 @@ impl Settings {
 
     #[inline]
     pub(super) fn filters_edges(self, mode: Mode) -> bool {
-        self.has(IS_LUMA, if mode == Mode::DC { 0 } else { BOUNDARY_FILTER_DISABLED })
+        let for_mode = if mode == Mode::DC { 0 } else { BOUNDARY_FILTER_DISABLED };
+        self.has(IS_LUMA, EDGE_FILTERS_DISABLED | for_mode)
     }
 }

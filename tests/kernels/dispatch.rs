@@ -1,6 +1,6 @@
 //! Backends, depths, and what the tables hold.
 
-use pelkit::{Backend, BitDepth, Error, av1};
+use pelkit::{Backend, BitDepth, Error, av1, avs3, hevc};
 
 use crate::support::backends;
 
@@ -70,7 +70,12 @@ fn a_depth_must_suit_the_sample_type() {
     );
     assert!(av1::Kernels::<u16>::new(BitDepth::Eight).is_err());
     assert_eq!(
-        BitDepth::new(9).map_err(message).unwrap_err(),
-        "unsupported bit depth 9: expected 8, 10 or 12"
+        BitDepth::new(13).map_err(message).unwrap_err(),
+        "unsupported bit depth 13: expected 8 to 12"
     );
+    for depth in [BitDepth::Nine, BitDepth::Eleven] {
+        assert!(matches!(av1::Kernels::<u16>::new(depth), Err(Error::BitDepth { .. })));
+        assert!(matches!(avs3::Kernels::<u16>::new(depth), Err(Error::BitDepth { .. })));
+        assert!(matches!(hevc::Kernels::<u8>::new(depth), Err(Error::BitDepth { .. })));
+    }
 }

@@ -1,11 +1,11 @@
 //! HEVC intra prediction through the safe API.
 
-use pelkit::hevc::{Availability, Block, BlockSize, Kernels, Mode, References, Settings};
+use pelkit::hevc::{Availability, Block, BlockSize, Kernels, Mode, References, Settings, Sides};
 use pelkit::{BitDepth, Sample};
 use rand::RngExt;
 
 use crate::dispatch::assert_origins;
-use crate::support::{backends, block, plane, plane_mut, refusal, seeded};
+use crate::support::{backends, block, noise, plane, plane_mut, refusal, seeded};
 
 /// `path` runs from the bottom of the left column to the end of the row above.
 fn assert_predicts<S: Sample>(
@@ -122,11 +122,12 @@ fn every_way_to_predict_agrees() {
         Settings::LUMA,
         Settings::LUMA.with_strong_smoothing(true),
         Settings::LUMA.with_smoothing_disabled(true).with_boundary_filter_disabled(true),
+        Settings::LUMA.with_edge_filters_disabled(true),
         Settings::CHROMA_444,
         Settings::CHROMA_SUBSAMPLED,
     ];
     for round in 0..120 {
-        let (size, settings) = (BlockSize::ALL[round % 4], settings[round % 5]);
+        let (size, settings) = (BlockSize::ALL[round % 4], settings[round / 4 % 6]);
         // Faint noise is flat enough for strong smoothing.
         let largest = if round % 3 == 0 { 5 } else { 255 };
         let mut picture: Vec<u8> =
@@ -154,6 +155,93 @@ fn every_way_to_predict_agrees() {
             let order =
                 (0..n * n).map(|at| if mode.number() < 18 { at % n * n + at / n } else { at });
             assert!(order.map(|at| angles[index * n * n + at]).eq(expected), "{size:?}, {mode:?}");
+        }
+    }
+}
+
+#[test]
+fn neighbours_give_the_same_references_wherever_they_are_kept() {
+    const WIDTH: usize = 70;
+    let picture: Vec<u16> = noise("sides", BitDepth::Ten, WIDTH * WIDTH);
+    let (row_above, band) = picture.split_at(WIDTH);
+    let holes = Availability::from_samples(0x0f0f_0ff0, false, 0x00ff_f0f0);
+    for backend in backends() {
+        let hevc = Kernels::with_backend(BitDepth::Ten, backend).unwrap();
+        for size in BlockSize::ALL {
+            for (availability, reach) in
+                [(Availability::ALL, 64), (holes, 28), (Availability::NONE, 0)]
+            {
+                let [mut expected, mut from_sides, mut below] = [(); 3].map(|()| References::new());
+                let (place, settings) = (|y| Block::new(3, y, size, availability), Settings::LUMA);
+                hevc.prepare(&mut expected, &plane(&picture, WIDTH), &place(1), settings).unwrap();
+
+                let left: Vec<_> = (0..reach).map(|y| band[y * WIDTH + 2]).collect();
+                let sides =
+                    Sides { left: &left, corner: row_above[2], above: &row_above[3..][..reach] };
+                hevc.prepare_from_sides(&mut from_sides, sides, size, availability, settings)
+                    .unwrap();
+                hevc.prepare_below(
+                    &mut below,
+                    &row_above[..3 + reach],
+                    &plane(band, WIDTH),
+                    &place(0),
+                    settings,
+                )
+                .unwrap();
+                let planar = |references| {
+                    block(size.side(), size.side(), |dst| {
+                        hevc.predict(dst, references, Mode::PLANAR).unwrap()
+                    })
+                };
+                for found in [&from_sides, &below] {
+                    assert_eq!(
+                        (found.samples(), planar(found)),
+                        (expected.samples(), planar(&expected))
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_side_must_reach_its_last_available_sample() {
+    let (hevc, mut references) = (Kernels::<u8>::new(BitDepth::Eight).unwrap(), References::new());
+    let (size, availability) = (BlockSize::Four, Availability::from_counts(4, true, 6));
+    let sides = Sides { left: &[1; 3], corner: 1, above: &[1; 6] };
+    let error = hevc.prepare_from_sides(&mut references, sides, size, availability, Settings::LUMA);
+    assert_eq!(error.unwrap_err().to_string(), "the left column has 3 elements but needs 4");
+    let (band, place) = (plane(&[1; 64], 16), Block::new(4, 0, size, availability));
+    let error = hevc.prepare_below(&mut references, &[1; 9], &band, &place, Settings::LUMA);
+    assert_eq!(error.unwrap_err().to_string(), "the row above has 9 elements but needs 10");
+    assert_eq!(references.samples(), [0; 17]);
+}
+
+#[test]
+fn each_switch_turns_off_its_own_edge_filters() {
+    // The corner, the row above and the left column differ, so each filter changes its edge.
+    let neighbours = [[40].as_slice(), &[80; 8], &[160; 8]].concat();
+    for backend in backends() {
+        let hevc = Kernels::<u8>::with_backend(BitDepth::Eight, backend).unwrap();
+        for (settings, expected) in [
+            (Settings::LUMA, [110, 180, 140]),
+            (Settings::LUMA.with_boundary_filter_disabled(true), [110, 160, 80]),
+            (Settings::LUMA.with_edge_filters_disabled(true), [120, 160, 80]),
+        ] {
+            let (mut references, all) = (References::new(), Availability::ALL);
+            hevc.prepare_from_neighbours(
+                &mut references,
+                &neighbours,
+                BlockSize::Four,
+                all,
+                settings,
+            )
+            .unwrap();
+            let found = [(1, 1), (10, 0), (26, 0)].map(|(mode, at)| {
+                block(4, 4, |dst| hevc.predict(dst, &references, Mode::new(mode).unwrap()).unwrap())
+                    [at]
+            });
+            assert_eq!(found, expected, "{settings:?} on {backend}");
         }
     }
 }

@@ -34,6 +34,7 @@ struct Trial {
     masks: [u64; 2],
     choices: [usize; 4],
     guards_the_end: bool,
+    overhangs: bool,
 }
 
 fn trials() -> impl Strategy<Value = Trial> {
@@ -61,17 +62,20 @@ fn trials() -> impl Strategy<Value = Trial> {
         prop::array::uniform8(number),
         prop::array::uniform2(mask),
         prop::array::uniform4(0..1000_usize),
-        any::<bool>(),
+        any::<[bool; 2]>(),
     )
-        .prop_map(|((dst, src), positions, numbers, masks, choices, guards_the_end)| Trial {
-            dst,
-            src,
-            positions,
-            numbers,
-            masks,
-            choices,
-            guards_the_end,
-        })
+        .prop_map(
+            |((dst, src), positions, numbers, masks, choices, [guards_the_end, overhangs])| Trial {
+                dst,
+                src,
+                positions,
+                numbers,
+                masks,
+                choices,
+                guards_the_end,
+                overhangs,
+            },
+        )
 }
 
 impl Geometry {
@@ -116,12 +120,10 @@ fn attempt<C: Calls, S: Sample>(trial: &Trial, depth: BitDepth) -> bool {
 
     let outcomes = backends().into_iter().map(|backend| {
         let (before, Geometry { width, height, gap, .. }) = (dst.to_vec(), trial.dst);
-        let outcome = C::call(
-            trial,
-            (depth, backend),
-            &mut PlaneMut::new(dst, width, height, trial.dst.stride()).unwrap(),
-            src,
-        );
+        let mut plane = PlaneMut::new(dst, width, height, trial.dst.stride()).unwrap();
+        let [x, y] = if trial.overhangs { trial.masks.map(|mask| mask as usize) } else { [0; 2] };
+        let mut block = plane.block(x % width, y % height, width, height).unwrap();
+        let outcome = C::call(trial, (depth, backend), &mut block, src);
         let may_change = |index: usize| outcome.is_ok() && index % (width + gap) < width;
         assert!(
             (0..dst.len()).all(|index| may_change(index) || dst[index] == before[index]),
@@ -135,7 +137,7 @@ fn attempt<C: Calls, S: Sample>(trial: &Trial, depth: BitDepth) -> bool {
 }
 
 fn survives<C: Calls>() {
-    const TRIALS: u32 = 600;
+    const TRIALS: u32 = 900;
     let config = Config { cases: TRIALS, failure_persistence: None, ..Config::default() };
     let mut runner =
         TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
@@ -213,9 +215,10 @@ hostile!(av1_translation, av1, |av1, trial, dst, src| {
             av1.compound(dst, &[first, second], filters, av1::Weights::new(choices[2] as u32 % 18)?)
         }
         2 => {
-            let mut values = vec![n[3] as i16; dst.width() * dst.height()];
+            let Geometry { width, height, .. } = trial.dst;
+            let mut values = vec![n[3] as i16; width * height];
             let arbitrary = values.clone();
-            av1.prep(&mut values, dst.width(), dst.height(), &second, filters)?;
+            av1.prep(&mut values, width, height, &second, filters)?;
             av1.average(dst, &values, &arbitrary, av1::Weights::from_distances(n[4], n[5]))
         }
         _ => {
@@ -223,6 +226,19 @@ hostile!(av1_translation, av1, |av1, trial, dst, src| {
             Ok(())
         }
     }
+});
+
+hostile!(av1_block_copy, av1, |av1, trial, dst, _src| {
+    let Trial { positions: [x, y], numbers: n, choices, .. } = trial;
+    let [columns, rows] = [(x, choices[0]), (y, choices[1])]
+        .map(|(at, choice)| at..at.saturating_add(2 << (choice % 4)));
+    av1.copy_block(
+        dst,
+        columns,
+        rows,
+        av1::MotionVector { x: n[0], y: n[1] },
+        subsampling(choices[2]),
+    )
 });
 
 hostile!(av1_warp, av1, |av1, trial, dst, src| {
@@ -301,25 +317,44 @@ hostile!(hevc_intra, hevc, |hevc, trial, dst, src| {
         return hevc.predict_in_place(dst, &block(4 << (choices[2] % 3))?, mode, settings);
     }
     let (mut references, side) = (hevc::References::new(), dst.width().min(dst.height()));
-    hevc.prepare(&mut references, &src, &block(side)?, settings)?;
+    let row = src.rows().next().unwrap();
+    match choices[2] % 3 {
+        0 => hevc.prepare(&mut references, &src, &block(side)?, settings)?,
+        1 => {
+            let first_row = hevc::Block::new(x, 0, hevc::BlockSize::new(side)?, availability);
+            hevc.prepare_below(&mut references, row, &src, &first_row, settings)?;
+        }
+        _ => {
+            let (sides, size) = (
+                hevc::Sides { left: row, corner: row[0], above: row },
+                hevc::BlockSize::new(side)?,
+            );
+            hevc.prepare_from_sides(&mut references, sides, size, availability, settings)?;
+        }
+    }
     hevc.predict_all_angles(&mut vec![S::default(); 33 * side * side], &references)?;
     hevc.predict(&mut dst.crop(0, 0, side, side)?, &references, mode)
 });
 
 hostile!(avs3_bio, avs3, |avs3, trial, dst, src| {
     let Trial { positions: [x, y], numbers: n, choices, .. } = trial;
-    let first = avs3::Reference::new(src, x, y, avs3::MotionVector { x: n[0], y: n[1] });
+    let vector = |i: usize| avs3::MotionVector { x: n[i], y: n[i + 1] };
+    let first = match choices[2] % 3 {
+        0 => avs3::Reference::refined(src, x, y, y, x, vector(5), vector(0)),
+        _ => avs3::Reference::new(src, x, y, vector(0)),
+    };
     let references = [first, avs3::Reference::at_quarters(src, n[2].into(), y as i64)];
     let window = avs3::Window::new(4 + 2 * (choices[1] as u32 % 2))?;
-    let mut flow = vec![avs3::Flow::default(); dst.width() * dst.height() / 16];
+    let Geometry { width, height, .. } = trial.dst;
+    let mut flow = vec![avs3::Flow::default(); width * height / 16];
     match choices[0] % 4 {
         0 => avs3.average(dst, &references),
         1 => {
-            let gradients = [3, 4].map(|i| vec![n[i] as i16; dst.width() * dst.height()]);
+            let gradients = [3, 4].map(|i| vec![n[i] as i16; width * height]);
             let prediction = avs3::Prediction::new(
-                src.crop(0, 0, dst.width(), dst.height())?,
+                src.crop(0, 0, width, height)?,
                 [&gradients[0], &gradients[1]],
-                dst.width(),
+                width,
             )?;
             avs3.refine(dst, &[prediction; 2], window, Some(&mut flow))
         }

@@ -1,5 +1,6 @@
 //! The library's tests, as one program so that it links once.
 
+mod av1_block_copy;
 mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
@@ -7,8 +8,10 @@ mod av1_warp;
 mod avs3_bio;
 mod catalogue;
 mod dispatch;
+mod hevc_depths;
 mod hevc_intra;
 mod hostile;
 mod more_cases;
+mod overhang;
 mod planes;
 mod support;

@@ -50,3 +50,35 @@ fn the_halves_of_a_split_are_written_from_different_threads() {
         assert!(PlaneMut::new(&mut samples, 2, 3, 3).unwrap().split_at_row(y).is_err());
     }
 }
+
+#[test]
+fn tiles_cover_the_plane_once() {
+    let mut samples = [0_u8; 6 * 3];
+    let tiles = PlaneMut::new(&mut samples, 5, 3, -6).unwrap().tiles(2, 2).unwrap();
+    assert_eq!(tiles.len(), 6);
+    std::thread::scope(|scope| {
+        for (x, y, mut tile) in tiles {
+            let label = (10 * y + x + 1) as u8;
+            scope.spawn(move || tile.rows_mut().flatten().for_each(|sample| *sample += label));
+        }
+    });
+    assert_eq!(samples, [21, 21, 23, 23, 25, 0, 1, 1, 3, 3, 5, 0, 1, 1, 3, 3, 5, 0]);
+    assert!(PlaneMut::new(&mut samples, 5, 3, 6).unwrap().tiles(0, 2).is_err());
+    assert_eq!(
+        PlaneMut::new(&mut samples, 5, 3, 6).unwrap().tiles(usize::MAX, usize::MAX).unwrap().len(),
+        1
+    );
+}
+
+#[test]
+fn a_view_splits_between_columns() {
+    let mut samples = SAMPLES;
+    let (left, right) = PlaneMut::new(&mut samples, 2, 3, 3).unwrap().split_at_column(1).unwrap();
+    assert_eq!(
+        (rows(left.into_plane()).concat(), rows(right.into_plane()).concat()),
+        (vec![1, 3, 5], vec![2, 4, 6])
+    );
+    for x in [0, 2, 3] {
+        assert!(PlaneMut::new(&mut samples, 2, 3, 3).unwrap().split_at_column(x).is_err());
+    }
+}

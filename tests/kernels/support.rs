@@ -1,8 +1,8 @@
 //! What the tests share.
 
-use pelkit::{Backend, Plane, PlaneMut, Sample};
-use rand::SeedableRng;
+use pelkit::{Backend, BitDepth, Plane, PlaneMut, Sample};
 use rand::rngs::StdRng;
+use rand::{RngExt, SeedableRng};
 
 /// The backends to run. `PELKIT_EXPECT_BACKENDS` lists those that the machine must have.
 pub fn backends() -> Vec<Backend> {
@@ -19,6 +19,12 @@ pub fn seeded(name: &str) -> StdRng {
     let mut seed = [0; 32];
     name.bytes().enumerate().for_each(|(index, byte)| seed[index % 32] ^= byte);
     StdRng::from_seed(seed)
+}
+
+/// Samples of the whole range, which depend only on `name`.
+pub fn noise<S: Sample>(name: &str, depth: BitDepth, length: usize) -> Vec<S> {
+    let mut random = seeded(name);
+    (0..length).map(|_| S::truncate(random.random_range(0..=depth.max_sample().into()))).collect()
 }
 
 /// A view of rows with no padding.

@@ -14,6 +14,8 @@ pub struct Format {
     pub depth: BitDepth,
     /// `None` for monochrome.
     pub chroma: Option<Subsampling>,
+    /// Whether black is 0, and not 16 at the scale of 8 bits.
+    pub is_full_range: bool,
 }
 
 impl Format {

@@ -11,6 +11,7 @@ pub const FORMAT: Format = Format {
     height: 272,
     depth: BitDepth::Eight,
     chroma: Some(Subsampling::CHROMA_420),
+    is_full_range: false,
 };
 pub const DEFAULT_LENGTH: usize = 8;
 

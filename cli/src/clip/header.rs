@@ -10,7 +10,9 @@ use super::Format;
 use super::input::Input;
 use crate::output::warn;
 
-const SIGNATURE: &[u8] = b"YUV4MPEG2";
+pub const SIGNATURE: &[u8] = b"YUV4MPEG2";
+pub const MARKER: &[u8] = b"FRAME";
+pub const LONGEST_FRAME_LINE: usize = 1024;
 const LONGEST_LINE: usize = 1 << 16;
 const LONGEST_SIDE: usize = 16384;
 
@@ -40,6 +42,7 @@ pub fn read(input: &Input) -> Result<Format> {
         height: side("height", tag("H"))?,
         depth,
         chroma,
+        is_full_range: tag("XCOLORRANGE=").is_some_and(|range| range.eq_ignore_ascii_case("full")),
     };
     if tag("C") == Some("420") && has_only_luma(input, format)? {
         warn(
@@ -52,12 +55,13 @@ pub fn read(input: &Input) -> Result<Format> {
 
 /// Whether the first frame ends exactly where its luma does.
 fn has_only_luma(input: &Input, format: Format) -> Result<bool> {
-    const LINE: &[u8] = b"FRAME
-";
-    let end = LINE.len() + format.width * format.height;
-    let start = input.peek(end + LINE.len())?;
-    Ok(start.starts_with(LINE)
-        && start.get(end..).is_some_and(|rest| rest.is_empty() || rest == LINE))
+    let start = input.peek(LONGEST_FRAME_LINE)?;
+    let Some(line) = start.iter().position(|&byte| byte == b'\n') else { return Ok(false) };
+    let end = line + 1 + format.width * format.height;
+    let start = input.peek(end + SIGNATURE.len())?;
+    let is_boundary =
+        |rest: &[u8]| rest.is_empty() || rest.starts_with(MARKER) || rest == SIGNATURE;
+    Ok(start.starts_with(MARKER) && start.get(end..).is_some_and(is_boundary))
 }
 
 /// A line that makes the `y4m` crate read frames of this format.
@@ -94,7 +98,8 @@ fn colour_format(tag: &str) -> Option<(Option<Subsampling>, BitDepth)> {
         "" | "jpeg" | "mpeg2" | "paldv" => 8,
         _ => rest.strip_prefix('p').unwrap_or(rest).parse().ok()?,
     };
-    Some((chroma, BitDepth::new(bits).ok()?))
+    // The other depths are HEVC's alone.
+    Some((chroma, BitDepth::new(bits).ok().filter(|_| bits.is_multiple_of(2))?))
 }
 
 fn unsupported(tag: &str) -> anyhow::Error {
@@ -107,7 +112,8 @@ fn unsupported(tag: &str) -> anyhow::Error {
     } else {
         "yuv420p"
     };
-    let depth = if ["9", "14", "16"].iter().any(|bits| tag.ends_with(bits)) { "12le" } else { "" };
+    let depth =
+        if ["9", "11", "14", "16"].iter().any(|bits| tag.ends_with(bits)) { "12le" } else { "" };
     anyhow!(
         "the colour format {} is not supported: expected 4:2:0, 4:2:2, 4:4:4 or mono at 8, 10 or 12 bits. \
          Convert it with: ffmpeg -i INPUT -pix_fmt {chroma}{depth} -strict -1 clip.y4m",

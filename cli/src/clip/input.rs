@@ -44,6 +44,13 @@ impl Input {
         Ok(None)
     }
 
+    /// Makes `bytes` the next to be read, in place of as many that were.
+    pub fn unread(&self, bytes: &[u8]) {
+        let Stream { lookahead, position, .. } = &mut *self.0.borrow_mut();
+        bytes.iter().rev().for_each(|&byte| lookahead.push_front(byte));
+        *position -= bytes.len() as u64;
+    }
+
     /// The number of bytes read.
     pub fn position(&self) -> u64 {
         self.0.borrow().position

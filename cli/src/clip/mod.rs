@@ -36,6 +36,13 @@ impl Clip {
         Ok(Self::File(Box::new(reader?)))
     }
 
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Generated { .. } => "the built-in clip",
+            Self::File(reader) => reader.name(),
+        }
+    }
+
     pub fn format(&self) -> Format {
         match self {
             Self::Generated { .. } => generated::FORMAT,

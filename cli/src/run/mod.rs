@@ -6,9 +6,11 @@ mod plan;
 mod report;
 mod scene;
 mod search;
+mod stopwatch;
 mod tally;
 mod tools;
 
+use std::io::IsTerminal;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
@@ -26,7 +28,7 @@ use crate::output::{Verdict, warn};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// A Y4M file, or - for standard input [default: a generated clip]
+    /// A Y4M file, or - for standard input [default: the built-in clip]
     #[arg(value_name = "CLIP.y4m")]
     clip: Option<PathBuf>,
     /// Stop after N frames
@@ -47,14 +49,19 @@ pub fn run(options: &Options) -> Result<Verdict> {
     let backend = options.backend.map_or_else(automatic_backend, Ok)?;
     let limit = options.frames.map(NonZeroUsize::get);
     let clip = options.clip.as_deref().map_or_else(|| Ok(Clip::generated(limit)), Clip::open)?;
+    if options.clip.is_none() && !std::io::stdin().is_terminal() {
+        warn("using the built-in clip; to read one from standard input, run: pelkit run -");
+    }
     let mut gallery = options.png.as_deref().map(Gallery::new).transpose()?;
     let limit = limit.unwrap_or(usize::MAX);
     let report = match clip.format().depth {
         BitDepth::Eight => run_tools::<u8>(clip, limit, backend, gallery.as_mut()),
         _ => run_tools::<u16>(clip, limit, backend, gallery.as_mut()),
     }?;
-    gallery.map(Gallery::save).transpose()?;
+    // Neither is lost if the other cannot be written.
+    let saved = gallery.map(Gallery::save).transpose();
     report.print(options.json)?;
+    saved?;
     Ok(report.verdict)
 }
 
@@ -64,7 +71,7 @@ fn run_tools<S: Sample>(
     backend: Backend,
     mut gallery: Option<&mut Gallery>,
 ) -> Result<Report> {
-    let format = clip.format();
+    let (name, format) = (clip.name().to_owned(), clip.format());
     let mut tallies = Vec::new();
     for tool in tools::all::<S>() {
         match (tool.unsuitable)(format) {
@@ -95,5 +102,5 @@ fn run_tools<S: Sample>(
 
     let verdict = tallies.iter().map(Tally::verdict).max().unwrap_or(Verdict::Passed);
     let tools = tallies.iter().filter_map(|tally| tally.row(format, count)).collect();
-    Ok(Report { backend: backend.name(), tools, format, frames: count, verdict })
+    Ok(Report { backend: backend.name(), clip: name, tools, format, frames: count, verdict })
 }

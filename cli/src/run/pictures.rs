@@ -24,6 +24,11 @@ impl Gallery {
     pub fn new(directory: &Path) -> Result<Self> {
         fs::create_dir_all(directory)
             .with_context(|| format!("cannot create the directory {}", directory.display()))?;
+        // A directory that takes no files should fail now, and not after the whole clip.
+        let probe = directory.join(format!(".{}.partial", std::process::id()));
+        fs::write(&probe, [0])
+            .and(fs::remove_file(&probe))
+            .with_context(|| format!("cannot write in the directory {}", directory.display()))?;
         Ok(Self { directory: directory.to_owned(), files: Vec::new() })
     }
 
@@ -87,7 +92,7 @@ impl Gallery {
     }
 }
 
-/// Y4M does not name its matrix, so this takes BT.601 with limited range.
+/// Y4M does not name its matrix, so this takes BT.601.
 fn rgb<S: Sample>(frame: &Frame<S>, planes: usize, x: usize, y: usize) -> [u8; 3] {
     let [luma, u, v] = [0, 1, 2].map(|plane| {
         frame.planes[..planes].get(plane).map_or(128, |picture| {
@@ -95,7 +100,11 @@ fn rgb<S: Sample>(frame: &Frame<S>, planes: usize, x: usize, y: usize) -> [u8; 3
             Into::<i32>::into(picture.sample(x, y)) >> (frame.format.depth.bits() - 8)
         })
     });
-    let (luma, u, v) = (298 * (luma - 16) + 128, u - 128, v - 128);
-    [luma + 409 * v, luma - 100 * u - 208 * v, luma + 516 * u]
+    let (black, [gain, red_v, green_u, green_v, blue_u]) = match frame.format.is_full_range {
+        true => (0, [256, 359, 88, 183, 454]),
+        false => (16, [298, 409, 100, 208, 516]),
+    };
+    let (luma, u, v) = (gain * (luma - black) + 128, u - 128, v - 128);
+    [luma + red_v * v, luma - green_u * u - green_v * v, luma + blue_u * u]
         .map(|value| (value >> 8).clamp(0, 255) as u8)
 }

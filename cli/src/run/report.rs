@@ -9,6 +9,7 @@ use crate::output::{Verdict, print};
 #[derive(Serialize)]
 pub struct Report {
     pub backend: &'static str,
+    pub clip: String,
     pub tools: Vec<Row>,
     #[serde(skip)]
     pub format: Format,
@@ -35,9 +36,9 @@ impl Report {
         if as_json {
             return print(serde_json::to_string(self)?);
         }
-        let Self { backend, format, frames, .. } = self;
+        let Self { backend, clip, format, frames, .. } = self;
         let plural = if *frames == 1 { "" } else { "s" };
-        print(format_args!("{frames} frame{plural} of {format}, on {backend}\n"))?;
+        print(format_args!("{frames} frame{plural} of {format} from {clip}, on {backend}\n"))?;
         print("tool            PSNR dB     Mpx/s  speed-up  checksum")?;
         for Row { name, psnr_db, psnr_before_db, mpx_per_s, speedup, checksum } in &self.tools {
             let before =

@@ -1,6 +1,6 @@
 //! Runs one tool frame by frame, and adds up how it did.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::Result;
 use pelkit::{Backend, Sample};
@@ -10,6 +10,7 @@ use super::distortion::{psnr_db, squared_error};
 use super::pictures::Gallery;
 use super::report::Row;
 use super::scene::Scene;
+use super::stopwatch;
 use super::tools::Tool;
 use crate::clip::{Format, Frame};
 use crate::output::{Verdict, warn};
@@ -60,9 +61,7 @@ impl<S: Sample> Tally<S> {
         let plan = (self.tool.plan)(scene)?;
         for (index, backend) in [scene.backend, Backend::Scalar].into_iter().enumerate() {
             outputs[index].fill(S::from(index as u8));
-            let start = Instant::now();
-            plan.predict(backend, &mut outputs[index])?;
-            self.times[index] += start.elapsed();
+            self.times[index] += stopwatch::time(|| plan.predict(backend, &mut outputs[index]))?;
         }
 
         let (source, [output, expected]) = (scene.current, &*outputs);

@@ -18,6 +18,8 @@ pub struct Intra {
     no_smoothing: bool,
     #[serde(default)]
     no_boundary_filter: bool,
+    #[serde(default)]
+    no_edge_filters: bool,
     neighbours: Vec<u16>,
     available: Vec<u8>,
     expect_reference: Vec<u16>,
@@ -35,6 +37,7 @@ impl Intra {
             .with_strong_smoothing(self.strong_smoothing)
             .with_smoothing_disabled(self.no_smoothing)
             .with_boundary_filter_disabled(self.no_boundary_filter)
+            .with_edge_filters_disabled(self.no_edge_filters)
     }
 
     /// For each reference sample, its index in the file, which starts at the bottom left.
@@ -71,6 +74,8 @@ impl Intra {
 }
 
 impl Vector for Intra {
+    const HAS_WIDE_BYTES: bool = true;
+
     fn replay<S: Sample>(&self, depth: BitDepth, backend: Backend) -> Result<()> {
         let hevc = Kernels::<S>::with_backend(depth, backend)?;
         let (n, size, mode) = (self.n, BlockSize::new(self.n)?, Mode::new(self.mode)?);

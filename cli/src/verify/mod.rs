@@ -64,7 +64,8 @@ pub fn verify(files: &[PathBuf], backends: &[Backend]) -> Result<Verdict> {
 
 /// What went wrong with a case. It is an error if the line is no valid case.
 fn failures(line: &str, backends: &[Backend]) -> Result<Vec<String>> {
-    let case: Value = serde_json::from_str(line).context("the line is not JSON")?;
+    let mut case: Value = serde_json::from_str(line).context("the line is not JSON")?;
+    make_integers(&mut case);
     let kernel = case["kernel"].as_str().context("the line names no kernel")?;
     let Some((_, replay)) = KERNELS.iter().find(|(name, _)| *name == kernel) else {
         return Ok(vec![format!("unknown kernel {kernel:?}")]);
@@ -80,4 +81,21 @@ fn failures(line: &str, backends: &[Backend]) -> Result<Vec<String>> {
         }
     }
     Ok(failures)
+}
+
+/// JSON has one kind of number, and many writers spell an integer as `12.0` or `1e3`.
+fn make_integers(value: &mut Value) {
+    /// Beyond this, a float may not be the integer that was written.
+    const LARGEST_EXACT: f64 = (1_u64 << f64::MANTISSA_DIGITS) as f64;
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(make_integers),
+        Value::Object(fields) => fields.values_mut().for_each(make_integers),
+        Value::Number(number) if number.is_f64() => {
+            let float = number.as_f64().unwrap_or(f64::NAN);
+            if float.fract() == 0.0 && float.abs() < LARGEST_EXACT {
+                *number = (float as i64).into();
+            }
+        }
+        _ => {}
+    }
 }

@@ -13,12 +13,19 @@ pub type Replay = fn(&Value, Backend) -> Result<()>;
 
 /// The fields of a case that has samples, apart from its `bit_depth`.
 pub trait Vector: DeserializeOwned {
+    /// Whether the codec also takes 8 bits as `u16`.
+    const HAS_WIDE_BYTES: bool = false;
+
     fn replay<S: Sample>(&self, depth: BitDepth, backend: Backend) -> Result<()>;
 }
 
 pub fn replay<V: Vector>(case: &Value, backend: Backend) -> Result<()> {
     let bits = u32::deserialize(&case["bit_depth"]).context("bit_depth")?;
     match (V::deserialize(case)?, BitDepth::new(bits)?) {
+        (vector, depth @ BitDepth::Eight) if V::HAS_WIDE_BYTES => {
+            vector.replay::<u8>(depth, backend)?;
+            vector.replay::<u16>(depth, backend).context("as u16")
+        }
         (vector, BitDepth::Eight) => vector.replay::<u8>(BitDepth::Eight, backend),
         (vector, depth) => vector.replay::<u16>(depth, backend),
     }

@@ -92,6 +92,69 @@ fn each_tool_gets_a_picture() {
 }
 
 #[test]
+fn a_picture_keeps_the_levels_of_the_clips_range() {
+    for (tag, levels, at_sixteen) in
+        [("XCOLORRANGE=FULL", 256, 16), ("XCOLORRANGE=LIMITED", 220, 0), ("", 220, 0)]
+    {
+        let directory = tempfile::tempdir().unwrap();
+        let ramp = format!("YUV4MPEG2 W256 H1 Cmono {tag}\nFRAME\n")
+            .bytes()
+            .chain(0..=255)
+            .collect::<Vec<_>>();
+        assert_eq!(
+            pelkit_on(&["run", "--png", directory.path().to_str().unwrap()], ramp).status,
+            0
+        );
+        let file =
+            std::io::Cursor::new(std::fs::read(directory.path().join("av1.smooth.png")).unwrap());
+        let mut reader = png::Decoder::new(file).read_info().unwrap();
+        let mut reds: Vec<u8> = reader
+            .next_row()
+            .unwrap()
+            .unwrap()
+            .data()
+            .iter()
+            .step_by(3)
+            .take(256)
+            .copied()
+            .collect();
+        assert_eq!(reds[16], at_sixteen, "{tag}");
+        reds.dedup();
+        assert_eq!(reds.len(), levels, "{tag}");
+    }
+}
+
+/// Not even root can make a file in `/proc`.
+#[test]
+#[cfg(target_os = "linux")]
+fn a_directory_that_takes_no_files_is_refused_before_the_first_frame() {
+    let damaged = [small_clip(1), b"garbage".to_vec()].concat();
+    pelkit_on(&["run", "--png", "/proc"], damaged)
+        .assert_refused("cannot write in the directory /proc");
+}
+
+#[test]
+fn the_results_survive_a_picture_that_cannot_be_saved() {
+    let directory = tempfile::tempdir().unwrap();
+    std::fs::create_dir(directory.path().join("av1.smooth.png")).unwrap();
+    let outcome = pelkit_on(&["run", "--png", directory.path().to_str().unwrap()], small_clip(1));
+    assert!(outcome.status == 2 && outcome.stderr.contains("av1.smooth.png"), "{}", outcome.stderr);
+    assert!(outcome.stdout.contains("hevc.intra"), "{}", outcome.stdout);
+}
+
+#[test]
+fn the_report_names_its_clip() {
+    let run = |arguments: &[&str]| {
+        finish(command().args(["run", "--frames", "1"]).args(arguments), &small_clip(1))
+    };
+    let unread = run(&["--json"]);
+    assert_eq!(unread.report()["clip"], "the built-in clip");
+    assert!(unread.stderr.contains("run: pelkit run -"), "{}", unread.stderr);
+    assert_eq!(run(&["-", "--json"]).report()["clip"], "standard input");
+    assert!(run(&["-"]).stdout.contains(" from standard input, on "));
+}
+
+#[test]
 fn a_failed_run_writes_no_picture() {
     let directory = tempfile::tempdir().unwrap();
     let damaged = [small_clip(3), b"garbage".to_vec()].concat();

@@ -35,6 +35,15 @@ fn a_failure_names_its_line_backend_and_sample() {
 }
 
 #[test]
+fn integers_may_be_spelt_as_floats_and_free_text_may_be_in_a_code_page() {
+    let floats =
+        CASE.replace(": 8,", ": 8.0,").replace("\"w\": 4", "\"w\": 4.0").replace("200", "2e2");
+    let latin = [b"{\"source\": \"d\xe9codeur\", ", &CASE.as_bytes()[1..]].concat();
+    let outcome = pelkit_on(&["verify"], [floats.into_bytes(), latin].concat());
+    assert_eq!((outcome.status, outcome.stdout.lines().last()), (0, Some("2 passed, 0 failed")));
+}
+
+#[test]
 fn an_unknown_kernel_fails() {
     let outcome = pelkit_on(&["verify"], r#"{"kernel": "vvc.alf"}"#);
     assert_eq!(outcome.status, 1);
@@ -49,6 +58,7 @@ fn a_bad_line_is_named_and_the_rest_still_run() {
     let bad_lines = [
         (CASE[..60].to_owned() + "\n", "not JSON"),
         (CASE.replace("[200,", "[300,"), "above holds 300, which does not fit 8 bits"),
+        (CASE.replace("[200,", "[200.5,"), "200.5"),
         (CASE.replace("[199,", "["), "expect has 15 samples, not 4x4"),
         (CASE.replace("\"bit_depth\": 8", "\"bit_depth\": 9"), "unsupported bit depth 9"),
         (CASE.replace("\"mode\"", "\"mood\""), "missing field `mode`"),

@@ -51,10 +51,34 @@ fn tags_and_frame_parameters_do_not_change_the_results() {
         ("C420jpeg", &long),
         ("W40 H24 C420jpeg", "C420jpeg  H24 W40 "),
         ("FRAME\n", "FRAME Ip XTIME=1\n"),
+        ("FRAME\n", "FRAME\r\n"),
+        ("FRAME\n", "FRAME Ip\r\n"),
+        ("C420jpeg\n", "C420jpeg\r\n"),
     ];
     for (from, to) in edits {
         assert_eq!(run(&replace(&plain, from, to)).checksums(), expected, "{to}");
     }
+}
+
+#[test]
+fn joined_clips_are_one_clip_if_they_have_one_format() {
+    let clip_of_two = small_clip(2);
+    let frames = &clip_of_two[clip_of_two.iter().position(|&byte| byte == b'\n').unwrap() + 1..];
+    let expected = run(&[&clip_of_two, frames].concat()).checksums();
+    for gap in ["", "\n", "\r\n"] {
+        assert_eq!(
+            run(&[&clip_of_two, gap.as_bytes(), &clip_of_two].concat()).checksums(),
+            expected
+        );
+    }
+    run(&[clip_of_two, clip("Cmono", (8, 8), (0, 0), 8, 1)].concat())
+        .assert_refused("another clip starts at frame 3, and is 8x8, 4:0:0, 8 bits, not 40x24");
+}
+
+#[test]
+fn a_clip_that_was_copied_as_text_is_named_as_that() {
+    let newlines = [&b"YUV4MPEG2 W4 H1 Cmono\n"[..], &b"FRAME\na\nbc".repeat(2)].concat();
+    run(&replace(&newlines, "\n", "\r\n")).assert_refused("written or copied as text");
 }
 
 #[test]

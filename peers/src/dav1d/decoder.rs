@@ -1,4 +1,4 @@
-//! dav1d's decoder, on one thread.
+//! dav1d's decoder.
 
 use std::mem::zeroed;
 use std::{ptr, slice};
@@ -54,13 +54,13 @@ impl Drop for Decoder {
 const TRY_AGAIN: i32 = -libc::EAGAIN;
 
 /// Decodes a stream's packets, and hands each picture to `take`.
-pub fn decode(packets: &[Vec<u8>], mut take: impl FnMut(&Picture)) -> Result<()> {
+pub fn decode(packets: &[Vec<u8>], threads: usize, mut take: impl FnMut(&Picture)) -> Result<()> {
     let mut decoder = Decoder(ptr::null_mut());
     // SAFETY: dav1d's structures start out zeroed, and its functions are called as `dav1d.h` says.
     unsafe {
         let mut settings: Dav1dSettings = zeroed();
         dav1d_default_settings(&mut settings);
-        (settings.n_threads, settings.max_frame_delay) = (1, 1);
+        settings.n_threads = threads.try_into()?;
         ensure!(dav1d_open(&mut decoder.0, &settings) == 0, "dav1d did not open");
 
         for (packet, number) in packets.iter().zip(1..) {
@@ -79,6 +79,11 @@ pub fn decode(packets: &[Vec<u8>], mut take: impl FnMut(&Picture)) -> Result<()>
                 }
             }
         }
+    }
+    // Only a second request in a row waits for the frames that threads are still decoding.
+    for _ in 0..2 {
+        let status = drain(&decoder, &mut take);
+        ensure!(status == TRY_AGAIN, "dav1d cannot decode the last packets: error {status}");
     }
     Ok(())
 }

@@ -6,14 +6,14 @@ use std::fs::File;
 use std::io::BufReader;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use y4m::Colorspace;
 
 /// A whole clip in memory, so that reading it is not timed.
 pub(super) struct Clip {
     pub width: usize,
     pub height: usize,
-    bits: usize,
+    pub bits: usize,
     /// x265's name for the subsampling.
     pub chroma_name: &'static str,
     pub row_bytes: [usize; 3],

@@ -23,7 +23,8 @@ pub struct Options {
 
 pub fn encode(options: &Options) -> Result<()> {
     let clip = Clip::read(&options.clip).with_context(|| options.clip.display().to_string())?;
-    compare(&clip, options.backend.unwrap_or_else(Backend::best))?.report(options.json)
+    compare(&clip, options.backend.unwrap_or_else(Backend::best))?
+        .report(&options.clip, options.json)
 }
 
 #[cfg(target_arch = "x86_64")]

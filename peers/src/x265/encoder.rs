@@ -80,14 +80,13 @@ pub fn compare<S: Sample>(clip: &Clip, level: Backend) -> Result<Comparison> {
         encode_with(entries, &mut || ()).map(|stream| format!("{:x}", Md5::digest(stream)))
     };
     let (stock_md5, ours_md5) = (hash(stock)?, hash(counting)?);
-    let [stock_fps, ours_fps] = frames_per_second([stock, ours], |entries, frame_done| {
+    let rates = frames_per_second([stock, ours], 1, |entries, frame_done| {
         encode_with(entries, frame_done).map(drop)
     })?;
     Ok(Comparison {
         stock_md5,
         ours_md5,
-        stock_fps,
-        ours_fps,
+        rates: Some(rates.into()),
         calls: [("hevc.intra", adapters::take_calls())].into(),
     })
 }

@@ -26,7 +26,7 @@ pub(super) unsafe fn planar<S: Sample, const N: usize>(
 ) {
     // SAFETY: the contract of `PredictFn`.
     unsafe {
-        if N > 8 && depth.of::<S>() == BitDepth::Twelve {
+        if N > 8 && depth.within::<S>() > BitDepth::Ten {
             predict::<S, N, true>(dst, sides);
         } else {
             predict::<S, N, false>(dst, sides);

@@ -6,6 +6,7 @@ use core::ptr;
 use crate::av1::Kernels;
 use crate::cursor::Cursor;
 use crate::error::{check_length, require, require_size};
+use crate::overhang::LARGE_BAND;
 use crate::standard::av1_cdef::{
     CdefDirection, CdefEdges, CdefFilter, FilterInPlace, FilterRun, FindDirection, FindDirections,
 };
@@ -67,6 +68,7 @@ impl<S: Sample> Kernels<S> {
         filter: CdefFilter,
     ) -> Result<(), Error> {
         if filter.check(self.depth.of::<S>()).is_ok()
+            && !dst.overhangs()
             && has_both_sides(x, dst.width(), src.width())
             && has_both_sides(y, dst.height(), src.height())
         {
@@ -77,7 +79,7 @@ impl<S: Sample> Kernels<S> {
         }
     }
 
-    /// [`cdef_block`](Self::cdef_block) for the few blocks that lack a side, and for bad arguments.
+    /// [`cdef_block`](Self::cdef_block) for the few blocks that lack a side or overhang, and for bad arguments.
     #[cold]
     #[inline(never)]
     fn cdef_block_at_edge(
@@ -88,7 +90,7 @@ impl<S: Sample> Kernels<S> {
         y: usize,
         filter: CdefFilter,
     ) -> Result<(), Error> {
-        let (width, height) = (dst.width(), dst.height());
+        let (width, height) = dst.block_size();
         for_size(width, height, [(); 3])?;
         filter.check(self.depth)?;
         let block = src.crop(x, y, width, height)?.cursor();
@@ -108,10 +110,14 @@ impl<S: Sample> Kernels<S> {
         edges: CdefEdges,
     ) -> Result<(), Error> {
         let kernels = [self.table.cdef_8x8, self.table.cdef_4x8, self.table.cdef_4x4];
-        let kernel = for_size(dst.width(), dst.height(), kernels)?;
-        let (dst, depth) = (dst.cursor(), self.depth);
+        let ((width, height), depth) = (dst.block_size(), self.depth);
+        let kernel = for_size(width, height, kernels)?;
         // SAFETY: the caller's duty.
-        unsafe { FilterRun { dst, src, filters: &filter, count: 1, edges, depth }.call(kernel) };
+        unsafe {
+            dst.fill::<LARGE_BAND>(move |dst, _, _| {
+                FilterRun { dst, src, filters: &filter, count: 1, edges, depth }.call(kernel)
+            })
+        };
         Ok(())
     }
 

@@ -53,7 +53,8 @@ impl WarpModel {
     /// ```
     ///
     /// # Errors
-    /// Those of the last two steps. With no neighbour it is [`Error::NoWarpFit`].
+    /// Those of the last two steps. With no neighbour it is [`Error::NoWarpFit`]. To tell a neighbour
+    /// that is out of range from a model that fails the shear test, take the steps yourself.
     pub fn fit(block: &WarpBlock, neighbours: &[WarpBlock]) -> Result<Self, Error> {
         Self::new(block.estimate(block.select_samples(neighbours))?)
     }

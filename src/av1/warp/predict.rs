@@ -1,10 +1,14 @@
 //! Affine prediction of a whole block: the safe calls, and the handling of the picture's edges.
 
+use core::mem::MaybeUninit;
+use core::ops::Range;
+
 use super::WarpModel;
 use super::precision::{PRECISION, check_position};
 use crate::av1::Kernels;
+use crate::av1::intermediate::{as_room, fill_intermediate};
 use crate::cursor::Cursor;
-use crate::error::check_length;
+use crate::overhang::LARGE_BAND;
 use crate::scratch::Scratch;
 use crate::standard::av1_warp::{Warp, WarpFn};
 use crate::standard::edges::EmulateEdges;
@@ -142,10 +146,17 @@ impl<S: Sample> Kernels<S> {
         dst: &mut PlaneMut<'_, S>,
         reference: &WarpReference<'_, S>,
     ) -> Result<(), Error> {
-        let (width, height) = (dst.width(), dst.height());
+        let (width, height) = dst.block_size();
         check_size(width, height)?;
-        // SAFETY: the size was checked, and the view owns the block.
-        unsafe { self.warp_with(self.table.warp_8x8, dst.cursor(), width, height, reference) };
+        // SAFETY: the size was checked, and bands are whole rows of 8x8 blocks.
+        unsafe {
+            dst.fill::<LARGE_BAND>(
+                #[cfg_attr(optimised, inline(always))]
+                move |dst, top, rows| {
+                    self.warp_with(self.table.warp_8x8, dst, width, top..top + rows, reference)
+                },
+            );
+        }
         Ok(())
     }
 
@@ -163,34 +174,61 @@ impl<S: Sample> Kernels<S> {
         height: usize,
         reference: &WarpReference<'_, S>,
     ) -> Result<(), Error> {
+        // SAFETY: only initialised values are written.
+        let room = unsafe { as_room(intermediate) };
+        self.warp_prep_uninit(room, width, height, reference).map(drop)
+    }
+
+    /// As [`warp_prep`](Self::warp_prep), into memory that need not be initialised. It returns what
+    /// it wrote.
+    ///
+    /// # Errors
+    /// As for `warp_prep`.
+    #[inline]
+    pub fn warp_prep_uninit<'a>(
+        &self,
+        intermediate: &'a mut [MaybeUninit<i16>],
+        width: usize,
+        height: usize,
+        reference: &WarpReference<'_, S>,
+    ) -> Result<&'a mut [i16], Error> {
         check_size(width, height)?;
-        check_length("the intermediate", intermediate, width * height)?;
-        let dst = Cursor { pointer: intermediate.as_mut_ptr(), stride: width as isize };
-        // SAFETY: the size and the length were checked.
-        unsafe { self.warp_with(self.table.warp_prep_8x8, dst, width, height, reference) };
-        Ok(())
+        // SAFETY: the size was checked, and the prediction writes the whole block.
+        unsafe {
+            fill_intermediate(intermediate, width, height, |dst| {
+                self.warp_with(self.table.warp_prep_8x8, dst, width, 0..height, reference)
+            })
+        }
     }
 
     /// # Safety
-    /// `kernel` must be from the table, and `dst` must be a writable block of a checked size.
+    /// `kernel` must be from the table, and `dst` must have room for these `rows` of a checked
+    /// block, which start and end at multiples of 8.
     #[cfg_attr(optimised, inline(always))]
     unsafe fn warp_with<T: Copy>(
         &self,
         kernel: WarpFn<S, T>,
         dst: Cursor<T>,
         width: usize,
-        height: usize,
+        rows: Range<usize>,
         reference: &WarpReference<'_, S>,
     ) {
+        let (height, first_row) = (rows.len(), rows.start / 8);
         // SAFETY: the caller's duty, and each 8x8 lies in the block.
         unsafe {
             // A single one does not pay for setting up the loops.
             if (width, height) == (8, 8) {
-                return self.warp_8x8(kernel, dst, reference, 0, 0);
+                return self.warp_8x8(kernel, dst, reference, 0, first_row);
             }
             for row in 0..height / 8 {
                 for column in 0..width / 8 {
-                    self.warp_8x8(kernel, dst.at(8 * column, 8 * row), reference, column, row);
+                    self.warp_8x8(
+                        kernel,
+                        dst.at(8 * column, 8 * row),
+                        reference,
+                        column,
+                        first_row + row,
+                    );
                 }
             }
         }

@@ -13,9 +13,10 @@ pub enum Filter {
     Sharp = 2,
 }
 
-/// The interpolation filters of a block, as signalled. Kernels switch to the 4-tap forms themselves.
+/// The interpolation filters of a block. Kernels switch to the 4-tap forms themselves.
 ///
-/// Its representation is `x + 4 * y`, in the specification's numbering of `interp_filter`.
+/// Its representation is `x + 4 * y`, in the specification's numbering of the filters. A stream has
+/// the vertical one first: `y` is `interp_filter[0]`, and `x` is `interp_filter[1]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub struct Filters(u32);
@@ -27,6 +28,8 @@ impl Filters {
     pub const BILINEAR: Self = Self(15);
 
     /// The filter along the rows, `x`, and the one down the columns, `y`.
+    ///
+    /// A stream has them the other way round, so this is `new(interp_filter[1], interp_filter[0])`.
     #[inline]
     pub const fn new(x: Filter, y: Filter) -> Self {
         Self(x as u32 + 4 * y as u32)

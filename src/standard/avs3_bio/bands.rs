@@ -3,6 +3,8 @@
 //! A band has the block's full width. The 6x6 window reaches a row into the next band on each side,
 //! so those rows are predicted for both.
 
+use core::ops::Range;
+
 use super::{Bio, CLUSTER, Flow, Gradients, GradientsFn, Planes, Refine, RefineFn, Source, Window};
 use crate::Sample;
 use crate::cursor::Cursor;
@@ -62,6 +64,13 @@ impl<S: Sample> Block<S> {
         Self { dst, width, height, window, flow }
     }
 
+    /// The `rows` from `top` on, as a block that goes to `dst`.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn band(self, dst: Cursor<S>, top: usize, rows: usize) -> Self {
+        let clusters = if self.flow.is_null() { 0 } else { self.width / CLUSTER * (top / CLUSTER) };
+        Self { dst, height: rows, flow: self.flow.wrapping_add(clusters), ..self }
+    }
+
     /// Runs a backend's second step, on the whole block or on a band of a taller one.
     ///
     /// # Safety
@@ -113,7 +122,7 @@ impl<S: Sample> Block<S> {
     ) {
         // SAFETY: as for `predict`, and a band's rows lie within the block.
         unsafe {
-            self.in_bands(refine, |list, planes, top, rows| {
+            self.in_bands(0..self.height, refine, |list, planes, top, rows| {
                 let source = (*sources.add(list)).offset(0, top as isize);
                 Gradients { dst: planes, source: &source, width: self.width, height: rows }
                     .call(gradients);
@@ -121,25 +130,27 @@ impl<S: Sample> Block<S> {
         }
     }
 
-    /// Refines what `fill(list, planes, top, rows)` predicts of the rows from `top` on.
+    /// Writes the `part` of the block's rows to `dst` and after, by refining what
+    /// `fill(list, planes, top, rows)` predicts of the rows from `top` on.
     ///
     /// # Safety
     /// The block must be as `BioFn` asks, `fill` must write those rows, and the CPU must run `refine`.
     #[cfg_attr(optimised, inline(always))]
     pub unsafe fn in_bands(
         self,
+        part: Range<usize>,
         refine: RefineFn<S>,
         mut fill: impl FnMut(usize, &Planes<S>, usize, usize),
     ) {
         const ROOM: usize = 128 * most_rows(128);
         const { assert!(64 * most_rows(64) <= ROOM) };
-        let Self { dst, width, height, window, mut flow } = self;
+        let Self { dst, width, height, window, .. } = self;
         let mut room = Room::<S, ROOM>::new();
         let planes = room.planes(width);
 
-        let mut top = 0;
-        while top < height {
-            let rows = own_rows(width).min(height - top);
+        let mut top = part.start;
+        while top < part.end {
+            let rows = own_rows(width).min(part.end - top);
             let (has_above, has_below) = (top > 0, top + rows < height);
             let overlap =
                 |goes_on: bool| if goes_on && window == Window::Six { OVERLAP } else { 0 };
@@ -147,13 +158,10 @@ impl<S: Sample> Block<S> {
             fill(0, &planes[0], top - above, above + rows + below);
             fill(1, &planes[1], top - above, above + rows + below);
 
-            let band = Self { dst: dst.down(top), height: rows, flow, ..self };
+            let band = self.band(dst.down(top - part.start), top, rows);
             let predictions = [planes[0].down(above), planes[1].down(above)];
             // SAFETY: the caller's duty. The band was just filled, with the rows that it says it has.
             unsafe { band.refine(refine, &predictions, (has_above, has_below)) };
-            if !flow.is_null() {
-                flow = flow.wrapping_add(width / CLUSTER * (rows / CLUSTER));
-            }
             top += rows;
         }
     }

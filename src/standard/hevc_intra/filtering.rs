@@ -22,5 +22,5 @@ pub(crate) fn wants_filtering<const N: usize>(mode: u32) -> bool {
 pub(crate) fn is_flat<S: Sample>(references: &[S; 129], depth: BitDepth) -> bool {
     let at = |index: usize| -> i32 { references[index].into() };
     let bend = |end: usize| (at(0) + at(end) - 2 * at(end - 32)).abs();
-    bend(64).max(bend(128)) < 1 << (depth.of::<S>().bits() - 5)
+    bend(64).max(bend(128)) < 1 << (depth.within::<S>().bits() - 5)
 }

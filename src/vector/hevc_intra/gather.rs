@@ -36,7 +36,7 @@ pub(crate) unsafe fn gather<I: Isa, S: Sample, const N: usize>(arguments: Gather
 
 #[cfg_attr(optimised, inline(always))]
 fn grey<S: Sample>(depth: BitDepth) -> S {
-    S::truncate(1 << (depth.of::<S>().bits() - 1))
+    S::truncate(1 << (depth.within::<S>().bits() - 1))
 }
 
 /// Copies a side that has no holes, and repeats its last sample. `from` steps down along the side.

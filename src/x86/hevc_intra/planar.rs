@@ -28,7 +28,7 @@ pub(super) unsafe fn planar<L: Level, S: Sample, const N: usize>(
     unsafe {
         if const { N == 4 } {
             Tile::<L::V128, S, N>::predict::<1>(dst, sides);
-        } else if is_byte::<S>() || N == 8 || depth == BitDepth::Ten {
+        } else if is_byte::<S>() || N == 8 || depth <= BitDepth::Ten {
             Tile::<L::V256, S, N>::predict::<1>(dst, sides);
         } else if const { !is_byte::<S>() && N > 8 } {
             Tile::<L::V256, S, N>::predict::<2>(dst, sides);

@@ -1,13 +1,14 @@
 //! AVS3 luma prediction and BIO through the safe API.
 
 mod known_answers;
+mod refinement;
 
 use pelkit::avs3::{BioConditions, Flow, Kernels, MotionVector, Prediction, Reference, Window};
 use pelkit::{Backend, BitDepth, Sample};
 use rand::RngExt;
 
 use crate::dispatch::assert_origins;
-use crate::support::{backends, block, on_small_stack, plane, plane_mut, refusal, seeded};
+use crate::support::{self, backends, block, on_small_stack, plane, plane_mut, refusal, seeded};
 
 const WINDOWS: [Window; 2] = [Window::Four, Window::Six];
 
@@ -20,10 +21,7 @@ fn kernels<S: Sample>() -> impl Iterator<Item = Kernels<S>> {
 }
 
 fn noise<S: Sample>(name: &str, length: usize) -> Vec<S> {
-    let mut random = seeded(name);
-    (0..length)
-        .map(|_| S::truncate(random.random_range(0..=depth::<S>().max_sample().into())))
-        .collect()
+    support::noise(name, depth::<S>(), length)
 }
 
 /// The samples and the flow of BIO.
