@@ -1,7 +1,9 @@
 //! Each backend's CPU features, which drive both detection and `#[target_feature]`.
 
 /// Passes a backend's features beyond the target's baseline, and the rest of its input, to `$user!`.
-macro_rules! with_features {
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __with_features {
     (Sse41, $($user:ident)::+, $($rest:tt)*) => {
         $($user)::+! { ["sse3", "ssse3", "sse4.1"] $($rest)* }
     };
@@ -17,7 +19,7 @@ macro_rules! with_features {
     };
     ($baseline:ident, $($user:ident)::+, $($rest:tt)*) => { $($user)::+! { [] $($rest)* } };
 }
-pub(crate) use with_features;
+pub(crate) use __with_features as with_features;
 
 /// For [`with_features!`]: compiles a function with the features.
 macro_rules! enable {

@@ -11,6 +11,10 @@ pub(crate) trait Target: Copy + 'static {
     const BACKEND: Backend;
 }
 
+/// In place of a [`Target`], makes an entry that has no CPU features of its own, and is inlined into
+/// a caller that has them.
+pub(crate) enum Inlined {}
+
 /// The entry that runs a kernel with the CPU features of a [`Target`], as a constant. It has the
 /// contract of its type, and needs a CPU that runs the target.
 ///
@@ -105,6 +109,15 @@ macro_rules! entries {
 
             entries!(@functions [Scalar scalar, Sse41 sse41, Avx2 avx2, Avx512 avx512, Neon neon]
                 $parameters [$($output)*] { $($field: $value),+ });
+            entries!(@function Scalar #[cfg_attr(optimised, inline(always))] inlined
+                $parameters [$($output)*] { $($field: $value),+ });
+        }
+
+        impl<$($generic: Copy,)+ K: Fn(Self) $($output)* + Copy>
+            $crate::entry::Arguments<$crate::entry::Inlined, K> for $name<$($generic),+>
+        {
+            type Entry = $entry<$($generic),+>;
+            const ENTRY: Self::Entry = Self::inlined::<K>;
         }
 
         impl<$($generic: Copy,)+ Isa: $crate::entry::Target, K: Fn(Self) $($output)* + Copy>
@@ -122,12 +135,14 @@ macro_rules! entries {
     };
 
     (@functions [$($backend:ident $function:ident),+] $parameters:tt $output:tt $fields:tt) => {
-        $(entries!(@function $backend $function $parameters $output $fields);)+
+        $(entries!(@function $backend #[inline(never)] $function $parameters $output $fields);)+
     };
-    (@function $backend:ident $function:ident $parameters:tt [$($output:tt)*] $fields:tt) => {
+    (@function $backend:ident #[$inlining:meta] $function:ident $parameters:tt [$($output:tt)*]
+        $fields:tt
+    ) => {
         $crate::cpu::with_features! {
             $backend, crate::cpu::enable,
-            #[inline(never)]
+            #[$inlining]
             unsafe extern "C" fn $function<K: Fn(Self) $($output)* + Copy> $parameters $($output)* {
                 // SAFETY: `entry_point` is the only user of the constant that names this function.
                 let kernel = const { unsafe { $crate::entry::kernel::<K>() } };

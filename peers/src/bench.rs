@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use pelkit::Backend;
 
-use crate::contest::{Measurement, levels};
+use crate::contest::{Measurement, Rules};
 use crate::families::{FAMILIES, Selection};
 use crate::{chart, summary};
 
@@ -20,6 +20,12 @@ pub struct Options {
     /// Time 1080p frames of varied blocks instead of single calls
     #[arg(long)]
     walk: bool,
+    /// Call our raw entries and whole jobs, instead of going through dav1d's signatures
+    #[arg(long)]
+    native: bool,
+    /// Only the levels up to this one
+    #[arg(long, value_name = "NAME")]
+    backend: Option<Backend>,
     /// Also draw the families' means
     #[arg(long, value_name = "FILE.svg")]
     chart: Option<PathBuf>,
@@ -29,11 +35,15 @@ pub struct Options {
 }
 
 pub fn bench(options: &Options) -> Result<()> {
-    let levels = levels()?;
-    let mut measurements = one_pass(options, &levels)?;
+    let mut rules = Rules::new(options.native);
+    if let Some(backend) = options.backend {
+        let position = rules.levels.iter().position(|&level| level == backend);
+        rules.levels.truncate(position.ok_or(pelkit::Error::BackendUnavailable(backend))? + 1);
+    }
+    let mut measurements = one_pass(options, &rules)?;
     ensure!(!measurements.is_empty(), "no case is selected");
     for _ in 1..PASSES {
-        for (best, again) in measurements.iter_mut().zip(one_pass(options, &levels)?) {
+        for (best, again) in measurements.iter_mut().zip(one_pass(options, &rules)?) {
             (best.ours_ns, best.peer_ns) =
                 (best.ours_ns.min(again.ours_ns), best.peer_ns.min(again.peer_ns));
         }
@@ -42,7 +52,7 @@ pub fn bench(options: &Options) -> Result<()> {
     let text = if options.json {
         serde_json::to_string(&measurements)? + "\n"
     } else if options.walk || options.selection.names_cases() {
-        summary::by_case(&measurements, &levels) + "\n" + &summary::by_family(&measurements)
+        summary::by_case(&measurements, &rules.levels) + "\n" + &summary::by_family(&measurements)
     } else {
         summary::by_family(&measurements)
     };
@@ -50,12 +60,12 @@ pub fn bench(options: &Options) -> Result<()> {
     options.chart.iter().try_for_each(|path| chart::draw(&measurements, path))
 }
 
-fn one_pass(options: &Options, levels: &[Backend]) -> Result<Vec<Measurement>> {
+fn one_pass(options: &Options, rules: &Rules) -> Result<Vec<Measurement>> {
     let mut measurements = Vec::new();
     for family in FAMILIES.iter().filter(|family| options.selection.has_family(family.name)) {
         for contest in if options.walk { (family.walks)() } else { (family.contests)() } {
             if options.selection.has(family.name, &contest.case) {
-                measurements.extend(contest.measure(family.name, levels)?);
+                measurements.extend(contest.measure(family.name, rules)?);
             }
         }
     }

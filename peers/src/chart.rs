@@ -16,8 +16,9 @@ const WIDTH: f64 = 0.27;
 
 pub fn draw(measurements: &[Measurement], path: &Path) -> Result<()> {
     let columns = groups(measurements, |m| (m.family, m.bit_depth));
-    let levels: Vec<&str> =
+    let mut levels: Vec<&str> =
         groups(measurements, |m| m.backend).iter().map(|group| group[0].backend).collect();
+    levels.retain(|&level| level != "scalar");
     let ratio = |column: &[&Measurement], level: &str| {
         geometric_mean(column.iter().filter(|m| m.backend == level).map(|m| m.ratio()))
     };

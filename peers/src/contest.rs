@@ -5,15 +5,28 @@ use pelkit::{Backend, BitDepth, Sample};
 use pelkit_catalogue::{Arena, Case, Layout, Recipe, Target};
 use serde::Serialize;
 
+use crate::entrant::Entrant;
 use crate::timing::{Repeater, race, repeater};
 
-/// The vector backends that this CPU runs, the lowest first.
-pub fn levels() -> Result<Vec<Backend>> {
-    let mut levels: Vec<Backend> =
-        Backend::available().filter(|&backend| backend != Backend::Scalar).collect();
-    ensure!(!levels.is_empty(), "this CPU has no vector backend");
-    levels.reverse();
-    Ok(levels)
+/// The peer whose signatures we have entries for, and whose C stands beside our scalar.
+const DAV1D: &str = "dav1d";
+
+/// Where and how the sides are compared.
+#[derive(Clone)]
+pub struct Rules {
+    /// The lowest first.
+    pub levels: Vec<Backend>,
+    /// Whether we are called through our raw entries even where we have the peer's signatures.
+    pub is_native: bool,
+}
+
+impl Rules {
+    /// Every level that this CPU runs.
+    pub fn new(is_native: bool) -> Self {
+        let mut levels: Vec<Backend> = Backend::available().collect();
+        levels.reverse();
+        Self { levels, is_native }
+    }
 }
 
 /// How a peer does the work of a recipe.
@@ -22,7 +35,7 @@ pub trait Rival: Recipe {
     /// False for a baseline that stands in for a peer, and so computes something else.
     const IS_SAME_JOB: bool = true;
 
-    /// The peer's call at the target's level. Any buffers of its own go in `spare`.
+    /// The call through the peer's interface. Any buffers of its own go in `spare`.
     ///
     /// # Safety
     /// The buffers must come from this recipe's `lay_out` with [`Layout::ALIGNED`], both arenas must
@@ -31,22 +44,22 @@ pub trait Rival: Recipe {
         self,
         buffers: Self::Buffers<S>,
         spare: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<Self, S> + 'static;
 
     /// The contests of the recipe's timed cases.
     fn contests(self) -> [Contest; 2] {
         self.timed_cases().map(|case| {
-            let enter = move |case: &Case, levels: &[Backend]| match case.depth {
-                BitDepth::Eight => enter::<u8>(self, case, levels),
-                _ => enter::<u16>(self, case, levels),
+            let enter = move |case: &Case, rules: &Rules| match case.depth {
+                BitDepth::Eight => enter::<u8, _>(self, case, rules),
+                _ => enter::<u16, _>(self, case, rules),
             };
             Contest { case, peer: Self::PEER, enter: Box::new(enter) }
         })
     }
 }
 
-type Enter = dyn Fn(&Case, &[Backend]) -> Result<Sides>;
+type Enter = dyn Fn(&Case, &Rules) -> Result<Sides>;
 
 pub struct Contest {
     pub case: Case,
@@ -56,6 +69,7 @@ pub struct Contest {
 
 /// Our call and the peer's at each level, with the memory that they use.
 pub struct Sides {
+    pub levels: Vec<Backend>,
     pub ours: Vec<Repeater<'static>>,
     pub theirs: Vec<Repeater<'static>>,
     _arenas: [Arena; 2],
@@ -80,13 +94,13 @@ impl Measurement {
 
 impl Contest {
     /// Binds both sides at each level, and checks that their outputs are equal.
-    pub fn sides(&self, levels: &[Backend]) -> Result<Sides> {
-        (self.enter)(&self.case, levels)
+    pub fn sides(&self, rules: &Rules) -> Result<Sides> {
+        (self.enter)(&self.case, rules)
     }
 
     /// Times every level, the lowest first. The peer gets its fastest code at or below each.
-    pub fn measure(&self, family: &'static str, levels: &[Backend]) -> Result<Vec<Measurement>> {
-        let sides = self.sides(levels)?;
+    pub fn measure(&self, family: &'static str, rules: &Rules) -> Result<Vec<Measurement>> {
+        let sides = self.sides(rules)?;
         let times = race(
             &sides
                 .ours
@@ -108,7 +122,7 @@ impl Contest {
                 peer_ns,
             }
         };
-        Ok(levels.iter().zip(times.chunks(2)).map(measurement).collect())
+        Ok(sides.levels.iter().zip(times.chunks(2)).map(measurement).collect())
     }
 }
 
@@ -118,21 +132,22 @@ pub fn name_in(family: &str, case: &Case) -> String {
     format!("{}/{}", kernel.trim_start_matches('.'), case.label)
 }
 
-fn enter<S: Sample>(recipe: impl Rival, case: &Case, levels: &[Backend]) -> Result<Sides> {
-    fn is_same_job<R: Rival>(_: R) -> bool {
-        R::IS_SAME_JOB
-    }
+fn enter<S: Sample, R: Rival>(recipe: R, case: &Case, rules: &Rules) -> Result<Sides> {
+    let mut levels = rules.levels.clone();
+    levels.retain(|&level| level != Backend::Scalar || R::PEER == DAV1D);
     let [mut arena, mut spare] = [(); 2].map(|()| case.arena(Layout::ALIGNED));
     let buffers = recipe.lay_out::<S>(&mut arena);
     let (mut ours, mut theirs) = (Vec::new(), Vec::new());
-    for &backend in levels {
-        let target = Target { backend, depth: case.depth };
+    for &backend in &levels {
+        let depth = case.depth;
         // SAFETY: `Sides` keeps the arenas with the calls, and `bind` has checked the level.
         let calls = unsafe {
-            [
-                repeater(recipe.bind::<S>(buffers, target)?),
-                repeater(recipe.rival::<S>(buffers, &mut spare, target)),
-            ]
+            let native = recipe.bind::<S>(buffers, Target { backend, depth })?;
+            let mut through_peer = |is_ours: bool| {
+                repeater(recipe.rival::<S>(buffers, &mut spare, Entrant { is_ours, backend, depth }))
+            };
+            let is_native = rules.is_native || R::PEER != DAV1D;
+            [if is_native { repeater(native) } else { through_peer(true) }, through_peer(false)]
         };
         let results = calls.each_ref().map(|call| {
             arena.reset();
@@ -140,12 +155,12 @@ fn enter<S: Sample>(recipe: impl Rival, case: &Case, levels: &[Backend]) -> Resu
             arena.results()
         });
         ensure!(
-            !is_same_job(recipe) || results[0] == results[1],
+            !R::IS_SAME_JOB || results[0] == results[1],
             "{case} on {backend} differs from the peer"
         );
         let [our_call, their_call] = calls;
         ours.push(our_call);
         theirs.push(their_call);
     }
-    Ok(Sides { ours, theirs, _arenas: [arena, spare] })
+    Ok(Sides { levels, ours, theirs, _arenas: [arena, spare] })
 }

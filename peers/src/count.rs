@@ -12,6 +12,8 @@ use pelkit::Backend;
 use pelkit_catalogue::{Case, Layout};
 use serde::{Deserialize, Serialize};
 
+use crate::cargo;
+use crate::contest::Rules;
 use crate::families::{FAMILIES, Selection};
 use crate::summary::groups;
 use crate::timing::{Repeater, repeater};
@@ -46,7 +48,10 @@ impl Count {
 pub fn count(options: &Options) -> Result<()> {
     let mut qemu = Command::new("qemu-aarch64");
     qemu.args([single_step_flag()?, "-d", "exec,nochain", "-L", "/usr/aarch64-linux-gnu"]);
-    qemu.arg(build()?).arg("traced").args(options.selection.arguments());
+    let program = cargo::build(cargo::ROOT.as_ref(), &["--target", TARGET]).with_context(|| {
+        format!("cannot build for {TARGET}: docs/performance.md says how to set that up")
+    })?;
+    qemu.arg(program).arg("traced").args(options.selection.arguments());
     let mut qemu = qemu
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -66,31 +71,6 @@ pub fn count(options: &Options) -> Result<()> {
     }
     let text = if options.json { serde_json::to_string(&counts)? + "\n" } else { table(&counts) };
     Ok(std::io::stdout().write_all(text.as_bytes())?)
-}
-
-/// Builds this program for aarch64, and returns its path.
-fn build() -> Result<String> {
-    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml");
-    let mut cargo = Command::new("cargo");
-    cargo.args([
-        "build",
-        "--release",
-        "--message-format=json-render-diagnostics",
-        "--target",
-        TARGET,
-        "--manifest-path",
-        manifest,
-    ]);
-    let output = cargo.stderr(Stdio::inherit()).output().context("cannot run cargo")?;
-    ensure!(
-        output.status.success(),
-        "cannot build for {TARGET}: docs/performance.md says how to set that up"
-    );
-    let mut messages =
-        serde_json::Deserializer::from_slice(&output.stdout).into_iter::<serde_json::Value>();
-    messages
-        .find_map(|message| Some(message.ok()?["executable"].as_str()?.to_owned()))
-        .context("cargo built no program")
 }
 
 /// qemu 8.1 renamed it.
@@ -119,14 +99,14 @@ fn bracket_lengths(mut trace: impl BufRead) -> Result<Vec<u64>> {
 }
 
 fn table(counts: &[Count]) -> String {
-    let mut table = String::from("family      bits  peer    cases  ours/peer  worst\n");
+    let mut table = String::from("family          bits  peer    cases  ours/peer  worst\n");
     for mut group in groups(counts, |count| (count.family.clone(), count.bit_depth)) {
         group.sort_by(|a, b| b.ratio().total_cmp(&a.ratio()));
         let Count { family, bit_depth, peer, case, .. } = group[0];
         let (cases, mean) =
             (group.len(), crate::summary::geometric_mean(group.iter().map(|count| count.ratio())));
         table += &format!(
-            "{family:<12}{bit_depth:>4}  {peer:<8}{cases:>5}{mean:>11.2}{:>7.2}  {case}\n",
+            "{family:<16}{bit_depth:>4}  {peer:<8}{cases:>5}{mean:>11.2}{:>7.2}  {case}\n",
             group[0].ratio()
         );
     }
@@ -167,7 +147,7 @@ pub fn traced(selection: &Selection) -> Result<()> {
         for contest in
             (family.contests)().iter().filter(|contest| is_wanted(family.name, &contest.case))
         {
-            let sides = contest.sides(&[Backend::Neon])?;
+            let sides = contest.sides(&Rules { levels: vec![Backend::Neon], is_native: false })?;
             bracket(family.name, &contest.case, "dav1d", [&sides.ours[0], &sides.theirs[0]]);
         }
     }

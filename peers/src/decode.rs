@@ -1,16 +1,18 @@
-//! `peers decode`: streams through a stock decoder, and through that decoder with our kernels.
+//! `peers decode` and `peers damage`: streams through a decoder that runs on our kernels.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use pelkit::Backend;
 
+use crate::dav1d::Dav1d;
 use crate::drop_in::Setting;
-use crate::{dav1d, rust_h265};
+use crate::rav1d::Rav1d;
+use crate::{av1, rust_h265};
 
 #[derive(clap::Args)]
-pub struct Options {
+struct Run {
     /// AV1 in IVF, or for rust_h265 an HEVC byte stream
     #[arg(value_name = "STREAM", required = true)]
     streams: Vec<PathBuf>,
@@ -23,6 +25,12 @@ pub struct Options {
     /// Decode on this many threads
     #[arg(long, value_name = "N", default_value = "1")]
     threads: NonZeroUsize,
+}
+
+#[derive(clap::Args)]
+pub struct Options {
+    #[command(flatten)]
+    run: Run,
     /// Compare the pictures, but time nothing
     #[arg(long)]
     check: bool,
@@ -31,24 +39,63 @@ pub struct Options {
     json: bool,
 }
 
+#[derive(clap::Args)]
+pub struct DamageOptions {
+    #[command(flatten)]
+    run: Run,
+    /// The seed of each stream's first copy
+    #[arg(long, value_name = "N", default_value = "0")]
+    seed: u16,
+    /// How many copies of each stream to decode
+    #[arg(long, value_name = "N", default_value = "20")]
+    copies: u16,
+}
+
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Host {
     Dav1d,
+    Rav1d,
     #[value(name = "rust_h265")]
     RustH265,
 }
 
-pub fn decode(options: &Options) -> Result<()> {
-    let backend = options.backend.unwrap_or_else(Backend::best);
-    anyhow::ensure!(backend.is_available(), pelkit::Error::BackendUnavailable(backend));
-    let setting = Setting { backend, threads: options.threads.get(), is_timed: !options.check };
-    let compare = match options.host {
-        Host::Dav1d => dav1d::decode::compare,
-        Host::RustH265 => rust_h265::compare,
-    };
-    options.streams.iter().try_for_each(|stream| {
-        compare(stream, setting)
-            .and_then(|comparison| comparison.report(stream, options.json))
-            .with_context(|| stream.display().to_string())
+impl Run {
+    fn backend(&self) -> Result<Backend> {
+        // This also settles the choice, which then outlasts the variable.
+        let backend = self.backend.unwrap_or(Backend::best());
+        anyhow::ensure!(backend.is_available(), pelkit::Error::BackendUnavailable(backend));
+        // SAFETY: there is no other thread yet. The prepared rav1d is to follow its mask alone.
+        unsafe { std::env::remove_var("PELKIT_BACKEND") };
+        Ok(backend)
+    }
+
+    fn av1_host(&self, backend: Backend) -> Option<Box<dyn av1::Host>> {
+        match self.host {
+            Host::Dav1d => Some(Box::new(Dav1d(backend))),
+            Host::Rav1d => Some(Box::new(Rav1d::new(backend))),
+            Host::RustH265 => None,
+        }
+    }
+
+    fn for_each_stream(&self, job: impl Fn(&Path) -> Result<()>) -> Result<()> {
+        self.streams.iter().try_for_each(|path| job(path).with_context(|| path.display().to_string()))
+    }
+}
+
+pub fn decode(Options { run, check, json }: &Options) -> Result<()> {
+    let setting = Setting { backend: run.backend()?, threads: run.threads.get(), is_timed: !check };
+    let host = run.av1_host(setting.backend);
+    run.for_each_stream(|stream| {
+        let comparison = match &host {
+            Some(host) => av1::compare::compare(&**host, stream, setting)?,
+            None => rust_h265::compare(stream, setting)?,
+        };
+        comparison.report(stream, *json)
     })
+}
+
+pub fn damage(DamageOptions { run, seed, copies }: &DamageOptions) -> Result<()> {
+    let host = run.av1_host(run.backend()?).context("only AV1 streams can be damaged")?;
+    let seeds = u32::from(*seed)..u32::from(*seed) + u32::from(*copies);
+    run.for_each_stream(|path| av1::damage::survive(&*host, path, run.threads.get(), seeds.clone()))
 }

@@ -27,31 +27,37 @@ pub struct Comparison {
     #[serde(flatten)]
     pub rates: Option<Rates>,
     pub calls: BTreeMap<&'static str, u64>,
+    /// The entries of an AV1 host that still run its own code.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub own_entries: Option<Vec<&'static str>>,
 }
 
 #[derive(Serialize)]
 pub struct Rates {
     pub stock_fps: f64,
     pub ours_fps: f64,
+    /// Stock without its assembly.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fallback_fps: Option<f64>,
 }
 
 impl From<[f64; 2]> for Rates {
     fn from([stock_fps, ours_fps]: [f64; 2]) -> Self {
-        Self { stock_fps, ours_fps }
+        Self { stock_fps, ours_fps, fallback_fps: None }
     }
 }
 
 impl Comparison {
     /// Prints the comparison, and fails unless our kernels ran and changed nothing.
     pub fn report(&self, input: &Path, as_json: bool) -> Result<()> {
-        let (Self { stock_md5, ours_md5, rates, calls }, mut out) = (self, std::io::stdout());
+        let (Self { stock_md5, ours_md5, rates, calls, own_entries }, mut out) = (self, std::io::stdout());
         if as_json {
             let mut fields = serde_json::to_value(self)?;
             fields["stream"] = input.display().to_string().into();
             writeln!(out, "{fields}")?;
         } else {
             let [stock, ours] =
-                rates.as_ref().map_or_else(Default::default, |Rates { stock_fps, ours_fps }| {
+                rates.as_ref().map_or_else(Default::default, |Rates { stock_fps, ours_fps, .. }| {
                     [
                         format!("  {stock_fps:.2} fps"),
                         format!("  {ours_fps:.2} fps ({:.3} of stock)", ours_fps / stock_fps),
@@ -62,12 +68,21 @@ impl Comparison {
                 "{}\nstock   {stock_md5}{stock}\npelkit  {ours_md5}{ours}",
                 input.display()
             )?;
+            if let Some(Rates { stock_fps, fallback_fps: Some(fps), .. }) = rates {
+                writeln!(out, "without assembly: {fps:.2} fps ({:.3} of stock)", fps / stock_fps)?;
+            }
+            if let Some(own) = own_entries {
+                let names = if own.is_empty() { "none".into() } else { own.join(", ") };
+                writeln!(out, "the host's own code: {names}")?;
+            }
             calls
                 .iter()
                 .try_for_each(|(family, count)| writeln!(out, "{family}: {count} calls"))?;
         }
         ensure!(stock_md5 == ours_md5, "the outputs differ");
-        ensure!(calls.values().any(|&count| count > 0), "the codec never called our kernels");
+        // A stream may need none of our kernels, but only while the host has entries of its own.
+        let has_own = own_entries.as_ref().is_some_and(|own| !own.is_empty()) && !calls.is_empty();
+        ensure!(has_own || calls.values().any(|&count| count > 0), "the codec never called our kernels");
         Ok(())
     }
 }

@@ -1,14 +1,18 @@
-//! Compares pelkit with dav1d and x265.
+//! Compares pelkit with dav1d, rav1d and x265.
 
+mod av1;
 mod bench;
+mod cargo;
 mod chart;
 mod contest;
 mod count;
 mod dav1d;
 mod decode;
 mod drop_in;
+mod entrant;
 mod families;
 mod overhead;
+mod rav1d;
 mod rust_h265;
 mod summary;
 mod timing;
@@ -19,13 +23,15 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-/// Compares pelkit with dav1d and x265.
+/// Compares pelkit with dav1d, rav1d and x265.
 #[derive(Parser)]
 enum Command {
     /// Time each kernel beside its peer
     Bench(bench::Options),
     /// Decode streams with a stock decoder, and with our kernels inside it
     Decode(decode::Options),
+    /// Decode damaged copies of AV1 streams, with our kernels inside the decoder
+    Damage(decode::DamageOptions),
     /// Encode a clip with stock x265, and with our kernels inside it
     Encode(x265::encode::Options),
     /// Count the instructions that the NEON kernels execute under qemu
@@ -40,6 +46,7 @@ fn main() -> ExitCode {
     let result = match Command::parse() {
         Command::Bench(options) => bench::bench(&options),
         Command::Decode(options) => decode::decode(&options),
+        Command::Damage(options) => decode::damage(&options),
         Command::Encode(options) => x265::encode::encode(&options),
         Command::Count(options) => count::count(&options),
         Command::Overhead => overhead::overhead(),

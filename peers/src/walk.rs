@@ -9,6 +9,7 @@ use pelkit::{BitDepth, Error, Sample};
 use pelkit_catalogue::{Arena, Buffer, Random, Recipe, Shape, Target};
 
 use crate::contest::{Contest, Rival};
+use crate::entrant::Entrant;
 
 /// The coded size of 1080p.
 const SIZE: (usize, usize) = (1920, 1088);
@@ -130,12 +131,12 @@ impl<R: Step> Rival for Walk<R> {
         self,
         origin: Place<S>,
         spare: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<R, S> {
         let mut calls = Vec::new();
         for (block, buffers) in Self::blocks(origin) {
             // SAFETY: as for `bind`.
-            calls.push(unsafe { block.rival::<S>(buffers, spare, target) });
+            calls.push(unsafe { block.rival::<S>(buffers, spare, entrant) });
         }
         move || calls.iter().for_each(|call| call())
     }

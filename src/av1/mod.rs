@@ -2,6 +2,8 @@
 //!
 //! Section numbers are those of the *AV1 Bitstream & Decoding Process Specification*.
 
+#[doc(hidden)]
+pub mod inlined;
 pub mod raw;
 
 mod block_copy;

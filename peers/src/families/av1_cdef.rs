@@ -5,9 +5,10 @@ use pelkit::{Sample, Subsampling};
 use pelkit_catalogue::av1_cdef::{
     DirectionBuffers, Directions, Filter, FilterBuffers, Frame, FrameBuffers,
 };
-use pelkit_catalogue::{Arena, Buffer, Shape, Target};
+use pelkit_catalogue::{Arena, Buffer, Shape};
 
 use crate::contest::{Contest, Rival};
+use crate::entrant::Entrant;
 use crate::dav1d::{CdefTable, byte_stride};
 
 pub fn contests() -> Vec<Contest> {
@@ -23,10 +24,10 @@ impl Rival for Directions {
         self,
         DirectionBuffers { results, src }: DirectionBuffers<S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let search = CdefTable::<S>::new(target.backend).direction;
-        let (stride, max) = (byte_stride(src), target.depth.max_sample().into());
+        let search = CdefTable::<S>::new(entrant).direction;
+        let (stride, max) = (byte_stride(src), entrant.depth.max_sample().into());
         move || {
             for block in 0..self.run.unwrap_or(1) as isize {
                 // SAFETY: the caller's duty.
@@ -47,10 +48,10 @@ impl Rival for Filter {
         self,
         FilterBuffers { dst: [dst, _], src, left }: FilterBuffers<S>,
         spare: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
         let size = usize::from(self.width == 4) + usize::from(self.height == 4);
-        let kernel = CdefTable::<S>::new(target.backend).filter[size];
+        let kernel = CdefTable::<S>::new(entrant).filter[size];
         // dav1d has one stride for the block and the lines, and may read sides that are missing.
         assert!(src.iter().all(|lines| lines.pointer.is_null() || lines.stride == dst.stride));
         let filler = spare.output::<S>(Shape::block(self.width * self.count(), 2)).pointer;
@@ -59,8 +60,8 @@ impl Rival for Filter {
         let left = present(left.cast_mut().cast()).cast::<[S; 2]>();
 
         let filters: Vec<_> =
-            (0..self.count()).map(|block| self.filter_of(block, target.depth)).collect();
-        let (stride, max) = (byte_stride(dst), target.depth.max_sample().into());
+            (0..self.count()).map(|block| self.filter_of(block, entrant.depth)).collect();
+        let (stride, max) = (byte_stride(dst), entrant.depth.max_sample().into());
         move || {
             for (block, filter) in filters.iter().enumerate() {
                 let CdefFilter { primary, secondary, damping, direction } = *filter;
@@ -87,17 +88,17 @@ impl Rival for Frame {
         self,
         buffers: FrameBuffers<S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
         assert_eq!(self.chroma, Some(Subsampling::CHROMA_420));
         let FrameBuffers { dst, src, .. } = buffers;
         assert!(dst.iter().zip(src).all(|(dst, src)| dst.stride == src.stride));
         let walk = Walk {
-            table: CdefTable::new(target.backend),
+            table: CdefTable::new(entrant),
             buffers,
             columns: self.width as isize / 8,
             rows: self.height as isize / 8,
-            scale: target.depth.bits() as i32 - 8,
+            scale: entrant.depth.bits() as i32 - 8,
             damping: self.damping.into(),
         };
         // SAFETY: the caller's duty, and these are the frame's rows.

@@ -8,9 +8,10 @@ use pelkit_catalogue::av1_average::{Average, AverageBuffers};
 use pelkit_catalogue::av1_compound::{Compound, CompoundBuffers};
 use pelkit_catalogue::av1_mc::{McBuffers, Prediction, Prep, Put};
 use pelkit_catalogue::edges::Edges;
-use pelkit_catalogue::{Arena, Buffer, Random, Target};
+use pelkit_catalogue::{Arena, Buffer, Random};
 
 use crate::contest::{Contest, Rival};
+use crate::entrant::Entrant;
 use crate::dav1d::{McTable, byte_stride, filter_index};
 use crate::walk::{Place, Step};
 
@@ -37,12 +38,12 @@ impl Rival for Put {
         self,
         buffers: McBuffers<S, S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let put = McTable::<S>::new(target.backend).put[filter_index(self.0.filter_pair)];
+        let put = McTable::<S>::new(entrant).put[filter_index(self.0.filter_pair)];
         let (McBuffers { dst, src }, [width, height, x, y]) = (buffers, integers(self.0));
         let (dst_stride, src_stride, max) =
-            (byte_stride(dst), byte_stride(src), target.depth.max_sample().into());
+            (byte_stride(dst), byte_stride(src), entrant.depth.max_sample().into());
         // SAFETY: the caller's duty.
         move || unsafe {
             put(dst.pointer, dst_stride, src.pointer, src_stride, width, height, x, y, max)
@@ -57,10 +58,10 @@ impl Rival for Prep {
         self,
         buffers: McBuffers<S, i16>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
         // SAFETY: the caller's duty.
-        unsafe { prep(self, buffers, target) }
+        unsafe { prep(self, buffers, entrant) }
     }
 }
 
@@ -69,11 +70,11 @@ impl Rival for Prep {
 unsafe fn prep<S: Sample>(
     recipe: Prep,
     buffers: McBuffers<S, i16>,
-    target: Target,
+    entrant: Entrant,
 ) -> impl Fn() + 'static {
-    let prep = McTable::<S>::new(target.backend).prep[filter_index(recipe.0.filter_pair)];
+    let prep = McTable::<S>::new(entrant).prep[filter_index(recipe.0.filter_pair)];
     let (McBuffers { dst, src }, [width, height, x, y]) = (buffers, integers(recipe.0));
-    let (src_stride, max) = (byte_stride(src), target.depth.max_sample().into());
+    let (src_stride, max) = (byte_stride(src), entrant.depth.max_sample().into());
     // SAFETY: the caller's duty.
     move || unsafe { prep(dst.pointer, src.pointer, src_stride, width, height, x, y, max) }
 }
@@ -85,10 +86,10 @@ impl Rival for Average {
         self,
         buffers: AverageBuffers<S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
         // SAFETY: the caller's duty.
-        unsafe { average(self, buffers, target) }
+        unsafe { average(self, buffers, entrant) }
     }
 }
 
@@ -97,13 +98,13 @@ impl Rival for Average {
 unsafe fn average<S: Sample>(
     recipe: Average,
     buffers: AverageBuffers<S>,
-    target: Target,
+    entrant: Entrant,
 ) -> impl Fn() + 'static {
-    let McTable { average, weighted_average, .. } = McTable::<S>::new(target.backend);
+    let McTable { average, weighted_average, .. } = McTable::<S>::new(entrant);
     let (dst, stride, [first, second]) =
         (buffers.dst.pointer, byte_stride(buffers.dst), buffers.inputs.map(|input| input.pointer));
     let (width, height, max) =
-        (recipe.width as i32, recipe.height as i32, target.depth.max_sample().into());
+        (recipe.width as i32, recipe.height as i32, entrant.depth.max_sample().into());
     // SAFETY: the caller's duty.
     move || unsafe {
         match recipe.weight {
@@ -129,7 +130,7 @@ impl Rival for Compound {
         self,
         buffers: CompoundBuffers<S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
         let Prediction { width, height, .. } = self.first;
         let (predictions, weight) = (self.predictions(), (self.weight != 8).then_some(self.weight));
@@ -143,7 +144,7 @@ impl Rival for Compound {
                 prep(
                     Prep(predictions[i]),
                     McBuffers { dst: inputs[i], src: buffers.sources[i] },
-                    target,
+                    entrant,
                 )
             };
             (
@@ -152,7 +153,7 @@ impl Rival for Compound {
                 average(
                     Average { width, height, weight },
                     AverageBuffers { dst: buffers.dst, inputs },
-                    target,
+                    entrant,
                 ),
             )
         };
@@ -171,9 +172,9 @@ impl Rival for Edges {
         self,
         buffers: McBuffers<S, S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let copy = McTable::<S>::new(target.backend).emulate_edges;
+        let copy = McTable::<S>::new(entrant).emulate_edges;
         let [width, height, plane_width, plane_height] =
             [self.width, self.height, self.plane_width, self.plane_height]
                 .map(|side| side as isize);

@@ -3,9 +3,10 @@
 use pelkit::Sample;
 use pelkit::av1::SmoothMode;
 use pelkit_catalogue::av1_smooth::{Smooth, SmoothBuffers};
-use pelkit_catalogue::{Arena, Random, Target};
+use pelkit_catalogue::{Arena, Random};
 
 use crate::contest::{Contest, Rival};
+use crate::entrant::Entrant;
 use crate::dav1d::{IntraTable, byte_stride};
 use crate::walk::{Place, Step};
 
@@ -20,12 +21,12 @@ impl Rival for Smooth {
         self,
         buffers: SmoothBuffers<S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let smooth = IntraTable::<S>::new(target.backend).smooth[self.mode as usize];
+        let smooth = IntraTable::<S>::new(entrant).smooth[self.mode as usize];
         let (SmoothBuffers { dst, corner }, stride) = (buffers, byte_stride(buffers.dst));
         let (width, height, max) =
-            (self.width as i32, self.height as i32, target.depth.max_sample().into());
+            (self.width as i32, self.height as i32, entrant.depth.max_sample().into());
         // SAFETY: the caller's duty.
         move || unsafe { smooth(dst.pointer, stride, corner.pointer, width, height, 0, 0, 0, max) }
     }

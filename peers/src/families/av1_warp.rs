@@ -2,9 +2,10 @@
 
 use pelkit::Sample;
 use pelkit_catalogue::av1_warp::{Block, Destination, Tile, WarpBuffers};
-use pelkit_catalogue::{Arena, Random, Target};
+use pelkit_catalogue::{Arena, Random};
 
 use crate::contest::{Contest, Rival};
+use crate::entrant::Entrant;
 use crate::dav1d::{McTable, byte_stride};
 use crate::walk::{Place, Step};
 
@@ -20,10 +21,10 @@ pub fn contests() -> Vec<Contest> {
 unsafe fn kernel<S: Sample>(
     WarpBuffers { dst, src }: WarpBuffers<S>,
     shear: [i16; 4],
-    target: Target,
+    entrant: Entrant,
 ) -> impl Fn([isize; 2], [isize; 2], [i32; 2]) + 'static {
-    let McTable { warp_put, warp_prep, .. } = McTable::<S>::new(target.backend);
-    let (stride, max) = (byte_stride(src), target.depth.max_sample().into());
+    let McTable { warp_put, warp_prep, .. } = McTable::<S>::new(entrant);
+    let (stride, max) = (byte_stride(src), entrant.depth.max_sample().into());
     move |[x, y], [src_x, src_y], phases| {
         let (src, shear, [mx, my]) =
             (src.at(src_x, src_y), shear.as_ptr(), phases.map(|phase| phase & !63));
@@ -48,10 +49,10 @@ impl Rival for Tile {
         self,
         buffers: WarpBuffers<S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
         // SAFETY: the caller's duty.
-        let (warp, phases) = (unsafe { kernel(buffers, self.shear, target) }, self.phases());
+        let (warp, phases) = (unsafe { kernel(buffers, self.shear, entrant) }, self.phases());
         move || warp([0; 2], [0; 2], phases)
     }
 }
@@ -63,12 +64,12 @@ impl Rival for Block {
         self,
         buffers: WarpBuffers<S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
         let (shear, (width, height)) = (self.model.shear(), self.size);
         let [shift_x, shift_y, xx, xy, yx, yy] = self.model.matrix().map(|value| value as isize);
         // SAFETY: the caller's duty, and the timed blocks are of luma and stay inside their plane.
-        let warp = unsafe { kernel(buffers, shear, target) };
+        let warp = unsafe { kernel(buffers, shear, entrant) };
         move || {
             for y in (0..height as isize).step_by(8) {
                 for x in (0..width as isize).step_by(8) {

@@ -6,9 +6,10 @@ use pelkit::av1::Filter::Sharp;
 use pelkit::avs3::Window;
 use pelkit::avs3::raw::Source;
 use pelkit_catalogue::avs3_bio::{Bio, BioBuffers};
-use pelkit_catalogue::{Arena, Buffer, Random, Target};
+use pelkit_catalogue::{Arena, Buffer, Random};
 
 use crate::contest::{Contest, Rival};
+use crate::entrant::Entrant;
 use crate::dav1d::{McTable, byte_stride, filter_index};
 use crate::walk::{Place, Step};
 
@@ -24,11 +25,11 @@ impl Rival for Bio {
         self,
         BioBuffers { dst, sources, .. }: BioBuffers<S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let put = McTable::<S>::new(target.backend).put[filter_index(Some((Sharp, Sharp)))];
+        let put = McTable::<S>::new(entrant).put[filter_index(Some((Sharp, Sharp)))];
         let (width, height, max) =
-            (self.width as i32, self.height as i32, target.depth.max_sample().into());
+            (self.width as i32, self.height as i32, entrant.depth.max_sample().into());
         move || {
             for source in sources.iter().cycle().take(6) {
                 let stride = source.stride * size_of::<S>() as isize;

@@ -68,8 +68,7 @@ mod tests {
 
     #[test]
     fn every_timed_case_has_a_peer_that_agrees_with_us() {
-        let levels = crate::contest::levels().unwrap();
-        for family in pelkit_catalogue::families() {
+                for family in pelkit_catalogue::families() {
             let contests =
                 (FAMILIES.iter().find(|entry| entry.name == family.name).unwrap().contests)();
             let mut entered: Vec<_> =
@@ -79,7 +78,9 @@ mod tests {
             timed.sort();
             assert_eq!(entered, timed);
             for contest in contests {
-                contest.sides(&levels).unwrap();
+                for is_native in [false, true] {
+contest.sides(&crate::contest::Rules::new(is_native)).unwrap();
+}
             }
         }
     }

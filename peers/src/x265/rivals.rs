@@ -7,10 +7,11 @@ use pelkit::hevc::{BlockSize, Mode};
 use pelkit_catalogue::hevc_intra::{
     AllAngles, Filter, Gather, InPlace, IntraBuffers, Modes, Pattern, Predict,
 };
-use pelkit_catalogue::{Arena, Buffer, Random, Shape, Target};
+use pelkit_catalogue::{Arena, Buffer, Random, Shape};
 
 use super::primitives::{Intra, Neighbours, fill};
 use crate::contest::{Contest, Rival};
+use crate::entrant::Entrant;
 use crate::walk::{Place, Step};
 
 pub fn contests() -> Vec<Contest> {
@@ -83,7 +84,7 @@ impl Rival for Gather {
         self,
         IntraBuffers { dst, src }: IntraBuffers<S>,
         _: &mut Arena,
-        _: Target,
+        _: Entrant,
     ) -> impl Fn() + use<S> {
         let (fill, neighbours) = (fill::<S>(), neighbours(self.0));
         // SAFETY: the caller's duty. A timed pattern's plane holds every neighbour.
@@ -98,9 +99,9 @@ impl Rival for Filter {
         self,
         IntraBuffers { dst, src }: IntraBuffers<S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let filter = Intra::<S>::new(self.size, target.backend).filter;
+        let filter = Intra::<S>::new(self.size, entrant.backend).filter;
         // SAFETY: the caller's duty.
         move || unsafe { filter(src.pointer, dst.pointer) }
     }
@@ -113,9 +114,9 @@ impl Rival for Predict {
         self,
         IntraBuffers { dst, src }: IntraBuffers<S>,
         _: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let table = Intra::<S>::new(self.size, target.backend).predict;
+        let table = Intra::<S>::new(self.size, entrant.backend).predict;
         let entry = |mode: Mode| (mode.number() as c_int, table[mode.number() as usize]);
         let entries: Vec<_> = self.modes.list().into_iter().map(entry).collect();
         move || {
@@ -138,9 +139,9 @@ impl Rival for AllAngles {
         self,
         [dst, unfiltered, filtered]: [Buffer<S>; 3],
         spare: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let (intra, n) = (Intra::<S>::new(self.size, target.backend), self.size.side());
+        let (intra, n) = (Intra::<S>::new(self.size, entrant.backend), self.size.side());
         let exchanged = [unfiltered, filtered].map(|references| {
             let side = 2 * n as isize;
             let other = |x: isize| if x == 0 { 0 } else { (x - 1 + side) % (2 * side) + 1 };
@@ -185,10 +186,10 @@ impl Rival for InPlace {
         self,
         block: Buffer<S>,
         spare: &mut Arena,
-        target: Target,
+        entrant: Entrant,
     ) -> impl Fn() + use<S> {
         let (size, fill, neighbours) = (self.pattern.size, fill::<S>(), neighbours(self.pattern));
-        let (intra, edges) = (Intra::<S>::new(size, target.backend), c_int::from(size.side() < 32));
+        let (intra, edges) = (Intra::<S>::new(size, entrant.backend), c_int::from(size.side() < 32));
         let [unfiltered, filtered] = [(); 2].map(|()| spare_references::<S>(spare));
         let modes: Vec<_> = self
             .modes

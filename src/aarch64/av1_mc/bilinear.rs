@@ -11,7 +11,7 @@ use crate::aarch64::vector::{load_narrow_bytes, load_words, window};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_mc::intermediate_bits;
-use crate::vector::av1_mc::paths::Block;
+use crate::vector::av1_mc::leaf::Block;
 use crate::vector::each;
 
 /// Predicts a strip of `W`, for a block as [`Block`] describes it. `X` and `Y` are 2 or 0.
@@ -22,7 +22,7 @@ pub(super) unsafe fn strip<S: Sample, const W: usize, const X: usize, const Y: u
     mut sink: K,
 ) {
     let (phase_x, phase_y, bits) =
-        (block.subpel.phase_x, block.subpel.phase_y, intermediate_bits(block.depth));
+        (block.rows.phase_x(), block.rows.phase_y(), intermediate_bits(block.depth));
     // SAFETY: the caller's duty. Each pass reaches one sample further.
     unsafe {
         let shifted = |sums: uint16x8_t| {

@@ -6,7 +6,7 @@ use crate::aarch64::vector::{Sums, lane, load_words, window, with_lane};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_mc::intermediate_bits;
-use crate::vector::av1_mc::paths::word_taps;
+use crate::vector::av1_mc::leaf::word_taps;
 use crate::{BitDepth, Sample};
 
 static WORD_TAPS: [[i16; 8]; 96] = word_taps();

@@ -16,22 +16,23 @@ use self::sink::{Blended, Intermediate, Samples};
 use super::vector::Neon;
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::standard::av1_mc::{Element, Prep, PrepFn, Put, PutFn};
+use crate::standard::av1_mc::Element;
 use crate::vector::av1_mc::entries::{Blend, BlendFn, Paths, is_fused};
-use crate::vector::av1_mc::paths::{Block, Leaves, for_strip, leaves};
+use crate::vector::av1_mc::leaf::{Block, PrepLeaf, PrepLeafFn, PutLeaf, PutLeafFn};
+use crate::vector::av1_mc::paths::{Leaves, for_strip, leaves};
 
 impl<S: Sample> Paths<S> for Neon {
-    const PUT: &Leaves<PutFn<S>> = &leaves!(put_leaf::<S>);
-    const PREP: &Leaves<PrepFn<S>> = &leaves!(prep_leaf::<S>);
+    const PUT: &Leaves<PutLeafFn<S>> = &leaves!(put_leaf::<S>);
+    const PREP: &Leaves<PrepLeafFn<S>> = &leaves!(prep_leaf::<S>);
     const BLEND_HELD: &Leaves<Option<BlendFn<S, i16>>> = &leaves!(blend_leaf::<S, i16>);
     const BLEND_WHOLE: &Leaves<Option<BlendFn<S, S>>> = &leaves!(blend_leaf::<S, S>);
 }
 
-const fn put_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PutFn<S> {
+const fn put_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PutLeafFn<S> {
     for_strip!(Neon, put_strips::<S>, width, widest_strip::<S>(X, Y))
 }
 
-const fn prep_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PrepFn<S> {
+const fn prep_leaf<S: Sample, const X: usize, const Y: usize>(width: usize) -> PrepLeafFn<S> {
     for_strip!(Neon, prep_strips::<S>, width, widest_strip::<S>(X, Y))
 }
 
@@ -45,29 +46,27 @@ const fn blend_leaf<S: Sample, T: Element, const X: usize, const Y: usize>(
 }
 
 #[cfg_attr(optimised, inline(always))]
-unsafe fn put_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(put: Put<S>) {
-    let (dst, depth) = (put.dst, put.depth.of::<S>());
+unsafe fn put_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(put: PutLeaf<S>) {
     // SAFETY: the contract of `PutFn`.
     unsafe {
         let block =
-            Block::of_put(Put { depth, ..put }).in_strips::<W>(const { widest_strip::<S>(X, Y) });
+            Block::of_put(put).in_strips::<W>(const { widest_strip::<S>(X, Y) });
         if const { X == 0 && Y == 0 } {
-            block.copy::<W>(dst);
+            block.copy::<W>(put.dst);
         } else {
-            block.predict::<W, X, Y>(Samples { dst, depth });
+            block.predict::<W, X, Y>(Samples { dst: put.dst, depth: block.depth });
         }
     }
 }
 
 #[cfg_attr(optimised, inline(always))]
-unsafe fn prep_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(prep: Prep<S>) {
-    let depth = prep.depth.of::<S>();
+unsafe fn prep_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(prep: PrepLeaf<S>) {
     // SAFETY: the contract of `PrepFn`.
     unsafe {
-        let block = Block::of_prep(Prep { depth, ..prep })
+        let block = Block::of_prep(prep)
             .in_strips::<W>(const { widest_strip::<S>(X, Y) });
         let dst = Cursor::new(prep.dst, block.width as isize);
-        block.predict::<W, X, Y>(Intermediate { dst, depth });
+        block.predict::<W, X, Y>(Intermediate { dst, depth: block.depth });
     }
 }
 

@@ -10,7 +10,7 @@ use crate::aarch64::vector::{load_bytes, load_words, store_bytes};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_mc::intermediate_bits;
-use crate::vector::av1_mc::paths::Block;
+use crate::vector::av1_mc::leaf::Block;
 
 /// The most columns that a path with `x` and `y` taps does at once.
 pub(super) const fn widest_strip<S>(x: usize, y: usize) -> usize {
@@ -74,7 +74,7 @@ impl<S: Sample> Block<S> {
         sink: impl Sink,
     ) {
         let (taps_x, taps_y) =
-            (Taps::<X>::new(self.subpel.row_x::<X>()), Taps::<Y>::new(self.subpel.row_y::<Y>()));
+            (Taps::<X>::new(self.rows.x::<X>()), Taps::<Y>::new(self.rows.y::<Y>()));
         let (depth, bits) = (self.depth, intermediate_bits(self.depth));
         let mut x = 0;
         loop {

@@ -4,13 +4,14 @@
 //! that streams are made of have such a kernel: for every path and weight it would add half again to
 //! the code, and gain nothing. The rest hold both intermediates.
 
-use super::paths::{Block, Leaves, Subpel};
+use super::leaf::{Block, PrepLeaf, PrepLeafFn, PutLeaf, PutLeafFn, Request, TapRows};
+use super::paths::{Leaves, Subpel};
 use crate::cursor::Cursor;
 use crate::entry::{entries, entry};
 use crate::standard::av1_average::WeightedAverage;
 use crate::standard::av1_mc::strips::{Held, for_each_strip, widest_held};
 use crate::standard::av1_mc::{
-    Compound, CompoundFn, Element, Filters, Prep, PrepFn, Put, PutFn, Source,
+    Compound, CompoundFn, Element, Filters, Prep, Put, Source,
 };
 use crate::vector::Isa;
 use crate::vector::av1_average::{AverageKernels, weighted_average_entry};
@@ -18,8 +19,8 @@ use crate::{BitDepth, Sample};
 
 /// A backend's functions. Each entry has the contract of its slot, and needs a CPU that runs these.
 pub(crate) trait Paths<S: 'static>: AverageKernels {
-    const PUT: &Leaves<PutFn<S>>;
-    const PREP: &Leaves<PrepFn<S>>;
+    const PUT: &Leaves<PutLeafFn<S>>;
+    const PREP: &Leaves<PrepLeafFn<S>>;
     /// With an intermediate, whose stride is the width.
     const BLEND_HELD: &Leaves<Option<BlendFn<S, i16>>>;
     /// With a reference at a whole-sample position.
@@ -52,8 +53,9 @@ impl<S: Copy, T: Element> Blend<S, T> {
         // SAFETY: the caller's duty.
         let block = unsafe {
             let (source, Shape { width, height, filters, depth }) = (*self.source, *self.shape);
-            let subpel = Subpel::new(source.phase_x, source.phase_y, filters);
-            Block { src: source.cursor(), width, height, subpel, depth }.in_strips::<W>(widest)
+            let Source { phase_x, phase_y, .. } = source;
+            let rows = TapRows::new(Subpel { phase_x, phase_y, filters }).in_range();
+            Block { src: source.cursor(), width, height, rows, depth }.in_strips::<W>(widest)
         };
         let stride = if T::IS_INTERMEDIATE { block.width as isize } else { self.other.stride };
         (block, self.other.with_stride(stride))
@@ -82,16 +84,34 @@ pub(crate) struct Shape {
 
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn put<I: Paths<S>, S: Sample>(put: Put<S>) {
-    let Put { width, height, phase_x, phase_y, filters, .. } = put;
+    // SAFETY: the contract of `PutFn`.
+    unsafe { put_by::<I, S>(I::PUT, put) }
+}
+
+/// [`put`], given [`Paths::PUT`] or a copy of it.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn put_by<I: Isa, S: Sample>(leaves: &Leaves<PutLeafFn<S>>, put: Put<S>) {
+    let Put { dst, src, width, height, phase_x, phase_y, filters, depth } = put;
+    let subpel = Subpel { phase_x, phase_y, filters };
+    let Request { size, position } = Request::new::<S>(width, height, subpel, depth);
     // SAFETY: the leaf has the same contract, and is the one for this width and path.
-    unsafe { put.call(I::PUT.select::<I>(width, height, Subpel { phase_x, phase_y, filters })) }
+    unsafe { PutLeaf { dst, src, size, position }.call(leaves.select::<I>(width, height, subpel)) }
 }
 
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn prep<I: Paths<S>, S: Sample>(prep: Prep<S>) {
-    let Prep { width, height, phase_x, phase_y, filters, .. } = prep;
+    // SAFETY: the contract of `PrepFn`.
+    unsafe { prep_by::<I, S>(I::PREP, prep) }
+}
+
+/// [`prep`], given [`Paths::PREP`] or a copy of it.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn prep_by<I: Isa, S: Sample>(leaves: &Leaves<PrepLeafFn<S>>, prep: Prep<S>) {
+    let Prep { dst, src, width, height, phase_x, phase_y, filters, depth } = prep;
+    let subpel = Subpel { phase_x, phase_y, filters };
+    let Request { size, position } = Request::new::<S>(width, height, subpel, depth);
     // SAFETY: the leaf has the same contract, and is the one for this width and path.
-    unsafe { prep.call(I::PREP.select::<I>(width, height, Subpel { phase_x, phase_y, filters })) }
+    unsafe { PrepLeaf { dst, src, size, position }.call(leaves.select::<I>(width, height, subpel)) }
 }
 
 /// The entry that the table holds, and that each strip of a large block goes through.

@@ -2,4 +2,5 @@
 //! compound that is made of them.
 
 pub(crate) mod entries;
+pub(crate) mod leaf;
 pub(crate) mod paths;

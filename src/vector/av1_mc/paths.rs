@@ -2,10 +2,7 @@
 //!
 //! A *path* is a number of taps for each direction, 0 standing for a whole-sample position.
 
-use crate::BitDepth;
-use crate::cursor::Cursor;
-use crate::standard::av1_mc::filters::SUBPEL_FILTERS;
-use crate::standard::av1_mc::{Filters, Prep, Put};
+use crate::standard::av1_mc::Filters;
 use crate::vector::{Isa, tabulate};
 
 /// One for each log2 of the width.
@@ -19,6 +16,7 @@ const BOTH: usize = ALONG_Y + 2 * 4;
 pub(crate) const LEAF_COUNT: usize = (BOTH + 2 * 16) * WIDTHS;
 
 /// A function for each width and path.
+#[derive(Clone, Copy)]
 pub(crate) struct Leaves<F>(pub [F; LEAF_COUNT]);
 
 impl<F: Copy> Leaves<F> {
@@ -136,99 +134,10 @@ macro_rules! for_strip {
 }
 pub(crate) use for_strip;
 
-/// The source of a prediction. Whatever takes one relies on the contract of `PutFn`, on a CPU that
-/// runs its backend, and on its `W` dividing the width.
-#[derive(Clone, Copy)]
-pub(crate) struct Block<S> {
-    pub src: Cursor<S>,
-    pub width: usize,
-    pub height: usize,
-    pub subpel: Subpel,
-    pub depth: BitDepth,
-}
-
-impl<S: Copy> Block<S> {
-    /// # Safety
-    /// The contract of `PutFn`.
-    #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn of_put(put: Put<S>) -> Self {
-        let Put { src, width, height, phase_x, phase_y, filters, depth, .. } = put;
-        // SAFETY: the contract limits the phases.
-        let subpel = unsafe { Subpel::new(phase_x, phase_y, filters) };
-        Self { src, width, height, subpel, depth }
-    }
-
-    /// # Safety
-    /// The contract of `PrepFn`.
-    #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn of_prep(prep: Prep<S>) -> Self {
-        let Prep { src, width, height, phase_x, phase_y, filters, depth, .. } = prep;
-        // SAFETY: the contract limits the phases.
-        let subpel = unsafe { Subpel::new(phase_x, phase_y, filters) };
-        Self { src, width, height, subpel, depth }
-    }
-
-    /// Tells the compiler the width where it can know it: a strip narrower than the `widest` is the
-    /// whole block.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn in_strips<const W: usize>(self, widest: usize) -> Self {
-        Self { width: if W < widest { W } else { self.width }, ..self }
-    }
-}
-
 /// The position to predict from, within a sample, and the filters to do it with.
 #[derive(Clone, Copy)]
 pub(crate) struct Subpel {
     pub phase_x: usize,
     pub phase_y: usize,
     pub filters: Filters,
-}
-
-impl Subpel {
-    /// # Safety
-    /// The phases must be below 16.
-    #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn new(phase_x: usize, phase_y: usize, filters: Filters) -> Self {
-        // SAFETY: the caller's duty. It spares the look-ups of the taps their bounds checks.
-        unsafe { core::hint::assert_unchecked(phase_x < 16 && phase_y < 16) };
-        Self { phase_x, phase_y, filters }
-    }
-
-    /// The row of [`word_taps`] for a path with `TAPS` taps along x.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn row_x<const TAPS: usize>(self) -> usize {
-        tap_row::<TAPS>(self.filters.x(), self.phase_x)
-    }
-
-    /// The same along y.
-    #[cfg_attr(optimised, inline(always))]
-    pub fn row_y<const TAPS: usize>(self) -> usize {
-        tap_row::<TAPS>(self.filters.y(), self.phase_y)
-    }
-}
-
-#[cfg_attr(optimised, inline(always))]
-fn tap_row<const TAPS: usize>(filter: usize, phase: usize) -> usize {
-    let is_smooth = filter & 1;
-    let set = match TAPS {
-        2 => 3,
-        4 => 4 + is_smooth,
-        6 => is_smooth,
-        _ => 2,
-    };
-    16 * set + phase
-}
-
-/// The taps halved, which is exact and makes every shift one less. Each row starts with the first
-/// tap that its set uses.
-pub(crate) const fn word_taps() -> [[i16; 8]; 96] {
-    const FIRST_TAP: [usize; 6] = [1, 1, 0, 3, 2, 2];
-    let mut table = [[0; 8]; 96];
-    let mut slot = 0;
-    while slot < 96 * 8 {
-        let (row, tap) = (slot / 8, slot % 8);
-        table[row][tap] = SUBPEL_FILTERS[row / 16][row % 16][(tap + FIRST_TAP[row / 16]) % 8] / 2;
-        slot += 1;
-    }
-    table
 }

@@ -11,7 +11,7 @@ use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_mc::{intermediate_bias, intermediate_bits};
-use crate::vector::av1_mc::paths::Block;
+use crate::vector::av1_mc::leaf::Block;
 use crate::vector::{by_depth, unroll};
 use crate::x86::vector::X86Vector;
 
@@ -54,7 +54,7 @@ pub(super) unsafe fn predict<
                 },
             );
         }
-        let weight = V::splat_i16((block.subpel.phase_y << 11) as i16);
+        let weight = V::splat_i16((block.rows.phase_y() << 11) as i16);
         let to_samples =
             V::splat_i16(by_depth!(S, block.depth, |depth| 1 << (15 - intermediate_bits(depth))));
         block.for_each_strip(
@@ -93,9 +93,9 @@ pub(super) unsafe fn wide_bytes<S: Sample, V: X86Vector, const W: usize, K: Sink
 ) {
     // SAFETY: the caller's duty, as `Block` gives it. Each pass reaches one sample further.
     unsafe {
-        let taps = Taps::<S, V, 2>::new(block.subpel.row_x::<2>(), &WORD_TAPS[0]);
+        let taps = Taps::<S, V, 2>::new(block.rows.x::<2>(), &WORD_TAPS[0]);
         let (weight, to_samples) =
-            (V::splat_i16((block.subpel.phase_y << 11) as i16), V::splat_i16(1 << 11));
+            (V::splat_i16((block.rows.phase_y() << 11) as i16), V::splat_i16(1 << 11));
         block.for_each_strip(
             W,
             sink,
@@ -166,11 +166,11 @@ impl<S: Sample, V: X86Vector> FirstPass<S, V> {
             // A sum that is not rounded to samples fills the word, so that its shift is 2 at either depth.
             ([scale; 2], [offset; 2], (Y != 0 || K::IS_INTERMEDIATE) && bits == 4)
         });
-        let weights = &WEIGHTS[block.subpel.phase_x][usize::from(times_four)];
+        let weights = &WEIGHTS[block.rows.phase_x()][usize::from(times_four)];
         // SAFETY: the caller vouches for the level.
         unsafe {
             Self {
-                byte_taps: Taps::new(block.subpel.row_x::<2>(), &WORD_TAPS[0]),
+                byte_taps: Taps::new(block.rows.x::<2>(), &WORD_TAPS[0]),
                 weights: [
                     V::repeat::<i16, 2>(if X == 0 { &scale } else { &weights[0] }.as_ptr()),
                     V::repeat::<i16, 2>(weights[1].as_ptr()),

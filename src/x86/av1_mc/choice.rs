@@ -4,7 +4,7 @@ use super::sink::Sink;
 use super::{bilinear, filtered, permuted, whole_samples};
 use crate::Sample;
 use crate::sample::is_byte;
-use crate::vector::av1_mc::paths::Block;
+use crate::vector::av1_mc::leaf::Block;
 use crate::x86::vector::{Level, X86Vector};
 
 /// A lower level whose code a level runs, which keeps the library small.

@@ -8,7 +8,7 @@ use super::vertical::{RowPairs, RowReader, Window, rows_between};
 use super::walk::for_each_two_rows;
 use crate::Sample;
 use crate::sample::is_byte;
-use crate::vector::av1_mc::paths::Block;
+use crate::vector::av1_mc::leaf::Block;
 use crate::vector::{Isa, by_depth, unroll};
 use crate::x86::vector::{Level, X86Vector, align_spills};
 
@@ -84,7 +84,7 @@ pub(super) unsafe fn down_columns<
     let orders_first = is_byte::<S>() && K::IS_INTERMEDIATE && turns == 1;
     // SAFETY: the caller's duty, as `Block` gives it. The window spans the first tap's row to the last's.
     unsafe {
-        let taps = Taps::<S, V, Y>::new(block.subpel.row_y::<Y>(), aligned.taps);
+        let taps = Taps::<S, V, Y>::new(block.rows.y::<Y>(), aligned.taps);
         let start =
             if const { is_byte::<S>() } { None } else { Some(V::splat_i32(aligned.offset)) };
         let store = {
@@ -181,7 +181,7 @@ pub(super) unsafe fn both<
         }
         let filter = RowFilter::<S, V, X>::new(block, first, first_aligned);
         let words = if rounds_last { &WORD_TAPS[0] } else { second_aligned.taps };
-        let taps = Taps::<i16, V, Y>::new(block.subpel.row_y::<Y>(), words);
+        let taps = Taps::<i16, V, Y>::new(block.rows.y::<Y>(), words);
         let start = if has_offset { Some(V::splat_i32(second_aligned.offset)) } else { None };
         block.for_each_strip(
             W,

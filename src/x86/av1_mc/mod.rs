@@ -23,19 +23,20 @@ use self::sink::{Blended, Intermediate, Samples};
 use super::level::{Avx2, Sse41};
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::standard::av1_mc::{Element, Prep, PrepFn, Put, PutFn};
+use crate::standard::av1_mc::Element;
 use crate::vector::av1_mc::entries::{Blend, BlendFn, Paths, is_fused};
-use crate::vector::av1_mc::paths::{Block, Leaves, for_strip, leaves};
+use crate::vector::av1_mc::leaf::{Block, PrepLeaf, PrepLeafFn, PutLeaf, PutLeafFn};
+use crate::vector::av1_mc::paths::{Leaves, for_strip, leaves};
 use crate::x86::vector::Level;
 
 impl<L: Level, S: Sample> Paths<S> for L {
-    const PUT: &Leaves<PutFn<S>> = &leaves!(put_leaf::<L, S>);
-    const PREP: &Leaves<PrepFn<S>> = &leaves!(prep_leaf::<L, S>);
+    const PUT: &Leaves<PutLeafFn<S>> = &leaves!(put_leaf::<L, S>);
+    const PREP: &Leaves<PrepLeafFn<S>> = &leaves!(prep_leaf::<L, S>);
     const BLEND_HELD: &Leaves<Option<BlendFn<S, i16>>> = &leaves!(blend_leaf::<L, S, i16>);
     const BLEND_WHOLE: &Leaves<Option<BlendFn<S, S>>> = &leaves!(blend_leaf::<L, S, S>);
 }
 
-const fn put_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(width: usize) -> PutFn<S> {
+const fn put_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(width: usize) -> PutLeafFn<S> {
     match lender::<L, S>(width, X, Y) {
         Some(Lender::Sse41) => put_leaf::<Sse41, S, X, Y>(width),
         Some(Lender::Avx2) => put_leaf::<Avx2, S, X, Y>(width),
@@ -43,7 +44,7 @@ const fn put_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(width: us
     }
 }
 
-const fn prep_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(width: usize) -> PrepFn<S> {
+const fn prep_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(width: usize) -> PrepLeafFn<S> {
     match lender::<L, S>(width, X, Y) {
         Some(Lender::Sse41) => prep_leaf::<Sse41, S, X, Y>(width),
         Some(Lender::Avx2) => prep_leaf::<Avx2, S, X, Y>(width),
@@ -64,7 +65,7 @@ const fn blend_leaf<L: Level, S: Sample, T: Element, const X: usize, const Y: us
 
 #[cfg_attr(optimised, inline(always))]
 unsafe fn put_strips<L: Level, S: Sample, const W: usize, const X: usize, const Y: usize>(
-    put: Put<S>,
+    put: PutLeaf<S>,
 ) {
     // SAFETY: the contract of `PutFn`.
     unsafe {
@@ -72,14 +73,14 @@ unsafe fn put_strips<L: Level, S: Sample, const W: usize, const X: usize, const 
         if const { X == 0 && Y == 0 } {
             whole_samples::copy::<L, S, W>(block, put.dst);
         } else {
-            block.predict::<L, W, X, Y, _>(Samples::new(put.dst, put.depth));
+            block.predict::<L, W, X, Y, _>(Samples::new(put.dst, block.depth));
         }
     }
 }
 
 #[cfg_attr(optimised, inline(always))]
 unsafe fn prep_strips<L: Level, S: Sample, const W: usize, const X: usize, const Y: usize>(
-    prep: Prep<S>,
+    prep: PrepLeaf<S>,
 ) {
     // SAFETY: the contract of `PrepFn`.
     unsafe {

@@ -10,7 +10,7 @@ use super::vertical::{RowPairs, Window};
 use super::walk::for_each_two_rows;
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::vector::av1_mc::paths::Block;
+use crate::vector::av1_mc::leaf::Block;
 use crate::vector::{ByteIndices, by_depth, byte_indices};
 use crate::x86::vector::{X86Vector, elements};
 
@@ -44,7 +44,7 @@ pub(super) unsafe fn predict<
                 |src, sink| store::<S, V, W>(sink, filter.sums(src), 1),
             );
         }
-        let taps = Taps::<i16, V, Y>::new(block.subpel.row_y::<Y>(), second.taps);
+        let taps = Taps::<i16, V, Y>::new(block.rows.y::<Y>(), second.taps);
         let start = if K::IS_INTERMEDIATE { Some(V::splat_i32(second.offset)) } else { None };
         let top = block.src.up(Taps::<S, V, Y>::REACH);
         let (mut previous, mut src) = (filter.sums(top.with_stride(0)), top.down(1));
@@ -117,7 +117,7 @@ impl<S: Sample, V: X86Vector, const W: usize, const X: usize> RowSums<S, V, W, X
     unsafe fn new(block: Block<S>, rounding: Aligned) -> Self {
         // SAFETY: the caller vouches for the level.
         unsafe {
-            let taps = Taps::new(block.subpel.row_x::<X>(), rounding.taps);
+            let taps = Taps::new(block.rows.x::<X>(), rounding.taps);
             Self { taps, offset: V::splat_i32(rounding.offset) }
         }
     }

@@ -5,7 +5,7 @@ use super::taps::Taps;
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::vector::av1_mc::paths::Block;
+use crate::vector::av1_mc::leaf::Block;
 use crate::vector::{Arithmetic, Isa, Layout};
 use crate::x86::vector::X86Vector;
 
@@ -25,7 +25,7 @@ pub(super) struct RowFilter<S, V: X86Vector, const X: usize> {
 impl<S: Sample, V: X86Vector, const X: usize> RowFilter<S, V, X> {
     #[cfg_attr(optimised, inline(always))]
     pub unsafe fn new(block: Block<S>, rounding: Rounding, aligned: Aligned) -> Self {
-        let (row, words) = (block.subpel.row_x::<X>(), aligned.taps);
+        let (row, words) = (block.rows.x::<X>(), aligned.taps);
         // SAFETY: the caller vouches for the level.
         unsafe {
             Self {

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::sample::is_byte;
-use crate::vector::av1_mc::paths::word_taps;
+use crate::vector::av1_mc::leaf::word_taps;
 use crate::x86::vector::X86Vector;
 
 /// A multiple of [`word_taps`].

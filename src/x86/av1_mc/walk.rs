@@ -3,7 +3,7 @@
 use super::sink::Sink;
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::vector::av1_mc::paths::Block;
+use crate::vector::av1_mc::leaf::Block;
 use crate::vector::unroll;
 
 impl<S: Sample> Block<S> {

@@ -5,7 +5,7 @@ use super::walk::for_each_two_rows;
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::vector::av1_mc::paths::Block;
+use crate::vector::av1_mc::leaf::Block;
 use crate::x86::vector::{Level, X86Vector};
 
 /// Copies the block.

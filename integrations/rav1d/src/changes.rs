@@ -1,0 +1,127 @@
+//! Every change to rav1d. Our own code is in `glue/`.
+
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+use crate::tree::Tree;
+
+const GLUE: [(&str, &str); 1] = [("src/pelkit/mod.rs", include_str!("../glue/mod.rs"))];
+
+/// What only builds the assembly, or pins a toolchain.
+const LEFT_OUT: [&str; 8] = [
+    "src/x86/",
+    "src/arm/",
+    "src/ext/",
+    "build.rs",
+    "rust-toolchain.toml",
+    "Cargo.lock",
+    "Cargo.toml.orig",
+    ".cargo",
+];
+
+enum Edit {
+    Before(&'static str),
+    After(&'static str),
+    With(&'static str),
+}
+use Edit::{After, Before, With};
+
+/// A file, how often it has some words, the words, and what to do there.
+const CHANGES: &[(&str, usize, &str, Edit)] = &[
+    ("Cargo.toml", 1, "build = \"build.rs\"", With("build = false")),
+    ("Cargo.toml", 1, "rust-version = \"1.79\"", With("rust-version = \"1.89\"")),
+    ("lib.rs", 1, "    mod picture;", Before("    mod pelkit;\n")),
+    // Each table is made as it would be without assembly, and then overwritten.
+    ("src/cpu.rs", 1, "static rav1d_cpu_flags_mask", Before("pub(crate) ")),
+    ("src/internal.rs", 3, "(flags, bpc)\n", With("(flags, bpc).on_pelkit(bpc)\n")),
+    ("src/enum_map.rs", 1, "pub struct EnumMap<", Before("#[repr(transparent)]\n")),
+    ("src/ipred.rs", 1, "pub struct Rav1dIntraPredDSPContext", Before("#[repr(C)]\n")),
+    ("src/mc.rs", 1, "pub struct Rav1dMCDSPContext", Before("#[repr(C)]\n")),
+    ("src/cdef.rs", 1, "pub struct Rav1dCdefDSPContext", Before("#[repr(C)]\n")),
+    // pelkit may read a fifth column to the right of a block, which must be inside the picture too.
+    ("src/recon.rs", 1, "(mx != 0) as c_int * 4 > w", With("(mx != 0) as c_int * 5 > w")),
+    ("src/recon.rs", 1, "dx + 8 + 4 > width", With("dx + 8 + 5 > width")),
+    (
+        "src/recon.rs",
+        1,
+        "if dx < (mx != 0)",
+        Before(
+            "if (mx | my) != 0 && ref_data[0].ref_eq(&cur_data[0]) {
+            let size = [bw4 * h_mul + (mx != 0) as c_int, bh4 * v_mul + (my != 0) as c_int];
+            Rav1dPictureDataComponentOffset {
+                data: &pelkit::isolate::<BD>(f, emu_edge, &ref_data[pl], [w, h], [dx, dy], size),
+                offset: pelkit::ISOLATED_ORIGIN,
+            }
+        } else ",
+        ),
+    ),
+    ("src/recon.rs", 1, "use crate::src::picture::Rav1dThreadPicture;", After("\nuse crate::src::pelkit;")),
+];
+
+pub fn apply(tree: &mut Tree) -> Result<()> {
+    tree.0.retain(|path, _| !LEFT_OUT.iter().any(|start| path.starts_with(start)));
+    for &(path, count, words, ref edit) in CHANGES {
+        let new = match *edit {
+            Before(text) => format!("{text}{words}"),
+            After(text) => format!("{words}{text}"),
+            With(text) => text.into(),
+        };
+        tree.replace(path, count, words, &new)?;
+    }
+    // The features keep their names, but the code behind them is under a cfg that is never set.
+    for (_, bytes) in tree.0.iter_mut().filter(|(path, _)| path.ends_with(".rs")) {
+        *bytes = str::from_utf8(bytes)?.replace("feature = \"asm", "assembled = \"asm").into();
+    }
+    change_dependencies(tree)?;
+    tree.0.extend(GLUE.map(|(path, text)| (path.into(), text.into())));
+    Ok(())
+}
+
+fn change_dependencies(tree: &mut Tree) -> Result<()> {
+    let manifest = str::from_utf8(&tree.0["Cargo.toml"])?;
+    let kept = manifest.split_inclusive("\n\n").filter(|part| !part.starts_with("[build-dep"));
+    let adapters = quoted(&Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("dav1d"))?;
+    let manifest = format!(
+        "{}
+[dependencies.pelkit-dav1d]
+path = {adapters}
+
+# Cargo hides a registry's warnings, but not those of a path.
+[lints.rust]
+warnings = \"allow\"
+",
+        kept.collect::<String>()
+    );
+    tree.0.insert("Cargo.toml".into(), manifest.into());
+    Ok(())
+}
+
+/// A path as a TOML string, whose escapes are JSON's.
+pub fn quoted(path: &Path) -> Result<String> {
+    let text = path.to_str().with_context(|| format!("{} is not UTF-8", path.display()))?;
+    Ok(serde_json::to_string(text)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_change_that_does_not_apply_is_named() {
+        let mut tree = Tree::read(&crate::stock_source().unwrap()).unwrap();
+        tree.replace("src/recon.rs", 1, "dx + 8 + 4 > width", "dx + 12 > width").unwrap();
+        assert_eq!(
+            apply(&mut tree).unwrap_err().to_string(),
+            "a change does not apply: src/recon.rs has \"dx + 8 + 4 > width\" 0 times, not 1"
+        );
+    }
+
+    #[test]
+    fn the_copy_needs_no_assembler() {
+        let tree = crate::prepared().unwrap();
+        let manifest = str::from_utf8(&tree.0["Cargo.toml"]).unwrap();
+        assert!(!manifest.contains("build-dependencies") && manifest.contains("asm_arm64_i8mm"));
+        assert!(!tree.0.keys().any(|path| path.ends_with(".asm") || path.ends_with(".S")));
+    }
+}

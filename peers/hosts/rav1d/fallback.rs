@@ -1,0 +1,3 @@
+//! rav1d without its assembly.
+
+extern crate rav1d;

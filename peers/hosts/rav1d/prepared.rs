@@ -1,0 +1,3 @@
+//! rav1d on pelkit.
+
+extern crate prepared;

@@ -1,0 +1,3 @@
+//! rav1d with its assembly.
+
+extern crate rav1d;

@@ -1,0 +1,80 @@
+//! The names of a host's entries, and the family that each belongs to.
+
+use pelkit_dav1d::{BitDepth, Kernels, Table};
+
+/// The name of a field of a table, its number of slots, and their family.
+type Run = (&'static str, usize, &'static str);
+
+const INTRA: &[Run] = &[
+    ("ipred.intra_pred[DC..Z3]", 9, "av1.intra"),
+    ("ipred.intra_pred[SMOOTH..SMOOTH_H]", 3, "av1.smooth"),
+    ("ipred.intra_pred[PAETH..FILTER]", 2, "av1.intra"),
+    ("ipred.cfl_ac", 3, "av1.intra"),
+    ("ipred.cfl_pred", 6, "av1.intra"),
+    ("ipred.pal_pred", 1, "av1.intra"),
+];
+
+const MOTION: &[Run] = &[
+    ("mc.mc", 10, "av1.mc"),
+    ("mc.mc_scaled", 10, "av1.scaled"),
+    ("mc.mct", 10, "av1.mc"),
+    ("mc.mct_scaled", 10, "av1.scaled"),
+    ("mc.avg", 1, "av1.mc"),
+    ("mc.w_avg", 1, "av1.mc"),
+    ("mc.mask", 1, "av1.blend"),
+    ("mc.w_mask", 3, "av1.blend"),
+    ("mc.blend", 1, "av1.blend"),
+    ("mc.blend_v", 1, "av1.blend"),
+    ("mc.blend_h", 1, "av1.blend"),
+    ("mc.warp8x8", 1, "av1.warp"),
+    ("mc.warp8x8t", 1, "av1.warp"),
+    ("mc.emu_edge", 1, "av1.mc"),
+    ("mc.resize", 1, "av1.scaled"),
+];
+
+const TABLES: &[(Table, &[Run])] = &[
+    (Table::IntraPrediction, INTRA),
+    (Table::MotionCompensation, MOTION),
+    (Table::Cdef, &[("cdef.dir", 1, "av1.cdef"), ("cdef.fb", 3, "av1.cdef")]),
+];
+
+/// What `pelkit-dav1d` has no table for.
+const OTHERS: &[&str] = &[
+    "itx.itxfm_add",
+    "msac",
+    "lf.loop_filter_sb",
+    "lr.wiener",
+    "lr.sgr",
+    "fg.generate_grain_y",
+    "fg.generate_grain_uv",
+    "fg.fgy_32x32xn",
+    "fg.fguv_32x32xn",
+    "refmvs.load_tmvs",
+    "refmvs.save_tmvs",
+    "refmvs.splat_mv",
+    "pal.pal_idx_finish",
+];
+
+/// For each slot of a table its field's name, and its family if we fill it.
+pub fn slots(table: Table) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
+    let mut filled = vec![std::ptr::null(); table.slots()];
+    let kernels = Kernels::new(BitDepth::Eight).expect("AV1 has 8 bits");
+    kernels.fill(table, &mut filled).expect("it has the table's size");
+    let (_, runs) = TABLES.iter().find(|(known, _)| *known == table).expect("each table is listed");
+    runs.iter()
+        .flat_map(|&(name, count, family)| std::iter::repeat_n((name, family), count))
+        .zip(filled)
+        .map(|((name, family), entry)| (name, (!entry.is_null()).then_some(family)))
+}
+
+/// The fields that still hold the host's own code, given the tables that it had us fill. A field that
+/// we fill in part has no valid use of the rest.
+pub fn own(filled: &[Table]) -> Vec<&'static str> {
+    let mut own = Vec::new();
+    for &(table, runs) in TABLES {
+        let ours: Vec<_> = slots(table).filter(|slot| slot.1.is_some()).map(|slot| slot.0).collect();
+        let names = runs.iter().map(|run| run.0);
+        own.extend(names.filter(|name| !filled.contains(&table) || !ours.contains(name)));
+    }
+    [&own, OTHERS].concat()
+}

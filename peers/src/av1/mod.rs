@@ -1,0 +1,13 @@
+//! Whole AV1 decodes, in any host that has dav1d's API.
+
+pub mod calls;
+pub mod compare;
+pub mod damage;
+
+mod decoder;
+mod entries;
+mod host;
+mod stream;
+
+pub use decoder::Api;
+pub use host::{Host, Side, cpu_mask};
