@@ -7,7 +7,8 @@ use std::{env, fs};
 use anyhow::{Context, Result};
 
 /// Each table's name, and that of its C source.
-const TABLES: [(&str, &str); 3] = [("intra_pred", "ipred"), ("mc", "mc"), ("cdef", "cdef")];
+const TABLES: [(&str, &str); 4] =
+    [("intra_pred", "ipred"), ("mc", "mc"), ("cdef", "cdef"), ("itx", "itx")];
 
 /// The files of kernels that differ between the two crates, and have the same interface in both.
 const NEWER_X86: [&str; 7] = [

@@ -72,9 +72,13 @@
 //! - No allocation and no locks, and at most 64 KiB of stack in a release build.
 
 #![no_std]
-// The shared floors serve every backend, so only a build with all of x86's uses all that they have.
+// The shared floors serve every backend and group, so only a build with all of x86's backends and all
+// groups uses all that they have.
 #![cfg_attr(
-    any(test, not(all(backend = "sse4.1", backend = "avx2", backend = "avx512"))),
+    any(
+        test,
+        not(all(feature = "default", backend = "sse4.1", backend = "avx2", backend = "avx512"))
+    ),
     allow(dead_code, unused_imports, unused_macros)
 )]
 

@@ -31,6 +31,30 @@ impl<S: Sample> PlaneMut<'_, S> {
         }
     }
 
+    /// Lets `change` read and write the block, which is at most 64x64, and keeps what is in the view.
+    /// Any overhang reads as 0.
+    ///
+    /// # Safety
+    /// `change` must keep to the block.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) unsafe fn update(&mut self, mut change: impl FnMut(Cursor<S>)) {
+        if !self.overhangs() {
+            return change(self.cursor());
+        }
+        let (origin, width) = (self.cursor(), self.block_size().0);
+        let (columns, rows) = (self.width(), self.height());
+        // SAFETY: the band holds the whole block, and the view owns its rows.
+        unsafe {
+            self.fill_through_copy::<LARGE_BAND>(|copy, _, height| {
+                copy.pointer.write_bytes(0, width * height);
+                for y in 0..rows {
+                    copy.down(y).pointer.copy_from_nonoverlapping(origin.down(y).pointer, columns);
+                }
+                change(copy);
+            });
+        }
+    }
+
     /// [`fill`](Self::fill) for a block that overhangs. A whole one would not fit the stack.
     #[cold]
     #[inline(never)]

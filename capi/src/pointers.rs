@@ -47,6 +47,21 @@ pub(crate) unsafe fn array<'a, T>(
     })
 }
 
+/// An array that is both read and written.
+///
+/// # Safety
+/// A pointer that is not null must have `length` initialised and writable elements.
+pub(crate) unsafe fn array_mut<'a, T>(
+    name: &str,
+    pointer: *mut T,
+    length: usize,
+) -> Outcome<&'a mut [T]> {
+    let (pointer, length) =
+        (checked(name, pointer)?.cast_mut(), checked_length::<T>(name, length)?);
+    // SAFETY: the caller's duty.
+    Ok(unsafe { slice::from_raw_parts_mut(pointer, length) })
+}
+
 /// An output, which C need not have initialised.
 ///
 /// # Safety

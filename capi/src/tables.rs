@@ -133,7 +133,7 @@ pub unsafe extern "C" fn pelkit_avs3_get_table_u16(
 ///
 /// # Safety
 /// `to` must be null or writable.
-unsafe fn hand_out<T>(table: &'static T, size: usize, to: *mut *const T) -> Outcome {
+pub(crate) unsafe fn hand_out<T>(table: &'static T, size: usize, to: *mut *const T) -> Outcome {
     if size > size_of::<T>() {
         let details =
             format_args!("the table has {} bytes, and the program expects {size}", size_of::<T>());

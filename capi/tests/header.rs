@@ -1,6 +1,6 @@
 //! Generates `include/pelkit.h`, and fails if the committed one differs.
 //!
-//! cbindgen knows types by their bare names, and each codec has a `Table`. So each codec's raw
+//! cbindgen knows types by their bare names, and each group has a `Table`. So each group's raw
 //! types come from a run of their own, straight from the library's source. cbindgen does not look
 //! into macros, so it gets that source without the lines that open and close them.
 
@@ -8,10 +8,16 @@ use std::fs;
 use std::path::Path;
 
 use cbindgen::{Builder, Config, DocumentationStyle, ItemType, Language, Style};
-use heck::{ToShoutySnakeCase, ToSnakeCase};
+use heck::{ToShoutySnakeCase, ToSnakeCase, ToUpperCamelCase};
 use regex::{Captures, Regex};
 
-const CODECS: [(&str, &str); 3] = [("av1", "AV1"), ("hevc", "HEVC"), ("avs3", "AVS3")];
+/// The folder of each group, and its name in a sentence.
+const GROUPS: &[(&str, &str)] = &[
+    ("av1", "AV1"),
+    ("hevc", "HEVC"),
+    ("avs3", "AVS3"),
+    ("av1/transform", "AV1 inverse transform"),
+];
 
 fn generate(sources: &[&Path], item_types: &[ItemType], exclude: &[&str]) -> String {
     let mut config = Config {
@@ -53,7 +59,8 @@ fn rename(text: &str, prefix: &str, others: &str) -> String {
         false => in_code
             .replace_all(line, to_c)
             .replace("BitDepth ", "uint32_t ")
-            .replace("Window ", "uint32_t "),
+            .replace("Window ", "uint32_t ")
+            .replace("TransformType ", "uint32_t "),
     };
     text.lines().map(|text| line(text) + "\n").collect()
 }
@@ -87,8 +94,9 @@ fn header(root: &Path) -> String {
         r#"#[no_mangle] pub extern "C" fn user(a: Table<u8>, b: Table<u16>, c: CdefPreset) {}"#,
     )
     .unwrap();
-    for (codec, name) in CODECS {
-        let source = directory.path().join(format!("{codec}.rs"));
+    for (codec, name) in GROUPS {
+        let prefix = codec.replace('/', "_");
+        let source = directory.path().join(format!("{prefix}.rs"));
         fs::write(&source, declarations(&root.join("../src"), codec)).unwrap();
         let types = generate(&[&source, &user], &[ItemType::Structs, ItemType::Typedefs], &[]);
         let rules = fs::read_to_string(root.join(format!("../src/{codec}/raw.rs"))).unwrap();
@@ -100,13 +108,14 @@ fn header(root: &Path) -> String {
             .collect();
         header += &rename(
             &format!("\n/*\n * {name} tables.\n{rules} */\n\n{types}"),
-            &format!("pelkit_{codec}_"),
+            &format!("pelkit_{prefix}_"),
             "Table",
         );
     }
 
-    let tables: Vec<_> = ["Av1", "Hevc", "Avs3"]
+    let tables: Vec<_> = GROUPS
         .iter()
+        .map(|(folder, _)| folder.to_upper_camel_case())
         .flat_map(|codec| ["U8", "U16"].map(|sample| format!("{codec}Table{sample}")))
         .collect();
     let tables: Vec<_> = tables.iter().map(String::as_str).collect();

@@ -18,6 +18,8 @@ pub struct Rules {
     pub levels: Vec<Backend>,
     /// Whether we are called through our raw entries even where we have the peer's signatures.
     pub is_native: bool,
+    /// Whether the peer runs its C at every level. Its assembly need not be exact on the worst inputs.
+    pub is_against_c: bool,
 }
 
 impl Rules {
@@ -25,7 +27,7 @@ impl Rules {
     pub fn new(is_native: bool) -> Self {
         let mut levels: Vec<Backend> = Backend::available().collect();
         levels.reverse();
-        Self { levels, is_native }
+        Self { levels, is_native, is_against_c: false }
     }
 }
 
@@ -49,13 +51,16 @@ pub trait Rival: Recipe {
 
     /// The contests of the recipe's timed cases.
     fn contests(self) -> [Contest; 2] {
-        self.timed_cases().map(|case| {
-            let enter = move |case: &Case, rules: &Rules| match case.depth {
-                BitDepth::Eight => enter::<u8, _>(self, case, rules),
-                _ => enter::<u16, _>(self, case, rules),
-            };
-            Contest { case, peer: Self::PEER, enter: Box::new(enter) }
-        })
+        self.timed_cases().map(|case| self.contest(case))
+    }
+
+    /// The contest of one of the recipe's cases.
+    fn contest(self, case: Case) -> Contest {
+        let enter = move |case: &Case, rules: &Rules| match case.depth {
+            BitDepth::Eight => enter::<u8, _>(self, case, rules),
+            _ => enter::<u16, _>(self, case, rules),
+        };
+        Contest { case, peer: Self::PEER, enter: Box::new(enter) }
     }
 }
 
@@ -144,7 +149,13 @@ fn enter<S: Sample, R: Rival>(recipe: R, case: &Case, rules: &Rules) -> Result<S
         let calls = unsafe {
             let native = recipe.bind::<S>(buffers, Target { backend, depth })?;
             let mut through_peer = |is_ours: bool| {
-                repeater(recipe.rival::<S>(buffers, &mut spare, Entrant { is_ours, backend, depth }))
+                let backend =
+                    if rules.is_against_c && !is_ours { Backend::Scalar } else { backend };
+                repeater(recipe.rival::<S>(
+                    buffers,
+                    &mut spare,
+                    Entrant { is_ours, backend, depth },
+                ))
             };
             let is_native = rules.is_native || R::PEER != DAV1D;
             [if is_native { repeater(native) } else { through_peer(true) }, through_peer(false)]

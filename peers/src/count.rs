@@ -147,7 +147,8 @@ pub fn traced(selection: &Selection) -> Result<()> {
         for contest in
             (family.contests)().iter().filter(|contest| is_wanted(family.name, &contest.case))
         {
-            let sides = contest.sides(&Rules { levels: vec![Backend::Neon], is_native: false })?;
+            let sides =
+                contest.sides(&Rules { levels: vec![Backend::Neon], ..Rules::new(false) })?;
             bracket(family.name, &contest.case, "dav1d", [&sides.ours[0], &sides.theirs[0]]);
         }
     }

@@ -78,7 +78,9 @@ impl Run {
     }
 
     fn for_each_stream(&self, job: impl Fn(&Path) -> Result<()>) -> Result<()> {
-        self.streams.iter().try_for_each(|path| job(path).with_context(|| path.display().to_string()))
+        self.streams
+            .iter()
+            .try_for_each(|path| job(path).with_context(|| path.display().to_string()))
     }
 }
 

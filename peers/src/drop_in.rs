@@ -50,19 +50,22 @@ impl From<[f64; 2]> for Rates {
 impl Comparison {
     /// Prints the comparison, and fails unless our kernels ran and changed nothing.
     pub fn report(&self, input: &Path, as_json: bool) -> Result<()> {
-        let (Self { stock_md5, ours_md5, rates, calls, own_entries }, mut out) = (self, std::io::stdout());
+        let (Self { stock_md5, ours_md5, rates, calls, own_entries }, mut out) =
+            (self, std::io::stdout());
         if as_json {
             let mut fields = serde_json::to_value(self)?;
             fields["stream"] = input.display().to_string().into();
             writeln!(out, "{fields}")?;
         } else {
-            let [stock, ours] =
-                rates.as_ref().map_or_else(Default::default, |Rates { stock_fps, ours_fps, .. }| {
+            let [stock, ours] = rates.as_ref().map_or_else(
+                Default::default,
+                |Rates { stock_fps, ours_fps, .. }| {
                     [
                         format!("  {stock_fps:.2} fps"),
                         format!("  {ours_fps:.2} fps ({:.3} of stock)", ours_fps / stock_fps),
                     ]
-                });
+                },
+            );
             writeln!(
                 out,
                 "{}\nstock   {stock_md5}{stock}\npelkit  {ours_md5}{ours}",
@@ -82,7 +85,10 @@ impl Comparison {
         ensure!(stock_md5 == ours_md5, "the outputs differ");
         // A stream may need none of our kernels, but only while the host has entries of its own.
         let has_own = own_entries.as_ref().is_some_and(|own| !own.is_empty()) && !calls.is_empty();
-        ensure!(has_own || calls.values().any(|&count| count > 0), "the codec never called our kernels");
+        ensure!(
+            has_own || calls.values().any(|&count| count > 0),
+            "the codec never called our kernels"
+        );
         Ok(())
     }
 }

@@ -42,7 +42,8 @@ impl Rav1d {
         unsafe {
             let path = if side == Side::Counted { copy.path() } else { &built };
             let library = Box::leak(Box::new(Library::new(path)?));
-            let set_mask = library.get::<unsafe extern "C" fn(c_uint)>(b"dav1d_set_cpu_flags_mask")?;
+            let set_mask =
+                library.get::<unsafe extern "C" fn(c_uint)>(b"dav1d_set_cpu_flags_mask")?;
             set_mask(cpu_mask(self.backend));
             if side == Side::Counted {
                 type Observer = Option<fn(Table, &mut [*const c_void])>;

@@ -52,7 +52,13 @@ pub fn compare(path: &Path, Setting { backend, threads, is_timed }: Setting) -> 
         })
     };
     let rates = is_timed.then(time).transpose()?.map(Rates::from);
-    Ok(Comparison { stock_md5, ours_md5, rates, calls: [("hevc.intra", take_calls())].into(), own_entries: None })
+    Ok(Comparison {
+        stock_md5,
+        ours_md5,
+        rates,
+        calls: [("hevc.intra", take_calls())].into(),
+        own_entries: None,
+    })
 }
 
 /// The MD5 of the pictures as raw YUV.

@@ -51,10 +51,12 @@ pub fn by_case(measurements: &[Measurement], levels: &[Backend]) -> String {
     table.extend(levels.iter().map(|level| format!("{level:>28}")));
     for case in measurements.chunk_by(|a, b| (&a.case, a.bit_depth) == (&b.case, b.bit_depth)) {
         table += &format!("\n{:<40}{:>4}", case[0].case, case[0].bit_depth);
-        table.extend(levels.iter().map(|level| match case.iter().find(|m| m.backend == level.name()) {
-            Some(m) => format!("{:>11.1}{:>11.1}{:>6.2}", m.ours_ns, m.peer_ns, m.ratio()),
-            None => " ".repeat(28),
-        }));
+        table.extend(levels.iter().map(
+            |level| match case.iter().find(|m| m.backend == level.name()) {
+                Some(m) => format!("{:>11.1}{:>11.1}{:>6.2}", m.ours_ns, m.peer_ns, m.ratio()),
+                None => " ".repeat(28),
+            },
+        ));
     }
     table + "\n"
 }

@@ -9,6 +9,8 @@ mod av1_average;
 mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
+#[cfg(feature = "av1-transform")]
+mod av1_transform;
 mod av1_warp;
 mod avs3_bio;
 mod hevc_intra;

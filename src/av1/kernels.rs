@@ -1,5 +1,6 @@
 //! Which function each backend's table holds, and the handle that picks a table.
 
+use super::depth::check_depth;
 use super::raw::Table;
 use crate::dispatch::group;
 use crate::entry::entry;
@@ -8,20 +9,13 @@ use crate::vector::av1_cdef::CdefKernels;
 use crate::vector::av1_mc::entries::{Paths, compound_entry, prep, put};
 use crate::vector::av1_smooth::SmoothKernels;
 use crate::vector::av1_warp::{WarpKernels, warp_entry};
-use crate::{BitDepth, Error, Sample, tables};
+use crate::{Sample, tables};
 
 group! {
     /// The AV1 kernels of one backend at one bit depth. Make it once; it is cheap to copy.
     pub struct Kernels(Table);
     tables: tables!(scalar_table, vector_table, avx512_table);
     check_depth: check_depth::<S>;
-}
-
-fn check_depth<S: Sample>(depth: BitDepth) -> Result<BitDepth, Error> {
-    match depth {
-        BitDepth::Eight | BitDepth::Ten | BitDepth::Twelve => depth.check_stored_as::<S>(),
-        _ => Err(Error::BitDepth { bits: depth.bits(), expected: "8, 10 or 12 for AV1" }),
-    }
 }
 
 const fn scalar_table<S: Sample>() -> Table<S> {

@@ -5,15 +5,19 @@
 #[doc(hidden)]
 pub mod inlined;
 pub mod raw;
+#[cfg(feature = "av1-transform")]
+pub mod transform;
 
 mod block_copy;
 mod cdef;
 mod compound;
+mod depth;
 mod intermediate;
 mod kernels;
 mod mc;
 mod reference;
 mod smooth;
+mod transform_size;
 mod warp;
 
 pub use cdef::CdefFrame;

@@ -1,6 +1,7 @@
 //! Smooth intra prediction: the safe call.
 
 use super::Kernels;
+use super::transform_size::transform_size;
 use crate::error::check_length;
 use crate::overhang::LARGE_BAND;
 use crate::standard::av1_smooth::Smooth;
@@ -47,11 +48,7 @@ impl<S: Sample> Kernels<S> {
         mode: SmoothMode,
     ) -> Result<(), Error> {
         let (width, height) = dst.block_size();
-        let is_side = |side: usize| side.is_power_of_two() && (4..=64).contains(&side);
-        if !(is_side(width) && is_side(height) && width <= 4 * height && height <= 4 * width) {
-            let expected = "sides of 4, 8, 16, 32 or 64, at most 4 to 1";
-            return Err(Error::Size { width, height, expected });
-        }
+        transform_size(width, height)?;
         check_length("the row above", above, width)?;
         check_length("the left column", left_upward, height)?;
         let left_upward = &left_upward[left_upward.len() - height..];

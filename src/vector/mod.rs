@@ -11,6 +11,8 @@ pub(crate) mod av1_average;
 pub(crate) mod av1_cdef;
 pub(crate) mod av1_mc;
 pub(crate) mod av1_smooth;
+#[cfg(feature = "av1-transform")]
+pub(crate) mod av1_transform;
 pub(crate) mod av1_warp;
 pub(crate) mod avs3_bio;
 pub(crate) mod edges;
@@ -26,4 +28,4 @@ pub(crate) use interface::tests;
 pub(crate) use interface::{
     Arithmetic, BySample, Isa, Layout, Memory, Pair, Products, Vector, Vector128, transpose_words,
 };
-pub(crate) use unroll::{each, unroll, unroll_for};
+pub(crate) use unroll::{each, inlined, unroll, unroll_for};

@@ -78,7 +78,15 @@ fn instructions_stay_with_their_architecture() {
 
 #[test]
 fn no_imports_go_in_a_circle() {
-    let packages = ["src", "capi/src", "catalogue/src", "cli/src", "integrations/dav1d/src", "integrations/rav1d/src", "peers/src"];
+    let packages = [
+        "src",
+        "capi/src",
+        "catalogue/src",
+        "cli/src",
+        "integrations/dav1d/src",
+        "integrations/rav1d/src",
+        "peers/src",
+    ];
     let circles = packages.map(|package| (package, in_circles(&read(package))));
     assert!(circles.iter().all(|(_, modules)| modules.is_empty()), "{circles:#?}");
 }

@@ -79,6 +79,11 @@ impl<S: Sample> Picture<S> {
             .expect("a picture is never empty")
     }
 
+    /// The rows of [`padded`](Self::padded), one straight after another.
+    pub fn samples_mut(&mut self) -> &mut [S] {
+        &mut self.samples
+    }
+
     /// The part that the clip has.
     pub fn visible(&self) -> Plane<'_, S> {
         self.padded().crop(0, 0, self.visible.0, self.visible.1).expect("padding only adds")

@@ -66,9 +66,10 @@ macro_rules! enable {
 }
 pub(crate) use enable;
 
-/// The entries of an adapter, one for each value of its constant.
+/// The entries of an adapter, one for each value of its last constant.
 macro_rules! each {
     ($adapter:ident: $($value:literal)+) => { &[$($adapter::<L, S, $value>()),+] };
+    ($adapter:ident, $first:ident: $($value:literal)+) => { &[$($adapter::<L, S, $first, $value>()),+] };
 }
 pub(crate) use each;
 

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::level::{self, Level};
 use crate::pixel::Pixel;
 use crate::table::Table;
-use crate::{cdef, intra, motion};
+use crate::{cdef, intra, motion, transform};
 
 /// The entries of one backend at one bit depth.
 #[derive(Clone, Copy, Debug)]
@@ -102,6 +102,7 @@ fn entries<L: Level, S: Pixel>(table: Table) -> &'static [Entry] {
     match table {
         Table::IntraPrediction => const { &intra::entries::<L, S>() },
         Table::MotionCompensation => const { &motion::entries::<L, S>() },
+        Table::InverseTransform => const { &transform::entries::<L, S>() },
         Table::Cdef => const { &cdef::entries::<L, S>() },
     }
 }

@@ -3,8 +3,7 @@
 use core::ptr;
 use core::sync::atomic::{AtomicPtr, Ordering};
 
-use pelkit::av1::raw;
-use pelkit::{Backend, BitDepth, Sample};
+use pelkit::{Backend, BitDepth, Error, Sample, av1};
 
 /// A backend that adapters are compiled for.
 pub(crate) trait Level {
@@ -36,11 +35,23 @@ pub(crate) trait Group: 'static {
     const INDEX: usize;
 }
 
-impl<S: Sample> Group for raw::Table<S> {
-    const INDEX: usize = 0;
-}
+/// Numbers the groups, given the module of each.
+macro_rules! groups {
+    ($($index:literal $($module:ident)::+),+) => {
+        $(impl<S: Sample> Group for $($module)::+::raw::Table<S> {
+            const INDEX: usize = $index;
+        })+
 
-const GROUPS: usize = 1;
+        const GROUPS: usize = [$($index),+].len();
+
+        /// Looks up the tables for [`table`].
+        pub(crate) fn remember<S: Sample>(depth: BitDepth, backend: Backend) -> Result<(), Error> {
+            $(store::<S, _>(backend, $($module)::+::Kernels::<S>::with_backend(depth, backend)?.table());)+
+            Ok(())
+        }
+    };
+}
+groups!(0 av1, 1 av1::transform);
 
 /// The address of each of pelkit's tables, since dav1d's signatures have no room for it. A cell is
 /// only ever given one value, before any adapter that reads it is handed out.
@@ -53,13 +64,8 @@ fn cell<S, G: Group>(backend: Backend) -> &'static AtomicPtr<()> {
     &TABLES[backend as usize][size_of::<S>() - 1][G::INDEX]
 }
 
-/// Looks up the tables for [`table`].
-pub(crate) fn remember<S: Sample>(depth: BitDepth, backend: Backend) -> Result<(), pelkit::Error> {
-    fn store<S, G: Group>(backend: Backend, table: &'static G) {
-        cell::<S, G>(backend).store(ptr::from_ref(table).cast_mut().cast(), Ordering::Relaxed);
-    }
-    store::<S, _>(backend, pelkit::av1::Kernels::<S>::with_backend(depth, backend)?.table());
-    Ok(())
+fn store<S, G: Group>(backend: Backend, table: &'static G) {
+    cell::<S, G>(backend).store(ptr::from_ref(table).cast_mut().cast(), Ordering::Relaxed);
 }
 
 /// # Safety

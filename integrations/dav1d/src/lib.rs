@@ -46,6 +46,7 @@ mod level;
 mod motion;
 mod pixel;
 mod table;
+mod transform;
 
 pub use error::Error;
 pub use kernels::Kernels;

@@ -10,6 +10,8 @@ pub enum Table {
     MotionCompensation,
     /// `Dav1dCdefDSPContext`.
     Cdef,
+    /// `Dav1dInvTxfmDSPContext`.
+    InverseTransform,
 }
 
 impl Table {
@@ -19,6 +21,7 @@ impl Table {
             Self::IntraPrediction => 24,
             Self::MotionCompensation => 53,
             Self::Cdef => 4,
+            Self::InverseTransform => 19 * 17,
         }
     }
 }

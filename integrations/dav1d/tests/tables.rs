@@ -51,7 +51,8 @@ fn puts_match_the_raw_entry<S: Sample>(depth: BitDepth) {
     let raw = pelkit::av1::Kernels::<S>::with_backend(depth, Backend::Scalar).unwrap().table().put;
     let pairs = [(1, Filters::new(Filter::Regular, Filter::Smooth)), (9, Filters::BILINEAR)];
     for backend in Backend::available() {
-        let slots = filled(Kernels::with_backend(depth, backend).unwrap(), Table::MotionCompensation);
+        let slots =
+            filled(Kernels::with_backend(depth, backend).unwrap(), Table::MotionCompensation);
         for ((slot, filters), (x, y)) in pairs.into_iter().zip([(3, 14), (0, 5)]) {
             let (mut ours, mut expected) = ([S::default(); 16 * 8], [S::default(); 16 * 8]);
             let size = size_of::<S>() as isize;

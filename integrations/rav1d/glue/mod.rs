@@ -20,6 +20,7 @@ impl Rav1dBitDepthDSPContext {
             fill(kernels, Table::IntraPrediction, &mut self.ipred);
             fill(kernels, Table::MotionCompensation, &mut self.mc);
             fill(kernels, Table::Cdef, &mut self.cdef);
+            fill(kernels, Table::InverseTransform, &mut self.itx);
         }
         self
     }

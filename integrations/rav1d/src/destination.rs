@@ -18,11 +18,13 @@ fn receipt_line(path: &str, bytes: &[u8]) -> String {
 /// Returns the directory's absolute path.
 pub fn write(tree: &Tree, directory: &Path) -> Result<PathBuf> {
     let mut tree = tree.clone();
-    let receipt: String = tree.0.iter().map(|(path, bytes)| receipt_line(path, bytes) + "\n").collect();
+    let receipt: String =
+        tree.0.iter().map(|(path, bytes)| receipt_line(path, bytes) + "\n").collect();
     tree.0.insert(RECEIPT.into(), receipt.into_bytes());
 
     let exists = fs::symlink_metadata(directory).is_ok();
-    let directory = if exists { directory.canonicalize()? } else { std::path::absolute(directory)? };
+    let directory =
+        if exists { directory.canonicalize()? } else { std::path::absolute(directory)? };
     if exists && earlier_copy(&directory)? == tree {
         return Ok(directory);
     }

@@ -52,7 +52,10 @@ impl Tree {
         let bytes = self.0.get_mut(path).with_context(|| format!("rav1d has no {path}"))?;
         let text = str::from_utf8(bytes)?;
         let found = text.matches(old).count();
-        ensure!(found == count, "a change does not apply: {path} has {old:?} {found} times, not {count}");
+        ensure!(
+            found == count,
+            "a change does not apply: {path} has {old:?} {found} times, not {count}"
+        );
         *bytes = text.replace(old, new).into_bytes();
         Ok(())
     }

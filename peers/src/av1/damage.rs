@@ -14,7 +14,8 @@ use super::stream::read_packets;
 
 /// Decodes a copy for each seed. A crash ends the program, after the number of the seed that did it.
 pub fn survive(host: &dyn Host, path: &Path, threads: usize, seeds: Range<u32>) -> Result<()> {
-    let (packets, api, mut out) = (read_packets(path)?, host.select(Side::Ours)?, std::io::stdout());
+    let (packets, api, mut out) =
+        (read_packets(path)?, host.select(Side::Ours)?, std::io::stdout());
     let (mut pictures, mut errors) = (0, 0);
     write!(out, "{}: seed", path.display())?;
     for seed in seeds {

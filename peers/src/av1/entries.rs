@@ -36,11 +36,11 @@ const TABLES: &[(Table, &[Run])] = &[
     (Table::IntraPrediction, INTRA),
     (Table::MotionCompensation, MOTION),
     (Table::Cdef, &[("cdef.dir", 1, "av1.cdef"), ("cdef.fb", 3, "av1.cdef")]),
+    (Table::InverseTransform, &[("itx.itxfm_add", 19 * 17, "av1.transform")]),
 ];
 
 /// What `pelkit-dav1d` has no table for.
 const OTHERS: &[&str] = &[
-    "itx.itxfm_add",
     "msac",
     "lf.loop_filter_sb",
     "lr.wiener",
@@ -72,7 +72,8 @@ pub fn slots(table: Table) -> impl Iterator<Item = (&'static str, Option<&'stati
 pub fn own(filled: &[Table]) -> Vec<&'static str> {
     let mut own = Vec::new();
     for &(table, runs) in TABLES {
-        let ours: Vec<_> = slots(table).filter(|slot| slot.1.is_some()).map(|slot| slot.0).collect();
+        let ours: Vec<_> =
+            slots(table).filter(|slot| slot.1.is_some()).map(|slot| slot.0).collect();
         let names = runs.iter().map(|run| run.0);
         own.extend(names.filter(|name| !filled.contains(&table) || !ours.contains(name)));
     }

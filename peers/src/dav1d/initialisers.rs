@@ -13,7 +13,7 @@ type Initialiser = unsafe extern "C" fn(table: *mut *const c_void, bits: c_int);
 /// Passes the tables, each with its name in dav1d's functions, to a macro. `build.rs` has them too.
 macro_rules! with_tables {
     ($user:ident) => {
-        $user! { IntraPrediction "intra_pred", MotionCompensation "mc", Cdef "cdef" }
+        $user! { IntraPrediction "intra_pred", MotionCompensation "mc", Cdef "cdef", InverseTransform "itx" }
     };
 }
 pub(super) use with_tables;
@@ -56,7 +56,12 @@ pub fn limit_to(level: Backend) {
 }
 
 /// Fills a table with dav1d's own code at the level of [`limit_to`], or with its C for scalar.
-pub fn fill_with_theirs(table: Table, slots: &mut [*const c_void], level: Backend, depth: BitDepth) {
+pub fn fill_with_theirs(
+    table: Table,
+    slots: &mut [*const c_void],
+    level: Backend,
+    depth: BitDepth,
+) {
     assert_eq!(slots.len(), table.slots());
     let by_depth = initialisers(table)[usize::from(level == Backend::Scalar)];
     let initialise = by_depth[usize::from(depth != BitDepth::Eight)];

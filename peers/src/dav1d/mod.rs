@@ -1,5 +1,7 @@
 //! dav1d: its tables as the AV1 peer, and the decoder as a host.
 
+pub mod transform;
+
 mod hooks;
 mod initialisers;
 mod tables;

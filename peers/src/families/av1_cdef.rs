@@ -8,8 +8,8 @@ use pelkit_catalogue::av1_cdef::{
 use pelkit_catalogue::{Arena, Buffer, Shape};
 
 use crate::contest::{Contest, Rival};
-use crate::entrant::Entrant;
 use crate::dav1d::{CdefTable, byte_stride};
+use crate::entrant::Entrant;
 
 pub fn contests() -> Vec<Contest> {
     let directions = Directions::timed().flat_map(Rival::contests);

@@ -6,8 +6,8 @@ use pelkit_catalogue::av1_smooth::{Smooth, SmoothBuffers};
 use pelkit_catalogue::{Arena, Random};
 
 use crate::contest::{Contest, Rival};
-use crate::entrant::Entrant;
 use crate::dav1d::{IntraTable, byte_stride};
+use crate::entrant::Entrant;
 use crate::walk::{Place, Step};
 
 pub fn contests() -> Vec<Contest> {

@@ -5,8 +5,8 @@ use pelkit_catalogue::av1_warp::{Block, Destination, Tile, WarpBuffers};
 use pelkit_catalogue::{Arena, Random};
 
 use crate::contest::{Contest, Rival};
-use crate::entrant::Entrant;
 use crate::dav1d::{McTable, byte_stride};
+use crate::entrant::Entrant;
 use crate::walk::{Place, Step};
 
 pub fn contests() -> Vec<Contest> {

@@ -3,6 +3,7 @@
 mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
+mod av1_transform;
 mod av1_warp;
 mod avs3_bio;
 mod hevc_intra;
@@ -18,15 +19,31 @@ pub struct Family {
     pub contests: fn() -> Vec<Contest>,
     /// See [`crate::walk`].
     pub walks: fn() -> Vec<Contest>,
+    /// Untimed ones, which take each of dav1d's entries through all its sizes and modes.
+    #[cfg_attr(not(test), expect(dead_code))]
+    comparisons: fn() -> Vec<Contest>,
+}
+
+/// A family from those of its module's functions that it has.
+macro_rules! family {
+    ($name:literal, $module:ident: $($function:ident),+) => {
+        Family { name: $name, $($function: $module::$function,)+ ..Family::EMPTY }
+    };
+}
+
+impl Family {
+    const EMPTY: Self =
+        Self { name: "", contests: Vec::new, walks: Vec::new, comparisons: Vec::new };
 }
 
 pub const FAMILIES: &[Family] = &[
-    Family { name: "av1.smooth", contests: av1_smooth::contests, walks: av1_smooth::walks },
-    Family { name: "av1.mc", contests: av1_mc::contests, walks: av1_mc::walks },
-    Family { name: "av1.warp", contests: av1_warp::contests, walks: av1_warp::walks },
-    Family { name: "av1.cdef", contests: av1_cdef::contests, walks: av1_cdef::walks },
-    Family { name: "hevc.intra", contests: hevc_intra::contests, walks: hevc_intra::walks },
-    Family { name: "avs3.bio", contests: avs3_bio::contests, walks: avs3_bio::walks },
+    family!("av1.smooth", av1_smooth: contests, walks),
+    family!("av1.mc", av1_mc: contests, walks),
+    family!("av1.warp", av1_warp: contests, walks),
+    family!("av1.cdef", av1_cdef: contests, walks),
+    family!("av1.transform", av1_transform: contests, comparisons),
+    family!("hevc.intra", hevc_intra: contests, walks),
+    family!("avs3.bio", avs3_bio: contests, walks),
 ];
 
 #[derive(clap::Args)]
@@ -64,23 +81,36 @@ impl Selection {
 
 #[cfg(test)]
 mod tests {
-    use super::FAMILIES;
+    use super::{FAMILIES, Family};
+    use crate::contest::Rules;
 
+    /// Every family, or the one that `PELKIT_TEST_FAMILY` names.
+    fn families() -> impl Iterator<Item = &'static Family> {
+        let name = std::env::var("PELKIT_TEST_FAMILY").ok();
+        assert!(FAMILIES.iter().any(|family| name.as_ref().is_none_or(|name| name == family.name)));
+        FAMILIES.iter().filter(move |family| name.as_ref().is_none_or(|name| name == family.name))
+    }
+
+    // One test, since dav1d has one CPU mask.
     #[test]
-    fn every_timed_case_has_a_peer_that_agrees_with_us() {
-                for family in pelkit_catalogue::families() {
-            let contests =
-                (FAMILIES.iter().find(|entry| entry.name == family.name).unwrap().contests)();
+    fn the_peers_agree_with_us() {
+        let catalogue = pelkit_catalogue::families();
+        assert_eq!(catalogue.len(), FAMILIES.len());
+        for family in families() {
+            let contests = (family.contests)();
+            let timed = (catalogue.iter().find(|known| known.name == family.name).unwrap().timed)();
             let mut entered: Vec<_> =
                 contests.iter().map(|contest| contest.case.to_string()).collect();
-            let mut timed: Vec<_> = (family.timed)().iter().map(ToString::to_string).collect();
+            let mut timed: Vec<_> = timed.iter().map(ToString::to_string).collect();
             entered.sort();
             timed.sort();
             assert_eq!(entered, timed);
             for contest in contests {
-                for is_native in [false, true] {
-contest.sides(&crate::contest::Rules::new(is_native)).unwrap();
-}
+                contest.sides(&Rules::new(false)).unwrap();
+                contest.sides(&Rules::new(true)).unwrap();
+            }
+            for contest in (family.comparisons)() {
+                contest.sides(&Rules { is_against_c: true, ..Rules::new(false) }).unwrap();
             }
         }
     }

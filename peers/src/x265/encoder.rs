@@ -88,7 +88,7 @@ pub fn compare<S: Sample>(clip: &Clip, level: Backend) -> Result<Comparison> {
         ours_md5,
         rates: Some(rates.into()),
         calls: [("hevc.intra", adapters::take_calls())].into(),
-own_entries: None,
+        own_entries: None,
     })
 }
 

@@ -189,7 +189,8 @@ impl Rival for InPlace {
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
         let (size, fill, neighbours) = (self.pattern.size, fill::<S>(), neighbours(self.pattern));
-        let (intra, edges) = (Intra::<S>::new(size, entrant.backend), c_int::from(size.side() < 32));
+        let (intra, edges) =
+            (Intra::<S>::new(size, entrant.backend), c_int::from(size.side() < 32));
         let [unfiltered, filtered] = [(); 2].map(|()| spare_references::<S>(spare));
         let modes: Vec<_> = self
             .modes

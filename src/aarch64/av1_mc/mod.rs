@@ -49,8 +49,7 @@ const fn blend_leaf<S: Sample, T: Element, const X: usize, const Y: usize>(
 unsafe fn put_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(put: PutLeaf<S>) {
     // SAFETY: the contract of `PutFn`.
     unsafe {
-        let block =
-            Block::of_put(put).in_strips::<W>(const { widest_strip::<S>(X, Y) });
+        let block = Block::of_put(put).in_strips::<W>(const { widest_strip::<S>(X, Y) });
         if const { X == 0 && Y == 0 } {
             block.copy::<W>(put.dst);
         } else {
@@ -60,11 +59,12 @@ unsafe fn put_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(
 }
 
 #[cfg_attr(optimised, inline(always))]
-unsafe fn prep_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(prep: PrepLeaf<S>) {
+unsafe fn prep_strips<S: Sample, const W: usize, const X: usize, const Y: usize>(
+    prep: PrepLeaf<S>,
+) {
     // SAFETY: the contract of `PrepFn`.
     unsafe {
-        let block = Block::of_prep(prep)
-            .in_strips::<W>(const { widest_strip::<S>(X, Y) });
+        let block = Block::of_prep(prep).in_strips::<W>(const { widest_strip::<S>(X, Y) });
         let dst = Cursor::new(prep.dst, block.width as isize);
         block.predict::<W, X, Y>(Intermediate { dst, depth: block.depth });
     }

@@ -60,10 +60,13 @@ impl Arithmetic for Neon {
             add_i32: vaddq_s32, i32;
             add_saturating_i8: vqaddq_s8, i8;
             add_saturating_i16: vqaddq_s16, i16;
+            add_saturating_u8: vqaddq_u8, u8;
+            add_saturating_u16: vqaddq_u16, u16;
             sub_i8: vsubq_s8, i8;
             sub_i16: vsubq_s16, i16;
             sub_i32: vsubq_s32, i32;
             sub_saturating_i8: vqsubq_s8, i8;
+            sub_saturating_i16: vqsubq_s16, i16;
             sub_saturating_u8: vqsubq_u8, u8;
             sub_saturating_u16: vqsubq_u16, u16;
             average_u8: vrhaddq_u8, u8;
@@ -75,7 +78,9 @@ impl Arithmetic for Neon {
             min_i32: vminq_s32, i32;
             min_u32: vminq_u32, u32;
             max_i8: vmaxq_s8, i8;
+            max_u8: vmaxq_u8, u8;
             max_i16: vmaxq_s16, i16;
+            max_u16: vmaxq_u16, u16;
             max_i32: vmaxq_s32, i32;
             max_u32: vmaxq_u32, u32;
             mul_low_i16: vmulq_s16, i16;

@@ -52,6 +52,12 @@ impl Layout for Neon {
     }
 
     #[cfg_attr(optimised, inline(always))]
+    fn is_zero(self) -> bool {
+        // SAFETY: NEON is in the baseline.
+        unsafe { vmaxvq_u32(self.u32()) == 0 }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
     fn opaque(self) -> Self {
         self
     }

@@ -10,9 +10,7 @@ use crate::cursor::Cursor;
 use crate::entry::{entries, entry};
 use crate::standard::av1_average::WeightedAverage;
 use crate::standard::av1_mc::strips::{Held, for_each_strip, widest_held};
-use crate::standard::av1_mc::{
-    Compound, CompoundFn, Element, Filters, Prep, Put, Source,
-};
+use crate::standard::av1_mc::{Compound, CompoundFn, Element, Filters, Prep, Put, Source};
 use crate::vector::Isa;
 use crate::vector::av1_average::{AverageKernels, weighted_average_entry};
 use crate::{BitDepth, Sample};

@@ -15,10 +15,13 @@ pub(crate) trait Arithmetic: Copy {
     fn add_i32(self, other: Self) -> Self;
     fn add_saturating_i8(self, other: Self) -> Self;
     fn add_saturating_i16(self, other: Self) -> Self;
+    fn add_saturating_u8(self, other: Self) -> Self;
+    fn add_saturating_u16(self, other: Self) -> Self;
     fn sub_i8(self, other: Self) -> Self;
     fn sub_i16(self, other: Self) -> Self;
     fn sub_i32(self, other: Self) -> Self;
     fn sub_saturating_i8(self, other: Self) -> Self;
+    fn sub_saturating_i16(self, other: Self) -> Self;
     fn sub_saturating_u8(self, other: Self) -> Self;
     fn sub_saturating_u16(self, other: Self) -> Self;
     fn abs_i8(self) -> Self;
@@ -35,7 +38,9 @@ pub(crate) trait Arithmetic: Copy {
     fn min_i32(self, other: Self) -> Self;
     fn min_u32(self, other: Self) -> Self;
     fn max_i8(self, other: Self) -> Self;
+    fn max_u8(self, other: Self) -> Self;
     fn max_i16(self, other: Self) -> Self;
+    fn max_u16(self, other: Self) -> Self;
     fn max_i32(self, other: Self) -> Self;
     fn max_u32(self, other: Self) -> Self;
 

@@ -69,6 +69,9 @@ pub(crate) trait Layout: Copy {
     /// Turns the low and high results of an interleave into the first and second half of the whole.
     fn order_interleaved(low: Self, high: Self) -> [Self; 2];
 
+    /// Whether no bit is set.
+    fn is_zero(self) -> bool;
+
     /// The same value. Shuffles that use it, or that it steers, are compiled as they are written.
     fn opaque(self) -> Self;
 

@@ -36,7 +36,9 @@ impl<L: Level, S: Sample> Paths<S> for L {
     const BLEND_WHOLE: &Leaves<Option<BlendFn<S, S>>> = &leaves!(blend_leaf::<L, S, S>);
 }
 
-const fn put_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(width: usize) -> PutLeafFn<S> {
+const fn put_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(
+    width: usize,
+) -> PutLeafFn<S> {
     match lender::<L, S>(width, X, Y) {
         Some(Lender::Sse41) => put_leaf::<Sse41, S, X, Y>(width),
         Some(Lender::Avx2) => put_leaf::<Avx2, S, X, Y>(width),
@@ -44,7 +46,9 @@ const fn put_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(width: us
     }
 }
 
-const fn prep_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(width: usize) -> PrepLeafFn<S> {
+const fn prep_leaf<L: Level, S: Sample, const X: usize, const Y: usize>(
+    width: usize,
+) -> PrepLeafFn<S> {
     match lender::<L, S>(width, X, Y) {
         Some(Lender::Sse41) => prep_leaf::<Sse41, S, X, Y>(width),
         Some(Lender::Avx2) => prep_leaf::<Avx2, S, X, Y>(width),

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::pinned::{mul_high_i16_128, mul_high_i16_256, mul_high_i16_512};
+use super::pinned::{mul_high_i16_128, mul_high_i16_256, mul_high_i16_512, opaque_256};
 use super::{Level, X86Arithmetic, Xmm, Ymm, Zmm};
 use crate::vector::Arithmetic;
 
@@ -85,10 +85,13 @@ by_width! { Arithmetic {
         add_i32: [_mm_add_epi32, _mm256_add_epi32, _mm512_add_epi32];
         add_saturating_i8: [_mm_adds_epi8, _mm256_adds_epi8, _mm512_adds_epi8];
         add_saturating_i16: [_mm_adds_epi16, _mm256_adds_epi16, _mm512_adds_epi16];
+        add_saturating_u8: [_mm_adds_epu8, _mm256_adds_epu8, _mm512_adds_epu8];
+        add_saturating_u16: [_mm_adds_epu16, _mm256_adds_epu16, _mm512_adds_epu16];
         sub_i8: [_mm_sub_epi8, _mm256_sub_epi8, _mm512_sub_epi8];
         sub_i16: [_mm_sub_epi16, _mm256_sub_epi16, _mm512_sub_epi16];
         sub_i32: [_mm_sub_epi32, _mm256_sub_epi32, _mm512_sub_epi32];
         sub_saturating_i8: [_mm_subs_epi8, _mm256_subs_epi8, _mm512_subs_epi8];
+        sub_saturating_i16: [_mm_subs_epi16, _mm256_subs_epi16, _mm512_subs_epi16];
         sub_saturating_u8: [_mm_subs_epu8, _mm256_subs_epu8, _mm512_subs_epu8];
         sub_saturating_u16: [_mm_subs_epu16, _mm256_subs_epu16, _mm512_subs_epu16];
         average_u8: [_mm_avg_epu8, _mm256_avg_epu8, _mm512_avg_epu8];
@@ -100,7 +103,9 @@ by_width! { Arithmetic {
         min_i32: [_mm_min_epi32, _mm256_min_epi32, _mm512_min_epi32];
         min_u32: [_mm_min_epu32, _mm256_min_epu32, _mm512_min_epu32];
         max_i8: [_mm_max_epi8, _mm256_max_epi8, _mm512_max_epi8];
+        max_u8: [_mm_max_epu8, _mm256_max_epu8, _mm512_max_epu8];
         max_i16: [_mm_max_epi16, _mm256_max_epi16, _mm512_max_epi16];
+        max_u16: [_mm_max_epu16, _mm256_max_epu16, _mm512_max_epu16];
         max_i32: [_mm_max_epi32, _mm256_max_epi32, _mm512_max_epi32];
         max_u32: [_mm_max_epu32, _mm256_max_epu32, _mm512_max_epu32];
         mul_low_i16: [_mm_mullo_epi16, _mm256_mullo_epi16, _mm512_mullo_epi16];
@@ -137,6 +142,7 @@ by_width! { X86Arithmetic {
         mul_high_i16: [mul_high_i16_128::<L>, mul_high_i16_256, mul_high_i16_512];
         madd_i16: [_mm_madd_epi16, _mm256_madd_epi16, _mm512_madd_epi16];
         madd_u8_i8: [_mm_maddubs_epi16, _mm256_maddubs_epi16, _mm512_maddubs_epi16];
+        diagonal_64: [diagonal_128, diagonal_256, diagonal_512];
         blend_odd_words: [_mm_blend_epi16::<0xaa>, _mm256_blend_epi16::<0xaa>, blend_odd_words_512];
     }
 }}
@@ -145,4 +151,23 @@ by_width! { X86Arithmetic {
 #[target_feature(enable = "avx512bw")]
 fn blend_odd_words_512(even: __m512i, odd: __m512i) -> __m512i {
     _mm512_mask_blend_epi16(0xaaaa_aaaa, even, odd)
+}
+
+#[inline]
+#[target_feature(enable = "sse2")]
+fn diagonal_128(a: __m128i, b: __m128i) -> __m128i {
+    _mm_unpacklo_epi64(a, b)
+}
+
+#[inline]
+#[target_feature(enable = "avx")]
+fn diagonal_256(a: __m256i, b: __m256i) -> __m256i {
+    let (a, b) = (_mm256_castsi256_pd(a), _mm256_castsi256_pd(b));
+    opaque_256(_mm256_castpd_si256(_mm256_shuffle_pd::<0b1100>(a, b)))
+}
+
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn diagonal_512(a: __m512i, b: __m512i) -> __m512i {
+    _mm512_castpd_si512(_mm512_shuffle_pd::<0xcc>(_mm512_castsi512_pd(a), _mm512_castsi512_pd(b)))
 }

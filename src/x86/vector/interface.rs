@@ -64,6 +64,8 @@ pub(crate) trait X86Arithmetic: Copy {
     fn madd_i16(self, other: Self) -> Self;
     /// Multiplies unsigned bytes by signed ones, and adds each pair into a saturated word.
     fn madd_u8_i8(self, other: Self) -> Self;
+    /// The low 64 bits of the two in even lanes, and their high 64 bits in odd ones.
+    fn diagonal_64(self, other: Self) -> Self;
     /// The even words of `self` and the odd words of `other`.
     fn blend_odd_words(self, other: Self) -> Self;
 }

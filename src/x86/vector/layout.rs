@@ -58,6 +58,12 @@ impl<L: Level> Layout for Xmm<L> {
     }
 
     #[cfg_attr(optimised, inline(always))]
+    fn is_zero(self) -> bool {
+        // SAFETY: `self` proves the level.
+        unsafe { _mm_testz_si128(self.0, self.0) != 0 }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
     fn opaque(self) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self::new(pinned::opaque_128(self.0)) }
@@ -128,6 +134,12 @@ impl<L: Level> Layout for Ymm<L> {
     #[cfg_attr(optimised, inline(always))]
     fn order_interleaved(low: Self, high: Self) -> [Self; 2] {
         [Self::join(low.low(), high.low()), Self::join(low.high(), high.high())]
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn is_zero(self) -> bool {
+        // SAFETY: `self` proves the level.
+        unsafe { _mm256_testz_si256(self.0, self.0) != 0 }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -212,6 +224,12 @@ impl Layout for Zmm {
                 Self(_mm512_permutex2var_epi64(low.0, second, high.0)),
             ]
         }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn is_zero(self) -> bool {
+        // SAFETY: `self` proves the level.
+        unsafe { _mm512_test_epi32_mask(self.0, self.0) == 0 }
     }
 
     #[cfg_attr(optimised, inline(always))]

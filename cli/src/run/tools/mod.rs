@@ -4,6 +4,7 @@ mod av1_cdef;
 mod av1_compound;
 mod av1_mc;
 mod av1_smooth;
+mod av1_transform;
 mod av1_warp;
 mod avs3_bio;
 mod hevc_intra;
@@ -28,6 +29,7 @@ pub fn all<S: Sample>() -> Vec<Tool<S>> {
             ..Tool::new("avs3.bi", 2, avs3_bio::plan_average)
         },
         Tool { unsuitable: avs3_bio::unsuitable, ..Tool::new("avs3.bio", 2, avs3_bio::plan_bio) },
+        Tool::new("av1.transform", 0, av1_transform::plan),
     ]
 }
 

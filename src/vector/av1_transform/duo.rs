@@ -1,0 +1,96 @@
+//! What a network computes on.
+
+use crate::Sample;
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::vector::{BySample, Isa, Vector};
+
+/// The weights, in 4096ths, of a duo's two elements in each of a result's two.
+pub(crate) type Matrix = [[i16; 2]; 2];
+
+/// A backend's duos of at most 4, 8 and 16 lanes.
+pub(crate) trait TransformKernels: Isa {
+    type Words4: Duo<Isa = Self, Element = i16>;
+    type Words8: Duo<Isa = Self, Element = i16>;
+    type Words16: Duo<Isa = Self, Element = i16>;
+    type Wide4: Duo<Isa = Self, Element = i32>;
+    type Wide8: Duo<Isa = Self, Element = i32>;
+    type Wide16: Duo<Isa = Self, Element = i32>;
+}
+
+/// Two elements of a network, for each row or column of a strip.
+///
+/// An `unsafe` method needs a CPU that runs the backend, and memory for the elements that it names.
+pub(crate) trait Duo: Copy {
+    type Isa: Isa;
+    type Element: Copy;
+    /// What sums are clipped to.
+    type Range: Copy;
+    const LANES: usize;
+
+    /// Words can only have a range of 16 bits.
+    unsafe fn range(bits: u32) -> Self::Range;
+    unsafe fn zero() -> Self;
+    unsafe fn load(first: *const Self::Element, second: *const Self::Element) -> Self;
+    /// One element, as both.
+    unsafe fn load_twice(element: *const Self::Element) -> Self;
+
+    fn add(self, other: Self, range: Self::Range) -> Self;
+    fn sub(self, other: Self, range: Self::Range) -> Self;
+    /// Half of the sum, rounded up.
+    fn mean(self, other: Self) -> Self;
+    /// Rounded down.
+    fn halve(self) -> Self;
+
+    /// Each element times its weight, in 4096ths and rounded.
+    fn scale(self, weights: [i16; 2]) -> Self;
+    /// A rounded product, which is unspecified unless it is in range.
+    fn mix(self, matrix: Matrix) -> Self;
+    /// The rounded sum of two products, which is in range before it is rounded.
+    fn mix_two(duos: [Self; 2], matrices: [Matrix; 2]) -> Self;
+    /// `Round2(x, bits)` of each element, or of its negation. `bits` is at most 4.
+    fn round(self, bits: u32, is_negated: [bool; 2]) -> Self;
+
+    /// The duo of two elements, each named by a duo and its place there.
+    fn pick(first: (Self, usize), second: (Self, usize)) -> Self;
+
+    /// Stores the 8 elements of each lane as a row of `T`, which is `i16` or the element, saturated.
+    unsafe fn store_transposed<T: Copy>(duos: [Self; 4], to: Cursor<T>, range: Self::Range);
+
+    /// Adds the four elements to as many rows of samples.
+    unsafe fn add_to<S: Sample>(duos: [Self; 2], dst: Cursor<S>, max: i16);
+}
+
+/// Transposes the 4x4 32-bit elements in each lane of the vectors.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) fn transpose_32<V: Vector>([a, b, c, d]: [V; 4]) -> [V; 4] {
+    let ([ab_low, ab_high], [cd_low, cd_high]) = (a.zip::<u32, 1>(b), c.zip::<u32, 1>(d));
+    let ([w, x], [y, z]) = (ab_low.zip::<u64, 1>(cd_low), ab_high.zip::<u64, 1>(cd_high));
+    [w, x, y, z]
+}
+
+/// Adds two vectors of words to rows of `COLUMNS` samples, and clips the sums to `0..=max`.
+///
+/// # Safety
+/// The rows that the vectors fill must be valid to read and write.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn add_rows<S: Sample, V: Vector, const COLUMNS: usize>(
+    [upper, lower]: [V; 2],
+    dst: Cursor<S>,
+    max: i16,
+) {
+    let rows = V::WORDS / COLUMNS;
+    let below = dst.down(rows);
+    // SAFETY: the caller's duty.
+    unsafe {
+        let upper = upper.add_saturating_i16(V::load_words::<S, COLUMNS>(dst, rows));
+        let lower = lower.add_saturating_i16(V::load_words::<S, COLUMNS>(below, rows));
+        if const { is_byte::<S>() } {
+            upper.pack_i16_to_u8(lower).order_packed().store_rows::<S, COLUMNS>(dst, 2 * rows);
+        } else {
+            let (zero, max) = (V::zero(), V::splat_i16(max));
+            upper.max_i16(zero).min_i16(max).store_rows::<S, COLUMNS>(dst, rows);
+            lower.max_i16(zero).min_i16(max).store_rows::<S, COLUMNS>(below, rows);
+        }
+    }
+}

@@ -1,0 +1,185 @@
+//! x86's duos of words: the two elements side by side in each 32 bits, as a multiply-add takes them.
+//!
+//! A butterfly then needs no interleaving and no packing, and four lanes fill the narrowest vector.
+
+use super::level::{Avx2, Avx512, Sse41};
+use super::vector::{Level, X86Vector, Xmm, Ymm, Zmm};
+use crate::Sample;
+use crate::cursor::Cursor;
+use crate::vector::av1_transform::{Duo, Matrix, TransformKernels, Wide, add_rows, transpose_32};
+use crate::vector::{BySample, Memory, byte_indices, inlined, unroll_for};
+
+macro_rules! duos {
+    ($level:ident: $eight:ty, $eights:literal, $sixteen:ty, $sixteens:literal) => {
+        impl TransformKernels for $level {
+            type Words4 = Interleaved<Xmm<Self>, 4>;
+            type Words8 = Interleaved<$eight, $eights>;
+            type Words16 = Interleaved<$sixteen, $sixteens>;
+            type Wide4 = Wide<Xmm<Self>, 4>;
+            type Wide8 = Wide<$eight, $eights>;
+            type Wide16 = Wide<$sixteen, $sixteens>;
+        }
+    };
+}
+duos!(Sse41: Xmm<Self>, 4, Xmm<Self>, 4);
+duos!(Avx2: Ymm<Self>, 8, Ymm<Self>, 8);
+duos!(Avx512: Ymm<Self>, 8, Zmm, 16);
+
+#[derive(Clone, Copy)]
+pub(crate) struct Interleaved<V, const LANES: usize>(V);
+
+/// In each lane, the first words of the duos and then their second words.
+const APART: [u8; 16] = [0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15];
+const TOGETHER: [u8; 16] = [0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15];
+
+impl<V: X86Vector, const LANES: usize> Interleaved<V, LANES> {
+    const IS_AVX512: bool = <V::Level as Level>::AVX512;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn both(self, [first, second]: [i16; 2]) -> V {
+        // SAFETY: `self` proves the level.
+        unsafe { V::splat_i32(i32::from(first as u16) | i32::from(second) << 16) }
+    }
+
+    /// The products, with the half that rounds them.
+    #[cfg_attr(optimised, inline(always))]
+    fn weighted(self, weights: [i16; 2]) -> V {
+        self.both([2048, 0]).add_madd_i16(self.0, self.both(weights))
+    }
+
+    /// All the first elements, and then all the second ones.
+    #[cfg_attr(optimised, inline(always))]
+    fn as_rows(self) -> V {
+        if const { Self::IS_AVX512 && LANES > 4 } {
+            let indices = const {
+                &byte_indices!(|byte| byte / 2 % LANES * 4 + byte / 2 / LANES % 2 * 2 + byte % 2)
+            };
+            // SAFETY: the level was just checked.
+            unsafe { self.0.permute_bytes(V::pinned_indices(indices)) }
+        } else {
+            self.0.shuffle(&APART).order_packed()
+        }
+    }
+}
+
+impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
+    type Isa = V::Level;
+    type Element = i16;
+    type Range = ();
+    const LANES: usize = LANES;
+
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn range(_: u32) {}
+
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn zero() -> Self {
+        // SAFETY: the caller's duty.
+        Self(unsafe { V::zero() })
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn load(first: *const i16, second: *const i16) -> Self {
+        // SAFETY: the caller's duty. Only AVX-512 has 16 lanes.
+        unsafe {
+            if const { LANES == 4 } {
+                let row = inlined(
+                    #[cfg_attr(optimised, inline(always))]
+                    |words| V::load_rows::<i16, 4>(Cursor::new(words, 0), 1),
+                );
+                Self(row(first).interleave_low_16(row(second)))
+            } else if const { Self::IS_AVX512 } {
+                let indices = const {
+                    &byte_indices!(|byte| byte / 4 * 2 + byte / 2 % 2 * 2 * LANES + byte % 2)
+                };
+                let rows = V::join(V::Half::load(first), V::Half::load(second));
+                Self(rows.permute_bytes(V::pinned_indices(indices)))
+            } else {
+                let (first, second) = (V::repeat::<i16, 8>(first), V::repeat::<i16, 8>(second));
+                Self(first.diagonal_64(second).shuffle(&TOGETHER))
+            }
+        }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn load_twice(element: *const i16) -> Self {
+        let indices = const { &byte_indices!(|byte| byte / 4 * 2 + byte % 2) };
+        // SAFETY: the caller's duty. Only AVX-512 has 16 lanes.
+        unsafe {
+            let (words, indices) = (V::repeat::<i16, LANES>(element), V::pinned_indices(indices));
+            Self(if LANES == 16 {
+                words.permute_bytes(indices)
+            } else {
+                words.shuffle_bytes(indices)
+            })
+        }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn add(self, other: Self, (): ()) -> Self {
+        Self(self.0.add_saturating_i16(other.0))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn sub(self, other: Self, (): ()) -> Self {
+        Self(self.0.sub_saturating_i16(other.0))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn mean(self, other: Self) -> Self {
+        Self(self.0.or(other.0).sub_i16(self.0.xor(other.0).shr_i16(1)))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn halve(self) -> Self {
+        Self(self.0.shr_i16(1))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn scale(self, [first, second]: [i16; 2]) -> Self {
+        Self(self.0.mul_round_i16(self.both([8 * first, 8 * second])))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn mix(self, [first, second]: Matrix) -> Self {
+        let (first, second) = (self.weighted(first).shr_u32(12), self.weighted(second).shl_i32(4));
+        Self(first.opaque().blend_odd_words(second))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn mix_two([a, b]: [Self; 2], [of_a, of_b]: [Matrix; 2]) -> Self {
+        let first = a.weighted(of_a[0]).add_madd_i16(b.0, b.both(of_b[0])).shr_i32(12);
+        let second = a.weighted(of_a[1]).add_madd_i16(b.0, b.both(of_b[1])).shr_i32(12);
+        Self(first.pack_i32_to_i16(second).shuffle(&TOGETHER))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn round(self, bits: u32, is_negated: [bool; 2]) -> Self {
+        if bits == 0 {
+            let masks = self.both([-i16::from(is_negated[0]), -i16::from(is_negated[1])]);
+            return Self(self.0.xor(masks).sub_saturating_i16(masks));
+        }
+        let factor = |place: usize| (if is_negated[place] { -32768 } else { 32768 } >> bits) as i16;
+        Self(self.0.mul_round_i16(self.both([factor(0), factor(1)])))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn pick((Self(first), from): (Self, usize), (Self(second), to): (Self, usize)) -> Self {
+        let low = if from == 0 { first } else { first.shr_u32(16).opaque() };
+        Self(low.blend_odd_words(if to == 1 { second } else { second.shl_i32(16).opaque() }))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store_transposed<T: Copy>([a, b, c, d]: [Self; 4], to: Cursor<T>, (): ()) {
+        let rows = transpose_32([a.0, b.0, c.0, d.0]);
+        unroll_for!(y in [0, 1, 2, 3] {
+            // SAFETY: the caller's duty. Each 128 bits have four of the lanes.
+            unsafe { rows[y].scatter::<T, 8>(move |quarter| to.down(4 * quarter + y).pointer) };
+        });
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn add_to<S: Sample>([upper, lower]: [Self; 2], dst: Cursor<S>, max: i16) {
+        // SAFETY: the caller's duty.
+        unsafe { add_rows::<S, V, LANES>([upper.as_rows(), lower.as_rows()], dst, max) }
+    }
+}
