@@ -10,6 +10,9 @@ use anyhow::{Context, Result};
 const TABLES: [(&str, &str); 4] =
     [("intra_pred", "ipred"), ("mc", "mc"), ("cdef", "cdef"), ("itx", "itx")];
 
+/// The kinds of symbol that dav1d's C has a function for.
+const SYMBOLS: [&str; 5] = ["symbol_adapt", "bool_adapt", "bool_equi", "bool", "hi_tok"];
+
 /// The files of kernels that differ between the two crates, and have the same interface in both.
 const NEWER_X86: [&str; 7] = [
     "mc_sse",
@@ -30,6 +33,12 @@ fn main() -> Result<()> {
     for (table, _) in TABLES {
         for bits in [8, 16] {
             println!("cargo::rustc-link-arg=-Wl,--wrap=dav1d_{table}_dsp_init_{bits}bpc");
+        }
+    }
+    println!("cargo::rustc-link-arg=-Wl,--wrap=dav1d_msac_init");
+    for symbol in SYMBOLS.iter().chain(&["symbol_adapt4", "symbol_adapt8", "symbol_adapt16"]) {
+        for suffix in ["sse2", "avx2", "neon"] {
+            println!("cargo::rustc-link-arg=-Wl,--wrap=dav1d_msac_decode_{symbol}_{suffix}");
         }
     }
     Ok(())
@@ -70,6 +79,13 @@ fn compile_plain_c(dav1d: &Path) -> Result<()> {
             let name = format!("{table}_dsp_init_{bits}bpc");
             c.define(&format!("dav1d_{name}"), &*format!("c_{name}"));
             c.file(source.join(format!("src/{file}_tmpl.c")));
+        }
+        if bits == "8" {
+            for symbol in SYMBOLS {
+                c.define(&format!("dav1d_msac_decode_{symbol}_c"), &*format!("c_msac_decode_{symbol}"));
+            }
+            c.define("dav1d_msac_init", "c_msac_init").define("dav1d_msac_decode_subexp", "c_subexp");
+            c.file(source.join("src/msac.c"));
         }
         // dav1d's own flags.
         c.flags(["-std=c99", "-fomit-frame-pointer", "-ffast-math", "-fvisibility=hidden"])

@@ -96,10 +96,14 @@ pub mod hevc;
 cfg_if::cfg_if! {
     if #[cfg(x86_backends)] {
         mod x86;
+        #[cfg(feature = "av1-symbols")]
+        use x86::av1_symbols::Sse2 as BaselineWords;
         use x86::tables;
     } else if #[cfg(neon_backend)] {
         #[cfg_attr(not(test), warn(dead_code, unused_imports, unused_macros))]
         mod aarch64;
+        #[cfg(feature = "av1-symbols")]
+        use aarch64::av1_symbols::NeonWords as BaselineWords;
         use aarch64::tables;
     } else {
         /// A group's tables for a sample type.
@@ -108,6 +112,8 @@ cfg_if::cfg_if! {
                 &[($crate::Backend::Scalar, $scalar::<$sample>())]
             };
         }
+        #[cfg(feature = "av1-symbols")]
+        use scalar::Scalar as BaselineWords;
         use tables;
     }
 }

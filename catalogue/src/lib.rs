@@ -11,6 +11,7 @@ pub mod av1_cdef;
 pub mod av1_compound;
 pub mod av1_mc;
 pub mod av1_smooth;
+pub mod av1_symbols;
 pub mod av1_transform;
 pub mod av1_warp;
 pub mod avs3_bio;
@@ -35,6 +36,7 @@ pub fn families() -> Vec<Family> {
         av1_warp::FAMILY,
         av1_cdef::FAMILY,
         av1_transform::FAMILY,
+        av1_symbols::FAMILY,
         hevc_intra::FAMILY,
         avs3_bio::FAMILY,
     ]

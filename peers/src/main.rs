@@ -15,6 +15,7 @@ mod overhead;
 mod rav1d;
 mod rust_h265;
 mod summary;
+mod symbols;
 mod timing;
 mod walk;
 mod x265;
@@ -32,6 +33,8 @@ enum Command {
     Decode(decode::Options),
     /// Decode damaged copies of AV1 streams, with our kernels inside the decoder
     Damage(decode::DamageOptions),
+    /// Time the symbol decoders on the symbols of AV1 streams
+    Symbols(symbols::Options),
     /// Encode a clip with stock x265, and with our kernels inside it
     Encode(x265::encode::Options),
     /// Count the instructions that the NEON kernels execute under qemu
@@ -47,6 +50,7 @@ fn main() -> ExitCode {
         Command::Bench(options) => bench::bench(&options),
         Command::Decode(options) => decode::decode(&options),
         Command::Damage(options) => decode::damage(&options),
+        Command::Symbols(options) => symbols::symbols(&options),
         Command::Encode(options) => x265::encode::encode(&options),
         Command::Count(options) => count::count(&options),
         Command::Overhead => overhead::overhead(),

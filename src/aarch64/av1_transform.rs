@@ -14,7 +14,6 @@ impl TransformKernels for Neon {
     type Words16 = Apart<8>;
     type Wide4 = Wide<Self, 4>;
     type Wide8 = Wide<Self, 4>;
-    type Wide16 = Wide<Self, 4>;
 }
 
 /// With four lanes, the high half of each vector is unspecified.
@@ -67,6 +66,7 @@ impl<const LANES: usize> Duo for Apart<LANES> {
     type Element = i16;
     type Range = ();
     const LANES: usize = LANES;
+    const LONGEST: usize = if LANES == 4 { 16 } else { 64 };
 
     #[cfg_attr(optimised, inline(always))]
     unsafe fn range(_: u32) {}

@@ -3,6 +3,8 @@
 //! This module is only built for targets whose baseline has NEON, so an intrinsic needs nothing but
 //! valid memory. A function that takes an entry's arguments has that entry's contract.
 
+#[cfg(feature = "av1-symbols")]
+pub(crate) mod av1_symbols;
 pub(crate) mod vector;
 
 mod av1_average;

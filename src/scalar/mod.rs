@@ -14,6 +14,8 @@ pub(crate) mod avs3_bio;
 pub(crate) mod edges;
 pub(crate) mod hevc_intra;
 
+#[cfg(feature = "av1-symbols")]
+mod av1_symbols;
 mod backend;
 mod functions;
 

@@ -11,6 +11,8 @@ pub(crate) mod av1_average;
 pub(crate) mod av1_cdef;
 pub(crate) mod av1_mc;
 pub(crate) mod av1_smooth;
+#[cfg(feature = "av1-symbols")]
+pub(crate) mod av1_symbols;
 #[cfg(feature = "av1-transform")]
 pub(crate) mod av1_transform;
 pub(crate) mod av1_warp;

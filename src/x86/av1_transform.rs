@@ -7,23 +7,22 @@ use super::vector::{Level, X86Vector, Xmm, Ymm, Zmm};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::vector::av1_transform::{Duo, Matrix, TransformKernels, Wide, add_rows, transpose_32};
-use crate::vector::{BySample, Memory, byte_indices, inlined, unroll_for};
+use crate::vector::{BySample, Isa, Memory, byte_indices, inlined, unroll_for};
 
 macro_rules! duos {
-    ($level:ident: $eight:ty, $eights:literal, $sixteen:ty, $sixteens:literal) => {
+    ($level:ident: $eight:ty, $sixteen:ty, $wide:ident) => {
         impl TransformKernels for $level {
             type Words4 = Interleaved<Xmm<Self>, 4>;
-            type Words8 = Interleaved<$eight, $eights>;
-            type Words16 = Interleaved<$sixteen, $sixteens>;
-            type Wide4 = Wide<Xmm<Self>, 4>;
-            type Wide8 = Wide<$eight, $eights>;
-            type Wide16 = Wide<$sixteen, $sixteens>;
+            type Words8 = Interleaved<$eight, { size_of::<$eight>() / 4 }>;
+            type Words16 = Interleaved<$sixteen, { size_of::<$sixteen>() / 4 }>;
+            type Wide4 = Wide<Xmm<$wide>, 4>;
+            type Wide8 = Wide<<$wide as Isa>::V256, { size_of::<$eight>() / 4 }>;
         }
     };
 }
-duos!(Sse41: Xmm<Self>, 4, Xmm<Self>, 4);
-duos!(Avx2: Ymm<Self>, 8, Ymm<Self>, 8);
-duos!(Avx512: Ymm<Self>, 8, Zmm, 16);
+duos!(Sse41: Xmm<Sse41>, Xmm<Sse41>, Sse41);
+duos!(Avx2: Ymm<Avx2>, Ymm<Avx2>, Avx2);
+duos!(Avx512: Ymm<Avx512>, Zmm, Avx2);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Interleaved<V, const LANES: usize>(V);
@@ -47,6 +46,21 @@ impl<V: X86Vector, const LANES: usize> Interleaved<V, LANES> {
         self.both([2048, 0]).add_madd_i16(self.0, self.both(weights))
     }
 
+    /// `kept`, with its first or second words replaced by the 16 bits of `other` from `bit` on.
+    #[cfg_attr(optimised, inline(always))]
+    fn with_word<const IS_SECOND: bool>(kept: V, other: V, bit: u32) -> Self {
+        if const { Self::IS_AVX512 } {
+            let word = u64::from(bit) * 0x0101 + 0x0800;
+            let offsets = word * 0x0001_0001_0001_0001 + 0x2020_2020_0000_0000;
+            // SAFETY: the level was just checked, and the number is a local.
+            Self(unsafe { kept.merge_bits::<IS_SECOND>(other, V::repeat::<u64, 1>(&offsets)) })
+        } else if IS_SECOND {
+            Self(kept.opaque().blend_odd_words(other.shl_i32(16 - bit).opaque()))
+        } else {
+            Self(other.shr_u32(bit).opaque().blend_odd_words(kept))
+        }
+    }
+
     /// All the first elements, and then all the second ones.
     #[cfg_attr(optimised, inline(always))]
     fn as_rows(self) -> V {
@@ -67,6 +81,7 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
     type Element = i16;
     type Range = ();
     const LANES: usize = LANES;
+    const LONGEST: usize = if LANES == 4 && size_of::<<V::Level as Isa>::V256>() > 16 { 16 } else { 64 };
 
     #[cfg_attr(optimised, inline(always))]
     unsafe fn range(_: u32) {}
@@ -95,7 +110,7 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
                 Self(rows.permute_bytes(V::pinned_indices(indices)))
             } else {
                 let (first, second) = (V::repeat::<i16, 8>(first), V::repeat::<i16, 8>(second));
-                Self(first.diagonal_64(second).shuffle(&TOGETHER))
+                Self(first.opaque().diagonal_64(second.opaque()).shuffle(&TOGETHER))
             }
         }
     }
@@ -141,8 +156,7 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
 
     #[cfg_attr(optimised, inline(always))]
     fn mix(self, [first, second]: Matrix) -> Self {
-        let (first, second) = (self.weighted(first).shr_u32(12), self.weighted(second).shl_i32(4));
-        Self(first.opaque().blend_odd_words(second))
+        Self::with_word::<true>(self.weighted(first).shr_u32(12), self.weighted(second), 12)
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -164,8 +178,12 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
 
     #[cfg_attr(optimised, inline(always))]
     fn pick((Self(first), from): (Self, usize), (Self(second), to): (Self, usize)) -> Self {
-        let low = if from == 0 { first } else { first.shr_u32(16).opaque() };
-        Self(low.blend_odd_words(if to == 1 { second } else { second.shl_i32(16).opaque() }))
+        match (from, to) {
+            (0, 0) => Self::with_word::<true>(first, second, 0),
+            (0, _) => Self(first.blend_odd_words(second)),
+            (_, 0) => Self::with_word::<true>(first.shr_u32(16), second, 0),
+            _ => Self::with_word::<false>(second, first, 16),
+        }
     }
 
     #[cfg_attr(optimised, inline(always))]

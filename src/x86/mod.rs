@@ -4,6 +4,8 @@
 //! [`X86Vector`](vector::X86Vector). A function that takes an entry's arguments has that entry's
 //! contract, and needs a CPU that runs its level.
 
+#[cfg(feature = "av1-symbols")]
+pub(crate) mod av1_symbols;
 pub(crate) mod level;
 
 mod av1_average;

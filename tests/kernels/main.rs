@@ -4,6 +4,7 @@ mod av1_block_copy;
 mod av1_cdef;
 mod av1_mc;
 mod av1_smooth;
+mod av1_symbols;
 mod av1_transform;
 mod av1_warp;
 mod avs3_bio;

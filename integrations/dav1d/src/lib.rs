@@ -45,10 +45,13 @@ mod kernels;
 mod level;
 mod motion;
 mod pixel;
+mod symbols;
 mod table;
 mod transform;
 
 pub use error::Error;
 pub use kernels::Kernels;
 pub use pelkit::{Backend, BitDepth};
+pub use pelkit::av1::symbols::Decoder as SymbolDecoder;
+pub use symbols::MsacContext;
 pub use table::Table;

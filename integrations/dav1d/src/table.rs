@@ -12,6 +12,11 @@ pub enum Table {
     Cdef,
     /// `Dav1dInvTxfmDSPContext`.
     InverseTransform,
+    /// dav1d has no table of these, but names them at compile time: `dav1d_msac_decode_` followed by
+    /// `symbol_adapt4`, `symbol_adapt8`, `symbol_adapt16`, `bool_adapt`, `bool_equi`, `bool` and
+    /// `hi_tok`. Replace all of them or none. They are for 64-bit targets, and the same at any depth.
+    /// A decoder in Rust does better to inline [`SymbolDecoder`](crate::SymbolDecoder).
+    Symbols,
 }
 
 impl Table {
@@ -22,6 +27,7 @@ impl Table {
             Self::MotionCompensation => 53,
             Self::Cdef => 4,
             Self::InverseTransform => 19 * 17,
+Self::Symbols => 7,
         }
     }
 }

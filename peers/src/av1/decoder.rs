@@ -74,6 +74,8 @@ impl Picture {
 pub struct Decoder {
     api: Api,
     context: *mut Dav1dContext,
+    /// Whether it asks for pictures until there is none after each packet, which makes threads wait.
+    pub is_eager: bool,
 }
 
 impl Decoder {
@@ -89,7 +91,7 @@ impl Decoder {
             (api.open)(&mut context, &settings)
         };
         ensure!(status == 0, "the decoder does not open with {threads} threads");
-        Ok(Self { api, context })
+        Ok(Self { api, context, is_eager: false })
     }
 
     /// Decodes a whole stream, and hands each picture to `take`.
@@ -112,7 +114,8 @@ impl Decoder {
             let mut result = Ok(());
             while data.sz > 0 && result.is_ok() {
                 result = match (self.api.send)(self.context, &mut data) {
-                    0 | TRY_AGAIN => self.drain(take),
+                    0 | TRY_AGAIN if self.is_eager => self.drain(take),
+                    0 | TRY_AGAIN => self.next_picture(take).map(drop),
                     status => Err(anyhow::anyhow!("error {status}")),
                 };
             }
@@ -129,18 +132,23 @@ impl Decoder {
 
     /// Takes pictures until there is none.
     fn drain(&mut self, take: &mut impl FnMut(&Picture)) -> Result<()> {
-        loop {
-            // SAFETY: a picture starts out zeroed, and the decoder is open.
-            unsafe {
-                let mut picture = Picture(zeroed());
-                match (self.api.get_picture)(self.context, &mut picture.0) {
-                    0 => take(&picture),
-                    TRY_AGAIN => return Ok(()),
-                    status => bail!("error {status}"),
-                }
-                (self.api.release_picture)(&mut picture.0);
+        while self.next_picture(take)? {}
+        Ok(())
+    }
+
+    /// Whether there was one.
+    fn next_picture(&mut self, take: &mut impl FnMut(&Picture)) -> Result<bool> {
+        // SAFETY: a picture starts out zeroed, and the decoder is open.
+        unsafe {
+            let mut picture = Picture(zeroed());
+            match (self.api.get_picture)(self.context, &mut picture.0) {
+                0 => take(&picture),
+                TRY_AGAIN => return Ok(false),
+                status => bail!("error {status}"),
             }
+            (self.api.release_picture)(&mut picture.0);
         }
+        Ok(true)
     }
 }
 

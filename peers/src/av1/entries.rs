@@ -36,12 +36,12 @@ const TABLES: &[(Table, &[Run])] = &[
     (Table::IntraPrediction, INTRA),
     (Table::MotionCompensation, MOTION),
     (Table::Cdef, &[("cdef.dir", 1, "av1.cdef"), ("cdef.fb", 3, "av1.cdef")]),
+    (Table::Symbols, &[("msac", 7, "av1.symbols")]),
     (Table::InverseTransform, &[("itx.itxfm_add", 19 * 17, "av1.transform")]),
 ];
 
 /// What `pelkit-dav1d` has no table for.
 const OTHERS: &[&str] = &[
-    "msac",
     "lf.loop_filter_sb",
     "lr.wiener",
     "lr.sgr",
@@ -71,7 +71,8 @@ pub fn slots(table: Table) -> impl Iterator<Item = (&'static str, Option<&'stati
 /// we fill in part has no valid use of the rest.
 pub fn own(filled: &[Table]) -> Vec<&'static str> {
     let mut own = Vec::new();
-    for &(table, runs) in TABLES {
+    // rav1d inlines our symbol decoder, so it has no such table and those calls go uncounted.
+    for &(table, runs) in TABLES.iter().filter(|(table, _)| *table != Table::Symbols) {
         let ours: Vec<_> =
             slots(table).filter(|slot| slot.1.is_some()).map(|slot| slot.0).collect();
         let names = runs.iter().map(|run| run.0);

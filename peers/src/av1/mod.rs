@@ -9,5 +9,6 @@ mod entries;
 mod host;
 mod stream;
 
-pub use decoder::Api;
+pub use decoder::{Api, Decoder};
+pub use stream::read_packets;
 pub use host::{Host, Side, cpu_mask};

@@ -10,6 +10,7 @@ use pelkit::{Backend, BitDepth};
 use pelkit_dav1d::Table;
 
 use super::initialisers::{fill_with_ours, fill_with_theirs, limit_to, with_tables};
+use super::symbols;
 use crate::av1::{Api, Host, Side, calls};
 
 /// What the decoders that are opened from now on run.
@@ -22,9 +23,17 @@ impl Host for Dav1d {
         false
     }
 
+    fn may_drain_after_errors(&self) -> bool {
+        false
+    }
+
     fn select(&self, side: Side) -> Result<Api> {
         *SELECTED.lock().unwrap_or_else(PoisonError::into_inner) = (side, self.0);
         limit_to(self.0);
+        let mut slots = [std::ptr::null(); Table::Symbols.slots()];
+        // SAFETY: the array has that table's size.
+        unsafe { initialise(Table::Symbols, slots.as_mut_ptr(), BitDepth::Eight) };
+        symbols::install(&slots);
         Ok(Api::LINKED)
     }
 }

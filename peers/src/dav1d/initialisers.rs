@@ -5,6 +5,7 @@ use std::ffi::{c_int, c_uint, c_void};
 use pelkit::{Backend, BitDepth};
 use pelkit_dav1d::{Kernels, Table};
 
+use super::symbols;
 use crate::av1::cpu_mask;
 
 /// Only some take the depth, but C's calling conventions let a caller pass it to all.
@@ -63,6 +64,9 @@ pub fn fill_with_theirs(
     depth: BitDepth,
 ) {
     assert_eq!(slots.len(), table.slots());
+    if table == Table::Symbols {
+        return slots.copy_from_slice(&symbols::theirs(level).map(|read| read as *const c_void));
+    }
     let by_depth = initialisers(table)[usize::from(level == Backend::Scalar)];
     let initialise = by_depth[usize::from(depth != BitDepth::Eight)];
     // SAFETY: the table has its size.

@@ -1,5 +1,7 @@
 //! dav1d: its tables as the AV1 peer, and the decoder as a host.
 
+pub mod recording;
+pub mod symbols;
 pub mod transform;
 
 mod hooks;
@@ -7,4 +9,4 @@ mod initialisers;
 mod tables;
 
 pub use hooks::Dav1d;
-pub use tables::{CdefTable, IntraTable, McTable, byte_stride, filter_index};
+pub use tables::{CdefTable, IntraTable, McTable, byte_stride, filter_index, symbol_table};

@@ -11,6 +11,7 @@ use pelkit_catalogue::av1_mc::FilterPair;
 use pelkit_dav1d::Table;
 
 use super::initialisers::{fill_with_ours, fill_with_theirs, limit_to};
+use super::symbols::SymbolTable;
 use crate::entrant::Entrant;
 
 type Int = c_int;
@@ -88,6 +89,11 @@ macro_rules! constructors {
     )+};
 }
 constructors!(McTable: MotionCompensation, IntraTable: IntraPrediction, CdefTable: Cdef);
+
+pub fn symbol_table(entrant: Entrant) -> SymbolTable {
+    // SAFETY: the array is that table's layout.
+    unsafe { filled(Table::Symbols, entrant) }
+}
 
 /// # Safety
 /// `T` must be the table's layout, with no function pointer in a slot that the entrant leaves null.

@@ -2,6 +2,10 @@
 
 mod networks;
 
+use core::array::from_fn;
+use core::slice;
+
+use crate::scratch::Scratch;
 use self::networks::{Lanes, saturate};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
@@ -14,49 +18,69 @@ use crate::{BitDepth, Sample};
 const LANES: usize = 4;
 
 #[inline]
-pub(crate) unsafe fn transform<S: Sample, const W: usize, const H: usize>(
-    Transform { dst, coefficients, last, kind, depth }: Transform<S>,
-) {
-    let (depth, [down, along]) = (depth.of::<S>(), kind.networks());
-    // SAFETY: the contract of `TransformFn`, since the positions have coefficients.
-    let coefficient = |x: usize, y: usize| unsafe {
-        let value = take::<S>(coefficients.cast(), x * Size::<W, H>::ROWS + y);
-        if Size::<W, H>::IS_TWO_TO_ONE { halve_power(value) } else { value }
-    };
-    let between_passes =
-        |value: i32| saturate(round2(value, Size::<W, H>::ROW_SHIFT), column_range(depth));
-
-    if last == 0 && kind == TransformType::DctDct {
-        // Both passes give their first input, times the square root of a half, in every output.
-        let residual = round2(halve_power(between_passes(halve_power(coefficient(0, 0)))), 4);
-        // SAFETY: the contract of `TransformFn`.
-        return (0..H).for_each(|y| unsafe { add(dst.down(y), [residual; W], depth) });
-    }
-
-    let (columns, rows) = Size::<W, H>::extent(kind, last);
-    let mut residual = [[0; W]; H];
-    for top in (0..rows.min(Size::<W, H>::ROWS)).step_by(LANES) {
-        let mut t = [[0; LANES]; W];
-        for (x, lanes) in t.iter_mut().enumerate().take(columns.min(Size::<W, H>::COLUMNS)) {
-            *lanes = core::array::from_fn(|lane| coefficient(x, top + lane));
-        }
-        networks::apply(along, &mut t, row_range(depth));
-        for (lane, row) in residual[top..top + LANES].iter_mut().enumerate() {
-            row.iter_mut().zip(&t).for_each(|(value, lanes)| *value = between_passes(lanes[lane]));
-        }
-    }
-    for left in (0..W).step_by(LANES) {
-        let mut t: [Lanes; H] = [[0; LANES]; H];
-        for (lanes, row) in t.iter_mut().zip(&residual) {
-            lanes.copy_from_slice(&row[left..left + LANES]);
-        }
-        networks::apply(down, &mut t, column_range(depth));
-        for (lanes, row) in t.iter().zip(&mut residual) {
-            row[left..left + LANES].copy_from_slice(&lanes.map(|value| round2(value, 4)));
-        }
-    }
+pub(crate) unsafe fn transform<S: Sample, const W: usize, const H: usize>(block: Transform<S>) {
+    let (size, depth) = (Size::of::<W, H>(), block.depth.of::<S>());
     // SAFETY: the contract of `TransformFn`.
-    (0..H).for_each(|y| unsafe { add(dst.down(y), residual[y], depth) });
+    unsafe {
+        if block.last != 0 || block.kind != TransformType::DctDct {
+            return both_passes(block, size);
+        }
+        // Both passes give their first input, times the square root of a half, in every output.
+        let row = between_passes(halve_power(scaled::<S>(block.coefficients.cast(), 0, size)), size, depth);
+        add_flat::<S, W>(block.dst, H, round2(halve_power(row), 4), depth);
+    }
+}
+
+#[inline(never)]
+unsafe fn add_flat<S: Sample, const W: usize>(dst: Cursor<S>, height: usize, residual: i32, depth: BitDepth) {
+    // SAFETY: the caller vouches for the block.
+    (0..height).for_each(|y| unsafe { add(dst.down(y), [residual; W], depth.of::<S>()) });
+}
+
+#[inline(never)]
+unsafe fn both_passes<S: Sample>(Transform { dst, coefficients, last, kind, depth }: Transform<S>, size: &Size) {
+    let (depth, [down, along], (columns, rows)) = (depth.of::<S>(), kind.networks(), size.extent(kind, last));
+    let (mut room, mut strip) = (Scratch::<Lanes, 16, 32>::new(), Scratch::<Lanes, 64, 1>::new());
+    let (residual, strip) = (room.cursor(), strip.cursor().pointer);
+    // SAFETY: the contract of `TransformFn`. The scratch holds any size, and is written before it is read.
+    unsafe {
+        for top in (0..rows).step_by(LANES) {
+            for x in 0..size.width {
+                let coefficient = |lane| scaled::<S>(coefficients.cast(), x * size.rows + top + lane, size);
+                strip.add(x).write(if x < columns { from_fn(coefficient) } else { [0; LANES] });
+            }
+            let t = slice::from_raw_parts_mut(strip, size.width);
+            networks::apply(along, t, row_range(depth));
+            for (x, four) in t.chunks_exact(LANES).enumerate() {
+                for lane in 0..LANES {
+                    residual.at(x, top + lane).write(from_fn(|i| between_passes(four[i][lane], size, depth)));
+                }
+            }
+        }
+        for x in 0..size.width / LANES {
+            for y in 0..size.height {
+                strip.add(y).write(if y < rows { residual.at(x, y).read() } else { [0; LANES] });
+            }
+            let t = slice::from_raw_parts_mut(strip, size.height);
+            networks::apply(down, t, column_range(depth));
+            for (y, lanes) in t.iter().enumerate() {
+                add(dst.at(LANES * x, y), lanes.map(|value| round2(value, 4)), depth);
+            }
+        }
+    }
+}
+
+/// [`take`], and the scaling of a size that is two to one.
+#[inline]
+unsafe fn scaled<S>(coefficients: *mut (), index: usize, size: &Size) -> i32 {
+    // SAFETY: the caller's duty.
+    let value = unsafe { take::<S>(coefficients, index) };
+    if size.is_two_to_one { halve_power(value) } else { value }
+}
+
+#[inline]
+fn between_passes(value: i32, size: &Size, depth: BitDepth) -> i32 {
+    saturate(round2(value, size.row_shift), column_range(depth))
 }
 
 #[inline]

@@ -15,11 +15,24 @@ struct Array<'a, const N: usize> {
     range: u32,
 }
 
+/// `t` has one of the five lengths.
+#[inline(never)]
+pub(super) fn apply(network: Network, t: &mut [Lanes], range: u32) {
+    macro_rules! by_length {
+        ($($length:literal)+) => {$(
+            if let Ok(t) = <&mut [Lanes; $length]>::try_from(&mut *t) {
+                return apply_to(network, t, range);
+            }
+        )+};
+    }
+    by_length!(4 8 16 32 64);
+}
+
 #[inline]
-pub(super) fn apply<const N: usize>(network: Network, t: &mut [Lanes; N], range: u32) {
+fn apply_to<const N: usize>(network: Network, t: &mut [Lanes; N], range: u32) {
     match network {
         Network::Identity if N <= 32 => t.as_flattened_mut().iter_mut().for_each(identity::<N>),
-        Network::Adst | Network::Flipped if N <= 16 => {
+        Network::Adst | Network::Flipped if const { N <= 16 } => {
             adst(t, range);
             if network == Network::Flipped {
                 t.reverse();

@@ -12,52 +12,63 @@ macro_rules! for_each_size {
 }
 pub(crate) use for_each_size;
 
-/// The constants of a size.
-pub(crate) struct Size<const W: usize, const H: usize>;
-
-impl<const W: usize, const H: usize> Size<W, H> {
+/// A size, with what follows from it.
+pub(crate) struct Size {
+    pub width: usize,
+    pub height: usize,
     /// The columns that have coefficients.
-    pub const COLUMNS: usize = if W < 32 { W } else { 32 };
+    pub columns: usize,
     /// The rows that have coefficients, and so the distance from one of their columns to the next.
-    pub const ROWS: usize = if H < 32 { H } else { 32 };
+    pub rows: usize,
     /// Whether the coefficients are first scaled by the square root of a half.
-    pub const IS_TWO_TO_ONE: bool = W == 2 * H || H == 2 * W;
+    pub is_two_to_one: bool,
     /// `Transform_Row_Shift`.
-    pub const ROW_SHIFT: u32 = match W * H {
-        ..=32 => 0,
-        area if area <= 128 || Self::IS_TWO_TO_ONE => 1,
-        _ => 2,
-    };
+    pub row_shift: u32,
+    /// For every four positions of the default scan, the number of diagonals up to the last of them.
+    /// The scan goes through the diagonals in turn.
+    diagonals: [u8; 256],
+}
 
-    /// For every fourth position of the default scan, one more than the sum of the column and the row
-    /// that it or the next three reach. The scan goes through the diagonals in turn.
-    const REACH: &[u8; 256] = &{
-        let (mut reach, mut position, mut diagonal) = ([64; 256], 0, 0);
-        while position < Self::COLUMNS * Self::ROWS {
+impl Size {
+    #[cfg_attr(optimised, inline(always))]
+    pub const fn of<const W: usize, const H: usize>() -> &'static Self {
+        const { &Self::new(W, H) }
+    }
+
+    const fn new(width: usize, height: usize) -> Self {
+        let (columns, rows) = (if width < 32 { width } else { 32 }, if height < 32 { height } else { 32 });
+        let is_two_to_one = width == 2 * height || height == 2 * width;
+        let row_shift = match width * height {
+            ..=32 => 0,
+            area if area <= 128 || is_two_to_one => 1,
+            _ => 2,
+        };
+        let (mut diagonals, mut position, mut diagonal) = ([64; 256], 0, 0);
+        while position < columns * rows {
             let mut x = 0;
             while x <= diagonal {
-                if x < Self::COLUMNS && diagonal - x < Self::ROWS {
-                    reach[position / 4] = diagonal as u8 + 1;
+                if x < columns && diagonal - x < rows {
+                    diagonals[position / 4] = diagonal as u8 + 1;
                     position += 1;
                 }
                 x += 1;
             }
             diagonal += 1;
         }
-        reach
-    };
+        Self { width, height, columns, rows, is_two_to_one, row_shift, diagonals }
+    }
 
-    /// The columns and the rows outside which all is zero, if that holds after position `last`. They
-    /// may be more than there are.
+    /// The columns and the rows outside which all is zero, if that holds after position `last`.
     #[cfg_attr(optimised, inline(always))]
-    pub fn extent(kind: TransformType, last: usize) -> (usize, usize) {
-        match kind.networks() {
-            [Network::Identity, Network::Identity] => {}
-            [_, Network::Identity] if W <= 16 && H <= 16 => return (W, last / W + 1),
-            [Network::Identity, _] if W <= 16 && H <= 16 => return (last / H + 1, H),
-            _ => {}
-        }
-        let reach = Self::REACH[last / 4 % 256].into();
-        (reach, reach)
+    pub fn extent(&self, kind: TransformType, last: usize) -> (usize, usize) {
+        let (columns, rows) = match kind.networks() {
+            _ if kind as u32 <= TransformType::Identity as u32 => {
+                let diagonals = self.diagonals[last / 4 % 256].into();
+                (diagonals, diagonals)
+            }
+            [_, Network::Identity] => (self.columns, (last >> self.columns.trailing_zeros()) + 1),
+            _ => ((last >> self.rows.trailing_zeros()) + 1, self.rows),
+        };
+        (columns.min(self.columns), rows.min(self.rows))
     }
 }

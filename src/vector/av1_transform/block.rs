@@ -1,185 +1,184 @@
 //! A whole block: the choice of lanes for its depth, its size and its coefficients.
+//!
+//! Sizes of up to 8x8 would feel a call, so each has a function with its networks inlined. The others
+//! share one for each pair of duos.
+
+use core::ffi::c_void;
 
 use super::coefficients::{clear, halve_power, narrow};
-use super::duo::TransformKernels;
+use super::duo::{Duo, TransformKernels};
 use super::flat::add_flat;
-use super::passes::{Direction, used};
+use super::passes::Pass;
 use crate::cursor::Cursor;
-use crate::entry::entry;
+use crate::entry::{entries, entry};
 use crate::sample::is_byte;
 use crate::scratch::Scratch;
 use crate::standard::av1_transform::sizes::Size;
 use crate::standard::av1_transform::{Transform, TransformType, column_range, row_range};
+use crate::vector::Isa;
 use crate::{BitDepth, Sample};
 
-/// Runs `$body` with `$name` as the first of three types if `$lanes` is 4, the second if it is 8, and
-/// the third if it is more.
-macro_rules! with_lanes {
-    ($lanes:expr, [$four:ty, $eight:ty, $more:ty], $($function:ident).+::<_ $(, $rest:ty)*>$arguments:tt) => {
-        if const { $lanes == 4 } {
-            $($function).+::<$four $(, $rest)*>$arguments
-        } else if const { $lanes == 8 } {
-            $($function).+::<$eight $(, $rest)*>$arguments
-        } else {
-            $($function).+::<$more $(, $rest)*>$arguments
-        }
-    };
-}
+entries!(
+    /// `TransformFn` at one depth, for any size that its duos fit.
+    #[arguments(Block)]
+    pub(crate) type BlockFn<S> = unsafe extern "C" fn(
+        dst: *mut S,
+        dst_stride: isize,
+        coefficients: *mut c_void,
+        last: usize,
+        kind: TransformType,
+        size: &'static Size,
+    );
+);
 
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn transform<I: TransformKernels, S: Sample, const W: usize, const H: usize>(
-    block: Transform<S>,
+    block @ Transform { dst, coefficients, last, kind, depth }: Transform<S>,
 ) {
+    let sized = Block { dst, coefficients, last, kind, size: Size::of::<W, H>() };
     // SAFETY: the contract of `TransformFn`.
     unsafe {
-        if block.last | block.kind as usize == TransformType::DctDct as usize {
+        if last == 0 && kind == TransformType::DctDct {
             add_flat::<I, S, W, H>(block);
         } else if const { is_byte::<S>() } {
-            // Out of line, so that a flat block does not pay for its stack frame.
-            block.call(entry!(I, bytes::<I, S, W, H>));
-        } else if block.depth == BitDepth::Twelve {
-            block.call(entry!(I, twelve_bits::<I, S, W, H>));
+            sized.call(const { word_entry::<I, S, W, H>() });
+        } else if depth == BitDepth::Twelve {
+            sized.call(const { wide_entry::<I, S>(W, H)[1] });
         } else {
-            block.call(entry!(I, ten_bits::<I, S, W, H>));
+            sized.call(const { word_entry::<I, S, W, H>() });
         }
     }
 }
 
-/// The two passes of a block.
-struct Plan<const W: usize, const H: usize> {
-    along: Direction<W, H>,
-    down: Direction<W, H>,
-}
-
-impl<const W: usize, const H: usize> Plan<W, H> {
-    #[cfg_attr(optimised, inline(always))]
-    fn new<S>(block: &Transform<S>, depth: BitDepth) -> Self {
-        let [down, along] = block.kind.networks();
-        let (columns, rows) = match Direction::<W, H>::IS_INLINED {
-            true => (W, H),
-            false => Size::<W, H>::extent(block.kind, block.last),
+/// The function for 8 or 10 bits. The rows' duo goes by the height, and the columns' by the width.
+const fn word_entry<I: TransformKernels, S: Sample, const W: usize, const H: usize>() -> BlockFn<S> {
+    macro_rules! with {
+        ($rows:ident, $columns:ident, $width:literal, $height:literal) => {
+            words_entry::<I, I::$rows, I::$columns, S, $width, $height>()
         };
-        Self {
-            along: Direction { network: along, used: used::<W>(columns), range: row_range(depth) },
-            down: Direction { network: down, used: used::<H>(rows), range: column_range(depth) },
-        }
     }
+    match (W, H) {
+        (4, 4) => with!(Words4, Words4, 4, 4),
+        (4, 8) => with!(Words8, Words4, 4, 8),
+        (8, 4) => with!(Words4, Words8, 8, 4),
+        (8, 8) => with!(Words8, Words8, 8, 8),
+        (4, _) => with!(Words16, Words4, 0, 0),
+        (_, 4) => with!(Words4, Words16, 0, 0),
+        (8, _) => with!(Words16, Words8, 0, 0),
+        (_, 8) => with!(Words8, Words16, 0, 0),
+        _ => with!(Words16, Words16, 0, 0),
+    }
+}
 
-    /// The coefficients of the used columns.
-    #[cfg_attr(optimised, inline(always))]
-    fn count(&self) -> usize {
-        self.along.used * Size::<W, H>::ROWS
+const fn words_entry<I: TransformKernels, R, C, S: Sample, const W: usize, const H: usize>() -> BlockFn<S>
+where
+    R: Duo<Element = i16>,
+    C: Duo<Element = i16>,
+{
+    entry!(I, in_words::<I, R, C, S, W, H>)
+}
+
+/// The functions for 10 bits with large coefficients, and for 12 bits.
+const fn wide_entry<I: TransformKernels, S: Sample>(width: usize, height: usize) -> [BlockFn<S>; 2] {
+    const fn both<R: Duo<Element = i32>, C, Words, S: Sample>() -> [BlockFn<S>; 2]
+    where
+        C: Duo<Element = i32>,
+        Words: Duo<Element = i16>,
+    {
+        [entry!(Words::Isa, wide_rows::<R, Words, S>), entry!(R::Isa, wide_rows::<R, C, S>)]
     }
+    match (width, height) {
+        (4, 4) => both::<I::Wide4, I::Wide4, I::Words4, S>(),
+        (4, _) => both::<I::Wide8, I::Wide4, I::Words4, S>(),
+        (8, 4) => both::<I::Wide4, I::Wide8, I::Words8, S>(),
+        (_, 4) => both::<I::Wide4, I::Wide8, I::Words16, S>(),
+        (8, _) => both::<I::Wide8, I::Wide8, I::Words8, S>(),
+        _ => both::<I::Wide8, I::Wide8, I::Words16, S>(),
+    }
+}
+
+/// The passes along the rows and down the columns.
+#[cfg_attr(optimised, inline(always))]
+fn passes<R: Duo, C: Duo>(size: &Size, kind: TransformType, extent: (usize, usize), depth: BitDepth) -> [Pass; 2] {
+    let [down, along] = kind.networks();
+    [
+        Pass::new::<R>(along, size.width, extent.0, row_range(depth)),
+        Pass::new::<C>(down, size.height, extent.1, column_range(depth)),
+    ]
 }
 
 /// Room for the block between its passes.
 type Middle<T> = Scratch<T, 64, 32>;
 
+/// `W` and `H` are the size if the networks are to be inlined, or else 0.
 #[cfg_attr(optimised, inline(always))]
-fn rows_of<T: Copy, const W: usize>(middle: &mut Middle<T>) -> Cursor<T> {
-    middle.cursor().with_stride(W.max(8) as isize)
-}
-
-#[cfg_attr(optimised, inline(always))]
-unsafe fn bytes<I: TransformKernels, S: Sample, const W: usize, const H: usize>(
-    block: Transform<S>,
-) {
-    let (plan, mut room) = (Plan::<W, H>::new(&block, BitDepth::Eight), Middle::new());
-    let (Plan { along, down }, count) = (&plan, plan.count());
-    let (coefficients, middle) = (block.coefficients.cast::<i16>(), rows_of::<_, W>(&mut room));
-    // SAFETY: the contract of `TransformFn`. Four columns fill a vector of that width.
+unsafe fn in_words<I: TransformKernels, R, C, S: Sample, const W: usize, const H: usize>(
+    block @ Block { dst, coefficients, last, kind, size }: Block<S>,
+) where
+    R: Duo<Element = i16>,
+    C: Duo<Element = i16>,
+{
+    let (size, extent) = match const { W != 0 } {
+        true => (Size::of::<W, H>(), (W, H)),
+        false => (size, size.extent(kind, last)),
+    };
+    let depth = BitDepth::Ten.of::<S>();
+    let [along, down] = passes::<R, C>(size, kind, extent, depth);
+    let (mut room, mut words) = (Middle::new(), Scratch::<i16, 32, 32>::new());
+    let (middle, count) = (room.cursor().with_stride(size.width.max(8) as isize), along.used * size.rows);
+    // SAFETY: the contract of `BlockFn`. Four columns of coefficients fill the vector.
     unsafe {
-        if const { Size::<W, H>::IS_TWO_TO_ONE } {
-            with_lanes!(H, [I::V256, I::V256, I::V512], halve_power::<_, i16>(coefficients, count));
-        }
-        with_lanes!(
-            H,
-            [I::Words4, I::Words8, I::Words16],
-            along.rows::<_, i16>(coefficients, down.used, middle, 16)
-        );
-        with_lanes!(H, [I::V256, I::V256, I::V512], clear::<_, i16>(coefficients, count));
-        with_lanes!(
-            W,
-            [I::Words4, I::Words8, I::Words16],
-            down.columns::<_, S>(middle, block.dst, BitDepth::Eight)
-        );
-    }
-}
-
-#[cfg_attr(optimised, inline(always))]
-unsafe fn ten_bits<I: TransformKernels, S: Sample, const W: usize, const H: usize>(
-    block: Transform<S>,
-) {
-    let (plan, mut room) = (Plan::<W, H>::new(&block, BitDepth::Ten), Middle::new());
-    let (Plan { along, down }, count, mut words) =
-        (&plan, plan.count(), Scratch::<_, 32, 32>::new());
-    let (coefficients, middle) = (block.coefficients.cast::<i32>(), rows_of::<_, W>(&mut room));
-    let (words, rows, is_scaled) =
-        (words.cursor().pointer, Size::<W, H>::ROWS, Size::<W, H>::IS_TWO_TO_ONE);
-    // SAFETY: the contract of `TransformFn`. Four columns fill a vector of that width.
-    unsafe {
-        if with_lanes!(
-            H,
-            [I::V128, I::V128, I::V256],
-            narrow::<_>(coefficients, count, rows, is_scaled, words)
-        ) {
-            with_lanes!(
-                H,
-                [I::Words4, I::Words8, I::Words16],
-                along.rows::<_, i16>(words, down.used, middle, 16)
-            );
+        if const { is_byte::<S>() } {
+            if size.is_two_to_one {
+                halve_power::<I::V256, i16>(coefficients.cast(), count);
+            }
+            word_rows::<I, R, W>([along, down], size, coefficients.cast(), middle);
+            clear::<I::V256, i16>(coefficients.cast(), count);
+        } else if narrow::<I::V256>(coefficients.cast(), count, size, words.cursor().pointer) {
+            clear::<I::V256, i32>(coefficients.cast(), count);
+            word_rows::<I, R, W>([along, down], size, words.cursor().pointer, middle);
         } else {
-            wide_rows::<I, i16, W, H>(&plan, coefficients, middle);
+            let by_size = const { &crate::vector::tabulate!(6, |i| wide_entry::<I, S>(4 << (i / 2), 4 << (i % 2))[0]) };
+            let width = usize::from(size.width > 4) + usize::from(size.width > 8);
+            return block.call(by_size[2 * width + usize::from(size.height > 4)]);
         }
-        with_lanes!(H, [I::V256, I::V256, I::V512], clear::<_, i32>(coefficients, count));
-        with_lanes!(
-            W,
-            [I::Words4, I::Words8, I::Words16],
-            down.columns::<_, S>(middle, block.dst, BitDepth::Ten)
-        );
+        down.columns::<C, S, H>(size, middle, dst, depth);
     }
 }
 
+/// [`Pass::rows`], in no more lanes than there are rows in use.
 #[cfg_attr(optimised, inline(always))]
-unsafe fn twelve_bits<I: TransformKernels, S: Sample, const W: usize, const H: usize>(
-    block: Transform<S>,
-) {
-    let (plan, mut room) = (Plan::<W, H>::new(&block, BitDepth::Twelve), Middle::new());
-    let (coefficients, middle) = (block.coefficients.cast::<i32>(), rows_of::<_, W>(&mut room));
-    let down = plan.down;
-    // SAFETY: the contract of `TransformFn`. Four columns fill a vector of that width.
-    unsafe {
-        wide_rows::<I, i32, W, H>(&plan, coefficients, middle);
-        with_lanes!(H, [I::V256, I::V256, I::V512], clear::<_, i32>(coefficients, plan.count()));
-        with_lanes!(
-            W,
-            [I::Wide4, I::Wide8, I::Wide16],
-            down.columns::<_, S>(middle, block.dst, BitDepth::Twelve)
-        );
-    }
-}
-
-/// # Safety
-/// The contract of `TransformFn`, and `middle` must come from [`rows_of`].
-#[cfg_attr(optimised, inline(always))]
-unsafe fn wide_rows<I: TransformKernels, T: Copy, const W: usize, const H: usize>(
-    plan @ Plan { along, down }: &Plan<W, H>,
-    coefficients: *mut i32,
-    middle: Cursor<T>,
+unsafe fn word_rows<I: TransformKernels, R: Duo<Element = i16>, const W: usize>(
+    [along, down]: [Pass; 2],
+    size: &Size,
+    coefficients: *const i16,
+    middle: Cursor<i16>,
 ) {
     // SAFETY: the caller's duty.
     unsafe {
-        if const { Size::<W, H>::IS_TWO_TO_ONE } {
-            with_lanes!(
-                H,
-                [I::V128, I::V256, I::V512],
-                halve_power::<_, i32>(coefficients, plan.count())
-            );
+        if const { R::LANES > 8 } {
+            if down.used <= 8 {
+                return along.rows::<I::Words8, i16, W>(size, coefficients, middle, down);
+            }
         }
-        with_lanes!(
-            H,
-            [I::Wide4, I::Wide8, I::Wide16],
-            along.rows::<_, T>(coefficients, down.used, middle, down.range)
-        );
+        along.rows::<R, i16, W>(size, coefficients, middle, down);
+    }
+}
+
+/// The columns are in words at 10 bits, and as wide as the rows at 12.
+#[cfg_attr(optimised, inline(always))]
+unsafe fn wide_rows<R: Duo<Element = i32>, C: Duo, S: Sample>(Block { dst, coefficients, last, kind, size }: Block<S>) {
+    type Run<D> = <<D as Duo>::Isa as Isa>::V256;
+    let depth = if size_of::<C::Element>() == 2 { BitDepth::Ten } else { BitDepth::Twelve };
+    let ([along, down], mut room) = (passes::<R, C>(size, kind, size.extent(kind, last), depth), Middle::new());
+    let (middle, count) = (room.cursor().with_stride(size.width.max(8) as isize), along.used * size.rows);
+    // SAFETY: the contract of `BlockFn`. Four columns of coefficients fill the vector.
+    unsafe {
+        if size.is_two_to_one {
+            halve_power::<Run<R>, i32>(coefficients.cast(), count);
+        }
+        along.rows::<R, C::Element, 0>(size, coefficients.cast(), middle, down);
+        clear::<Run<R>, i32>(coefficients.cast(), count);
+        down.columns::<C, S, 0>(size, middle, dst, depth);
     }
 }

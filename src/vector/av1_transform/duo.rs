@@ -8,14 +8,13 @@ use crate::vector::{BySample, Isa, Vector};
 /// The weights, in 4096ths, of a duo's two elements in each of a result's two.
 pub(crate) type Matrix = [[i16; 2]; 2];
 
-/// A backend's duos of at most 4, 8 and 16 lanes.
+/// A backend's duos of at most 4, 8 and 16 lanes. The wide ones may be a lower level's.
 pub(crate) trait TransformKernels: Isa {
     type Words4: Duo<Isa = Self, Element = i16>;
     type Words8: Duo<Isa = Self, Element = i16>;
     type Words16: Duo<Isa = Self, Element = i16>;
-    type Wide4: Duo<Isa = Self, Element = i32>;
-    type Wide8: Duo<Isa = Self, Element = i32>;
-    type Wide16: Duo<Isa = Self, Element = i32>;
+    type Wide4: Duo<Element = i32>;
+    type Wide8: Duo<Element = i32>;
 }
 
 /// Two elements of a network, for each row or column of a strip.
@@ -27,6 +26,8 @@ pub(crate) trait Duo: Copy {
     /// What sums are clipped to.
     type Range: Copy;
     const LANES: usize;
+    /// The longest network that it is used for. A block is at most four times as long as it is wide.
+    const LONGEST: usize;
 
     /// Words can only have a range of 16 bits.
     unsafe fn range(bits: u32) -> Self::Range;

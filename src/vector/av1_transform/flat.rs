@@ -38,10 +38,10 @@ fn residual<S: Sample, const W: usize, const H: usize>(mut value: i32, depth: Bi
         let half = 128 + (128 << then & !128);
         value.wrapping_mul(i32::from(ROOT_HALF / 16)).wrapping_add(half) >> (8 + then)
     };
-    if Size::<W, H>::IS_TWO_TO_ONE {
+    if Size::of::<W, H>().is_two_to_one {
         value = halve_power(value, 0);
     }
-    value = halve_power(value, Size::<W, H>::ROW_SHIFT);
+    value = halve_power(value, Size::of::<W, H>().row_shift);
     if !is_byte::<S>() {
         let limit = 1 << (column_range(depth) - 1);
         value = value.max(-limit).min(limit - 1);
@@ -60,18 +60,23 @@ unsafe fn add<V: Vector, S: Sample, const W: usize, const H: usize>(
     // SAFETY: the caller vouches for the block and the CPU.
     unsafe {
         let (residual, zero, max) = (V::splat_i16(residual), V::zero(), V::splat_i16(max));
+        // With this much added, saturation clips at the top, and taking it off again clips at 0.
+        let room = V::splat_i16(i16::MAX).sub_i16(max);
+        let raised = residual.add_saturating_i16(room);
         // Bytes need no widening: one of these two is 0.
         let (negated, up) = (zero.sub_i16(residual), residual.pack_i16_to_u8(residual));
         let down = negated.pack_i16_to_u8(negated);
-        for y in (0..H).step_by(rows) {
+        // Four rows at a time is as far as unrolling pays.
+        for top in 0..if H > 8 { V::Isa::hidden(H / 4) } else { H / 4 } {
+          for y in (0..4).step_by(rows).map(|y| 4 * top + y) {
             for x in (0..W).step_by(columns) {
                 let samples = V::load_rows::<S, W>(dst.at(x, y), rows);
                 let sums = match is_byte::<S>() {
                     true => samples.add_saturating_u8(up).sub_saturating_u8(down),
-                    false => samples.add_saturating_i16(residual).max_i16(zero).min_i16(max),
+                    false => samples.add_saturating_i16(raised).sub_saturating_u16(room),
                 };
                 sums.store_rows::<S, W>(dst.at(x, y), rows);
             }
-        }
+        }}
     }
 }

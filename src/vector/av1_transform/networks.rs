@@ -9,10 +9,9 @@ use crate::vector::{inlined, unroll, unroll_for};
 
 /// A strip's way through a network of `N` elements.
 #[derive(Clone, Copy)]
-pub(super) struct Strip<D: Duo, const N: usize> {
-    /// Each row of it is an element. Only the first `used` are read, and the others count as 0.
+pub(super) struct Strip<D: Duo, const N: usize, const USED: usize> {
+    /// Each row of it is an element. Only the first `USED` are read, and the others count as 0.
     inputs: Cursor<D::Element>,
-    used: usize,
     range: D::Range,
     /// The bits to round off the outputs.
     shift: u32,
@@ -42,25 +41,24 @@ const fn mirrored(angle: usize) -> Matrix {
     [[-sin, cos], [cos, sin]]
 }
 
-impl<D: Duo, const N: usize> Strip<D, N> {
+impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
     /// # Safety
     /// The CPU must run `D`. While the strip lives, the used inputs must be readable and `N / 2`
     /// outputs writable.
     #[cfg_attr(optimised, inline(always))]
     pub unsafe fn new(
         inputs: Cursor<D::Element>,
-        used: usize,
         range: u32,
         shift: u32,
         outputs: *mut D,
     ) -> Self {
         // SAFETY: the caller's duty.
-        unsafe { Self { inputs, used, range: D::range(range), shift, outputs, zero: D::zero() } }
+        unsafe { Self { inputs, range: D::range(range), shift, outputs, zero: D::zero() } }
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn load(self, first: usize, second: usize) -> D {
-        debug_assert!(first.max(second) < self.used);
+        debug_assert!(first.max(second) < USED);
         // SAFETY: both are used inputs.
         unsafe { D::load(self.inputs.down(first).pointer, self.inputs.down(second).pointer) }
     }
@@ -69,9 +67,9 @@ impl<D: Duo, const N: usize> Strip<D, N> {
     #[cfg_attr(optimised, inline(always))]
     fn turn(self, first: usize, second: usize, matrix: Matrix) -> D {
         let (input, place) = if first < second { (first, 0) } else { (second, 1) };
-        if first.max(second) < self.used {
+        if first.max(second) < USED {
             self.load(first, second).mix(matrix)
-        } else if input < self.used {
+        } else if input < USED {
             // SAFETY: it is a used input.
             let twice = unsafe { D::load_twice(self.inputs.down(input).pointer) };
             twice.scale([matrix[0][place], matrix[1][place]])
@@ -97,7 +95,7 @@ impl<D: Duo, const N: usize> Strip<D, N> {
     /// doubles the length.
     #[cfg_attr(optimised, inline(always))]
     pub fn dct(self) {
-        let mut duos = [self.zero; 32];
+        let mut duos = [self.zero; 16];
         duos[0] = self.turn(0, N / 2, [[ROOT_HALF, -ROOT_HALF], [ROOT_HALF, ROOT_HALF]]);
         self.double::<1>(&mut duos);
         if const { N >= 8 } {
@@ -117,7 +115,7 @@ impl<D: Duo, const N: usize> Strip<D, N> {
     /// Turns the DCT of the even inputs, `K` duos, into that of all `4 * K`. Duo `k` of a DCT has its
     /// `k`th output from the end, and its `k`th from the start. The last step emits its outputs instead.
     #[cfg_attr(optimised, inline(always))]
-    fn double<const K: usize>(self, duos: &mut [D; 32]) {
+    fn double<const K: usize>(self, duos: &mut [D; 16]) {
         let (mut sums, mut differences) = (self.odd_half::<K>(), [self.zero; K]);
         unroll::<K>(
             #[cfg_attr(optimised, inline(always))]
@@ -140,7 +138,7 @@ impl<D: Duo, const N: usize> Strip<D, N> {
             #[cfg_attr(optimised, inline(always))]
             |k| {
                 unroll_for!(index in [k, 2 * K - 1 - k] {
-                    if 4 * K < N {
+                    if const { 4 * K < N } {
                         duos[index] = D::pick(output(4 * K - 1 - index), output(index));
                     } else {
                         let duo = D::pick(output(2 * index), output(2 * index + 1));
@@ -155,42 +153,60 @@ impl<D: Duo, const N: usize> Strip<D, N> {
     /// from the start of that half, and the `k`th from its end.
     #[cfg_attr(optimised, inline(always))]
     fn odd_half<const K: usize>(self) -> [D; K] {
-        let (mut duos, mut is_zero) = ([self.zero; K], [false; K]);
+        let mut duos = [self.zero; K];
         unroll::<K>(
             #[cfg_attr(optimised, inline(always))]
             |k| {
-                let input = (1 + 4 * brev(K.ilog2(), k)) * (N / (4 * K));
-                is_zero[k] = input.min(N - input) >= self.used;
+                let input = Self::input(K, k);
                 duos[k] = self.turn(input, N - input, rotation(64 - input * 64 / N));
             },
         );
         if const { K >= 2 } {
-            self.merge::<K, 2>(&mut duos, &mut is_zero);
+            self.merge::<K, 2>(&mut duos);
         }
         if const { K >= 4 } {
-            self.merge::<K, 4>(&mut duos, &mut is_zero);
+            self.merge::<K, 4>(&mut duos);
         }
         if const { K >= 8 } {
-            self.merge::<K, 8>(&mut duos, &mut is_zero);
+            self.merge::<K, 8>(&mut duos);
         }
         if const { K >= 16 } {
-            self.merge::<K, 16>(&mut duos, &mut is_zero);
+            self.merge::<K, 16>(&mut duos);
         }
         duos
     }
 
+    /// The input that starts as the first element of duo `k` of `count`. The second is its mirror image.
+    #[cfg_attr(optimised, inline(always))]
+    const fn input(count: usize, k: usize) -> usize {
+        (1 + 4 * brev(count.ilog2(), k)) * (N / (4 * count))
+    }
+
+    /// A bit for each of `count` duos that starts with a used input.
+    const fn live_duos(count: usize) -> u32 {
+        let (mut live, mut k) = (0, 0);
+        while k < count && 4 * count <= N {
+            let input = Self::input(count, k);
+            live |= ((input < USED || N - input < USED) as u32) << k;
+            k += 1;
+        }
+        live
+    }
+
     /// Folds each group of `SPAN` duos onto itself, and turns the middle half of each two groups.
     #[cfg_attr(optimised, inline(always))]
-    fn merge<const K: usize, const SPAN: usize>(self, duos: &mut [D; K], is_zero: &mut [bool; K]) {
+    fn merge<const K: usize, const SPAN: usize>(self, duos: &mut [D; K]) {
         unroll::<K>(
             #[cfg_attr(optimised, inline(always))]
             |turned| {
                 let (group, partner) = (turned / SPAN, turned ^ (SPAN - 1));
-                if (turned < partner) == (group % 2 == 0) {
+                let live = const { Self::live_duos(K) };
+                let is_zero = live >> (group * SPAN) & ((1 << SPAN) - 1) == 0;
+                if is_zero || (turned < partner) == (group % 2 == 0) {
                     return;
                 }
-                if is_zero[turned] {
-                    (duos[turned], is_zero[turned]) = (duos[partner], is_zero[partner]);
+                if live >> (turned & !(SPAN / 2 - 1)) & ((1 << (SPAN / 2)) - 1) == 0 {
+                    duos[turned] = duos[partner];
                 } else {
                     self.hadamard(duos, partner, turned);
                 }
@@ -198,28 +214,30 @@ impl<D: Duo, const N: usize> Strip<D, N> {
                     0 => 32,
                     twos => 64 - 16 / twos * (1 + 4 * brev(twos.ilog2(), group / 2)),
                 };
-                if !is_zero[turned] {
-                    duos[turned] = duos[turned].mix(mirrored(angle + 64 * (group % 2)));
-                }
+                duos[turned] = duos[turned].mix(mirrored(angle + 64 * (group % 2)));
             },
         );
     }
 
-    /// The inverse ADST process (7.13.2.9), with its outputs in reverse if it `IS_FLIPPED`.
+    /// The inverse ADST process (7.13.2.9).
     #[cfg_attr(optimised, inline(always))]
-    pub fn adst<const IS_FLIPPED: bool>(self) {
+    pub fn adst(self) {
         if const { N == 4 } {
-            return self.adst_4::<IS_FLIPPED>();
+            self.adst_4();
+        } else if const { N == 8 } {
+            self.butterfly_adst::<4>();
+        } else if const { N == 16 } {
+            self.butterfly_adst::<8>();
         }
-        // Duo `i` has `T[2 * i]` and `T[2 * i + 1]`.
+    }
+
+    /// 7.13.2.7 and 7.13.2.8, in `K` duos. Duo `i` has `T[2 * i]` and `T[2 * i + 1]`.
+    #[cfg_attr(optimised, inline(always))]
+    fn butterfly_adst<const K: usize>(self) {
         let mut duos = [self.zero; 8];
-        unroll::<8>(
+        unroll::<K>(
             #[cfg_attr(optimised, inline(always))]
-            |i| {
-                if i < N / 2 {
-                    duos[i] = self.turn(N - 1 - 2 * i, 2 * i, flipped(64 - (32 + 128 * i) / N));
-                }
-            },
+            |i| duos[i] = self.turn(N - 1 - 2 * i, 2 * i, flipped(64 - (32 + 128 * i) / N)),
         );
         if const { N == 16 } {
             unroll_for!(i in [0, 1, 2, 3] { self.hadamard(&mut duos, i, 4 + i) });
@@ -228,76 +246,83 @@ impl<D: Duo, const N: usize> Strip<D, N> {
                 duos[6 + i] = duos[6 + i].mix(mirrored(8 + 32 * i));
             });
         }
-        unroll::<2>(
-            #[cfg_attr(optimised, inline(always))]
-            |half| {
-                if 8 * half < N {
-                    let duos = &mut duos[4 * half..];
-                    unroll_for!(i in [0, 1] { self.hadamard(duos, i, 2 + i) });
-                    (duos[2], duos[3]) = (duos[2].mix(flipped(48)), duos[3].mix(mirrored(16)));
-                    unroll_for!(i in [0, 2] {
-                        self.hadamard(duos, i, i + 1);
-                        duos[i + 1] = duos[i + 1].mix(flipped(32));
-                    });
-                }
-            },
-        );
-        let output = inlined(
-            #[cfg_attr(optimised, inline(always))]
-            |index: usize| {
-                let element = adst_output(N, if IS_FLIPPED { N - 1 - index } else { index });
-                (duos[element / 2], element % 2)
-            },
-        );
-        unroll::<8>(
+        self.last_adst_steps(&mut duos);
+        if const { N == 16 } {
+            self.last_adst_steps(&mut duos[4..]);
+        }
+        unroll::<K>(
             #[cfg_attr(optimised, inline(always))]
             |i| {
-                if i < N / 2 {
-                    let duo = D::pick(output(2 * i), output(2 * i + 1));
-                    self.emit(i, duo.round(self.shift, [IS_FLIPPED, !IS_FLIPPED]));
-                }
+                let (even, odd) = (adst_output(N, 2 * i), adst_output(N, 2 * i + 1));
+                let duo = D::pick((duos[even / 2], even % 2), (duos[odd / 2], odd % 2));
+                self.emit(i, duo.round(self.shift, [false, true]));
             },
         );
     }
 
+    /// The steps that each four duos end with.
+    #[cfg_attr(optimised, inline(always))]
+    fn last_adst_steps(self, duos: &mut [D]) {
+        unroll_for!(i in [0, 1] { self.hadamard(duos, i, 2 + i) });
+        (duos[2], duos[3]) = (duos[2].mix(flipped(48)), duos[3].mix(mirrored(16)));
+        unroll_for!(i in [0, 2] {
+            self.hadamard(duos, i, i + 1);
+            duos[i + 1] = duos[i + 1].mix(flipped(32));
+        });
+    }
+
     /// The inverse ADST4 process (7.13.2.6), as the matrix that its steps make up.
     #[cfg_attr(optimised, inline(always))]
-    fn adst_4<const IS_FLIPPED: bool>(self) {
-        let [s1, s2, s3, s4] = SINPI;
-        let rows = [[s1, s3, s4, s2], [s2, s3, -s1, -s4], [s3, 0, -s3, s3], [s4, -s3, s2, -s1]];
-        let inputs = [self.load(0, 1), self.load(2, 3)];
-        unroll_for!(i in [0, 1] {
-            let flip = if IS_FLIPPED { 3 } else { 0 };
-            let ([a, b, c, d], [e, f, g, h]) = (rows[(2 * i) ^ flip], rows[(2 * i + 1) ^ flip]);
-            let duo = D::mix_two(inputs, [[[a, b], [e, f]], [[c, d], [g, h]]]);
-            self.emit(i, duo.round(self.shift, [false; 2]));
-        });
+    fn adst_4(self) {
+        let ([s1, s2, s3, s4], inputs) = (SINPI, [self.load(0, 1), self.load(2, 3)]);
+        let first = D::mix_two(inputs, [[[s1, s3], [s2, s3]], [[s4, s2], [-s1, -s4]]]);
+        let second = D::mix_two(inputs, [[[s3, 0], [s4, -s3]], [[-s3, s3], [s2, -s1]]]);
+        self.emit(0, first.round(self.shift, [false; 2]));
+        self.emit(1, second.round(self.shift, [false; 2]));
     }
 
     /// The inverse identity transform process (7.13.2.15). Its products may leave the range, so the
     /// shift is taken before any sum that could.
     #[cfg_attr(optimised, inline(always))]
     pub fn identity(self) {
-        let (whole, fraction) = identity_factor(N);
-        let range = self.range;
-        for index in 0..N / 2 {
-            if 2 * index >= self.used {
-                self.emit(index, self.zero);
-                continue;
-            }
-            let x = self.load(2 * index, 2 * index + 1);
-            let part = x.scale([fraction; 2]);
-            let scaled = match (whole, fraction != 0, self.shift) {
-                (1, _, 1) => x.mean(part),
-                (1, _, shift) => x.add(part, range).round(shift, [false; 2]),
-                (2, true, 1) => x.add(part.round(1, [false; 2]), range),
-                (2, true, 2) => x.mean(part.halve()),
-                // What is clipped here is still more than any sample after its shift by 4.
-                (2, true, shift) => x.add(x, range).add(part, range).round(shift, [false; 2]),
-                (_, _, shift) if shift < whole.ilog2() => x.add(x, range),
-                (_, _, shift) => x.round(shift - whole.ilog2(), [false; 2]),
+        let (Self { range, shift, .. }, (whole, fraction)) = (self, identity_factor(N));
+        macro_rules! each_input {
+            (|$x:ident, $part:pat_param| $output:expr) => {
+                for index in 0..USED / 2 {
+                    let $x = self.load(2 * index, 2 * index + 1);
+                    let $part = $x.scale([fraction; 2]);
+                    self.emit(index, $output);
+                }
             };
-            self.emit(index, scaled);
+        }
+        let round = inlined(#[cfg_attr(optimised, inline(always))] |(duo, bits): (D, u32)| duo.round(bits, [false; 2]));
+        match (N, shift) {
+            (4, 1) => each_input!(|x, part| x.mean(part)),
+            (4, _) => each_input!(|x, part| round((x.add(part, range), shift))),
+            (16, 1) => each_input!(|x, part| x.add(round((part, 1)), range)),
+            (16, 2) => each_input!(|x, part| x.mean(part.halve())),
+            // What is clipped here is still more than any sample after its shift by 4.
+            (16, _) => each_input!(|x, part| round((x.add(x, range).add(part, range), shift))),
+            _ if shift < whole.ilog2() => each_input!(|x, _| x.add(x, range)),
+            _ if shift == whole.ilog2() => each_input!(|x, _| x),
+            _ => each_input!(|x, _| round((x, shift - whole.ilog2()))),
+        }
+        (USED / 2..N / 2).for_each(#[cfg_attr(optimised, inline(always))] |index| self.emit(index, self.zero));
+    }
+}
+
+/// Flips a network's outputs.
+///
+/// # Safety
+/// There must be `length` of them.
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn reverse<D: Duo>(outputs: *mut D, length: usize) {
+    for index in 0..length / 4 {
+        // SAFETY: the caller's duty.
+        unsafe {
+            let (front, back) = (outputs.add(index), outputs.add(length / 2 - 1 - index));
+            (*front, *back) = (D::pick((*back, 1), (*back, 0)), D::pick((*front, 1), (*front, 0)));
         }
     }
 }
+

@@ -1,22 +1,21 @@
 //! The two passes over a block, strip by strip.
 
 use super::duo::Duo;
-use super::networks::Strip;
+use super::networks::{Strip, reverse};
 use crate::cursor::Cursor;
 use crate::entry::{entries, entry};
 use crate::scratch::Scratch;
 use crate::standard::av1_transform::Network;
 use crate::standard::av1_transform::sizes::Size;
-use crate::vector::inlined;
 use crate::{BitDepth, Sample};
 
 entries!(
-    /// One network for one number of used inputs, which all sizes and both passes share.
+    /// One network for one length and number of used inputs, which all sizes and both passes share.
     ///
     /// # Safety
-    /// As for [`Strip::new`]. `shift` is not 0.
-    #[arguments(Pass)]
-    pub(crate) type PassFn<D, E> = unsafe extern "C" fn(
+    /// As for [`Strip::new`]. `shift` is at most 4, and not 0 for words.
+    #[arguments(NetworkCall)]
+    pub(crate) type NetworkFn<D, E> = unsafe extern "C" fn(
         outputs: *mut D,
         inputs: *const E,
         inputs_stride: isize,
@@ -25,137 +24,128 @@ entries!(
     );
 );
 
-/// How many of `N` inputs a network reads, if only the first `extent` are not 0: a power of two.
+/// The fewest inputs that a network of this length has a function for. Wide lanes are too rare to be
+/// worth many.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn used<const N: usize>(extent: usize) -> usize {
-    match extent {
-        _ if N == 4 => 4,
-        ..=4 if N <= 16 => 4,
-        _ if N == 8 => 8,
-        ..=8 => 8,
-        _ if N == 16 => 16,
-        ..=16 => 16,
-        _ => 32,
+const fn least_used<D: Duo>(length: usize) -> usize {
+    match (size_of::<D::Element>(), length) {
+        (2, ..=16) => 4,
+        (2, _) => 8,
+        (_, ..=16) => length,
+        _ => 16,
     }
 }
 
-/// The functions of one length, by network and by the log2 of a quarter of the inputs used.
-const fn functions<D: Duo, const N: usize>() -> [[PassFn<D, D::Element>; 4]; 3] {
-    const fn by_used<D: Duo, const N: usize, const NETWORK: usize>() -> [PassFn<D, D::Element>; 4] {
-        let [four, eight, sixteen, all] = [
-            entry!(D::Isa, run::<D, N, NETWORK, 4>),
-            entry!(D::Isa, run::<D, N, NETWORK, 8>),
-            entry!(D::Isa, run::<D, N, NETWORK, 16>),
-            entry!(D::Isa, run::<D, N, NETWORK, 32>),
-        ];
-        match N {
-            4 => [four; 4],
-            8 => [four, eight, eight, eight],
-            // The ADST's first step saves too little on four inputs.
-            16 if NETWORK != 0 => [eight, eight, sixteen, sixteen],
-            16 => [four, eight, sixteen, sixteen],
-            _ => [eight, eight, sixteen, all],
+/// The DCT's, the ADST's and the identity's, by the log2 of a quarter of the length, and of the inputs used.
+type Functions<D> = [[[NetworkFn<D, <D as Duo>::Element>; 4]; 5]; 3];
+
+const fn functions<D: Duo>() -> Functions<D> {
+    const fn by_used<D: Duo, const N: usize, const NETWORK: usize>() -> [NetworkFn<D, D::Element>; 4] {
+        if N > D::LONGEST || N > [64, 16, 32][NETWORK] {
+            return by_used::<D, 16, 0>();
         }
+        let all = [
+            entry!(D::Isa, run::<D, N, 4, NETWORK>),
+            entry!(D::Isa, run::<D, N, 8, NETWORK>),
+            entry!(D::Isa, run::<D, N, 16, NETWORK>),
+            entry!(D::Isa, run::<D, N, 32, NETWORK>),
+        ];
+        crate::vector::tabulate!(4, |index| {
+            let used = if 4 << index > N { N } else { 4 << index };
+            all[if used < least_used::<D>(N) { least_used::<D>(N) } else { used }.ilog2() as usize - 2]
+        })
     }
-    match N {
-        ..=16 => [by_used::<D, N, 0>(), by_used::<D, N, 1>(), by_used::<D, N, 2>()],
-        _ => [by_used::<D, N, 0>(); 3],
+    macro_rules! by_length {
+        ($network:literal: $($length:literal)+) => { [$(by_used::<D, $length, $network>()),+] };
     }
+    [by_length!(0: 4 8 16 32 64), by_length!(1: 4 8 16 32 64), by_length!(2: 4 8 16 32 64)]
 }
 
 #[cfg_attr(optimised, inline(always))]
-unsafe fn run<D: Duo, const N: usize, const NETWORK: usize, const USED: usize>(
-    Pass { outputs, inputs, shift, range }: Pass<D, D::Element>,
+unsafe fn run<D: Duo, const N: usize, const USED: usize, const NETWORK: usize>(
+    NetworkCall { outputs, inputs, shift, range }: NetworkCall<D, D::Element>,
 ) {
-    // SAFETY: the contract of `PassFn`.
+    // SAFETY: the contract of `NetworkFn`.
     let strip = unsafe {
-        core::hint::assert_unchecked(shift != 0 && shift <= 4);
-        Strip::<D, N>::new(inputs, USED, range, shift, outputs)
+        core::hint::assert_unchecked(shift <= 4 && (shift != 0 || size_of::<D::Element>() == 4));
+        Strip::<D, N, USED>::new(inputs, range, shift, outputs)
     };
-    if const { NETWORK == 0 } {
-        strip.dct();
-    } else if const { NETWORK == 1 } {
-        strip.adst::<false>();
-    } else {
-        strip.adst::<true>();
-    }
+    if const { NETWORK == 0 } { strip.dct() } else if const { NETWORK == 1 } { strip.adst() } else { strip.identity() }
 }
 
-/// One of a block's passes. Its methods need a CPU that runs their duo.
+/// One of a block's passes. Its methods need a CPU that runs their duo. Their `N` is its length, to have
+/// the network inlined, or 0 to call it.
 #[derive(Clone, Copy)]
-pub(super) struct Direction<const W: usize, const H: usize> {
-    pub network: Network,
-    /// The result of [`used`].
+pub(super) struct Pass {
+    network: Network,
+    length: usize,
+    /// How many inputs it reads: a power of two.
     pub used: usize,
-    pub range: u32,
+    range: u32,
 }
 
-impl<const W: usize, const H: usize> Direction<W, H> {
-    /// The smallest blocks would feel a call, so they have their networks inlined.
-    pub const IS_INLINED: bool = W <= 8 && H <= 8;
+impl Pass {
+    /// The pass for inputs that are 0 from `extent` on.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn new<D: Duo>(network: Network, length: usize, extent: usize, range: u32) -> Self {
+        let used = 2 << (extent.max(least_used::<D>(length)) - 1).ilog2();
+        Self { network, length, used, range }
+    }
 
     /// # Safety
     /// As for [`Strip::new`].
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn run<D: Duo, const N: usize>(
-        self,
-        inputs: Cursor<D::Element>,
-        shift: u32,
-        outputs: *mut D,
-    ) {
-        let Self { network, used, range } = self;
-        // SAFETY: the caller's duty. Only inlined sizes have no shift.
+    unsafe fn run<D: Duo, const N: usize>(self, inputs: Cursor<D::Element>, shift: u32, outputs: *mut D) {
+        let Self { network, length, used, range } = self;
+        // SAFETY: the caller's duty. Sizes with no shift have their words inlined.
         unsafe {
-            let strip = Strip::<D, N>::new(inputs, used, range, shift, outputs);
-            if N <= 32 && network == Network::Identity {
-                strip.identity();
-            } else if const { Self::IS_INLINED } {
-                match network {
-                    Network::Adst => strip.adst::<false>(),
-                    Network::Flipped => strip.adst::<true>(),
-                    _ => strip.dct(),
-                }
+            if const { N == 0 } {
+                let by_length = &const { &functions::<D>() }[(network as usize).div_ceil(2)];
+                let by_used = by_length.get_unchecked(length.trailing_zeros() as usize - 2);
+                let function = *by_used.get_unchecked(used.trailing_zeros() as usize - 2);
+                NetworkCall { outputs, inputs, shift, range }.call(function);
+            } else if network == Network::Dct {
+                Strip::<D, N, N>::new(inputs, range, shift, outputs).dct();
+            } else if network == Network::Identity {
+                Strip::<D, N, N>::new(inputs, range, shift, outputs).identity();
             } else {
-                let by_used = &const { &functions::<D, N>() }[network as usize % 3];
-                let function = by_used[(used.trailing_zeros() as usize - 2) % 4];
-                Pass { outputs, inputs, shift, range }.call(function);
+                Strip::<D, N, N>::new(inputs, range, shift, outputs).adst();
+            }
+            if network == Network::Flipped {
+                reverse(outputs, length);
             }
         }
     }
 
-    /// Transforms at least `rows` rows of coefficients, and stores them by rows as `T`, clipped to
-    /// `range` bits.
+    /// Transforms the rows of coefficients that `next` uses, and stores them for it by rows, as `T`.
     ///
     /// # Safety
     /// The used columns of `coefficients` must be readable, and `middle` must have room for their rows,
-    /// each of at least 8 elements.
+    /// each of at least 8 elements. The duo must have no more lanes than there are rows.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn rows<D: Duo, T: Copy>(
+    pub unsafe fn rows<D: Duo, T: Copy, const N: usize>(
         self,
+        size: &Size,
         coefficients: *const D::Element,
-        rows: usize,
         middle: Cursor<T>,
-        range: u32,
+        next: Self,
     ) {
         let mut room = Scratch::<D, 32, 1>::new();
-        let (duos, mut top) = (room.cursor().pointer, 0);
-        let inputs = Cursor::new(coefficients, Size::<W, H>::ROWS as isize);
-        // SAFETY: the caller's duty, and a duo has no more lanes than there are rows.
+        let (duos, inputs) = (room.cursor().pointer, Cursor::new(coefficients, size.rows as isize));
+        // A row of four is stored twice.
+        let (right, mut top) = (if size.width == 4 { 0 } else { 2 }, 0);
+        // SAFETY: the caller's duty.
         unsafe {
-            loop {
-                self.run::<D, W>(inputs.right(top), Size::<W, H>::ROW_SHIFT, duos);
-                for x in (0..W).step_by(8) {
-                    let duo = inlined(
-                        #[cfg_attr(optimised, inline(always))]
-                        |index: usize| duos.add((x / 2 + index) % (W / 2)).read(),
-                    );
-                    let eight = [duo(0), duo(1), duo(2), duo(3)];
-                    D::store_transposed(eight, middle.at(x, top), D::range(range));
+            while top < next.used {
+                self.run::<D, N>(inputs.right(top), size.row_shift, duos);
+                let mut x = 0;
+                while x < size.width {
+                    let [left, right] = [x / 2, x / 2 + right];
+                    let eight = [*duos.add(left), *duos.add(left + 1), *duos.add(right), *duos.add(right + 1)];
+                    D::store_transposed(eight, middle.at(x, top), D::range(next.range));
+                    x += 8;
                 }
                 top += D::LANES;
-                if D::LANES >= Size::<W, H>::ROWS || top >= rows {
-                    return;
-                }
             }
         }
     }
@@ -163,27 +153,28 @@ impl<const W: usize, const H: usize> Direction<W, H> {
     /// Transforms the columns, and adds them to the block.
     ///
     /// # Safety
-    /// The used rows of `middle` must be readable, and the block valid to read and write.
+    /// The used rows of `middle` must be readable, and the block valid to read and write. The duo must
+    /// have no more lanes than there are columns.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn columns<D: Duo, S: Sample>(
+    pub unsafe fn columns<D: Duo, S: Sample, const N: usize>(
         self,
+        size: &Size,
         middle: Cursor<D::Element>,
         dst: Cursor<S>,
         depth: BitDepth,
     ) {
         let mut room = Scratch::<D, 32, 1>::new();
-        let (duos, max) = (room.cursor().pointer, depth.max_sample() as i16);
-        for left in (0..W).step_by(D::LANES) {
-            // SAFETY: the caller's duty, and a duo has no more lanes than there are columns.
-            unsafe {
-                self.run::<D, H>(middle.right(left), 4, duos);
-                for y in (0..H).step_by(4) {
-                    D::add_to(
-                        [duos.add(y / 2).read(), duos.add(y / 2 + 1).read()],
-                        dst.at(left, y),
-                        max,
-                    );
+        let (duos, max, mut left) = (room.cursor().pointer, depth.max_sample() as i16, 0);
+        // SAFETY: the caller's duty.
+        unsafe {
+            while left < size.width {
+                self.run::<D, N>(middle.right(left), 4, duos);
+                let (mut rows, mut index) = (dst.right(left), 0);
+                while index < size.height / 2 {
+                    D::add_to([*duos.add(index), *duos.add(index + 1)], rows, max);
+                    (rows, index) = (rows.down(4), index + 2);
                 }
+                left += D::LANES;
             }
         }
     }

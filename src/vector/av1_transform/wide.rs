@@ -4,7 +4,7 @@ use super::duo::{Duo, Matrix, add_rows, transpose_32};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::standard::av1_transform::angles::ROOT_HALF;
-use crate::vector::{Vector, unroll_for};
+use crate::vector::{Isa, Vector, unroll_for};
 
 /// A vector of `LANES` for each element.
 #[derive(Clone, Copy)]
@@ -50,6 +50,7 @@ impl<V: Vector, const LANES: usize> Duo for Wide<V, LANES> {
     type Element = i32;
     type Range = [V; 2];
     const LANES: usize = LANES;
+    const LONGEST: usize = if V::BYTES < size_of::<<V::Isa as Isa>::V256>() { 16 } else { 64 };
 
     #[cfg_attr(optimised, inline(always))]
     unsafe fn range(bits: u32) -> [V; 2] {
