@@ -7,8 +7,13 @@ use std::{env, fs};
 use anyhow::{Context, Result};
 
 /// Each table's name, and that of its C source.
-const TABLES: [(&str, &str); 4] =
-    [("intra_pred", "ipred"), ("mc", "mc"), ("cdef", "cdef"), ("itx", "itx")];
+const TABLES: &[(&str, &str)] = &[
+    ("intra_pred", "ipred"),
+    ("mc", "mc"),
+    ("cdef", "cdef"),
+    ("itx", "itx"),
+    ("film_grain", "filmgrain"),
+];
 
 /// The kinds of symbol that dav1d's C has a function for.
 const SYMBOLS: [&str; 5] = ["symbol_adapt", "bool_adapt", "bool_equi", "bool", "hi_tok"];
@@ -82,9 +87,13 @@ fn compile_plain_c(dav1d: &Path) -> Result<()> {
         }
         if bits == "8" {
             for symbol in SYMBOLS {
-                c.define(&format!("dav1d_msac_decode_{symbol}_c"), &*format!("c_msac_decode_{symbol}"));
+                c.define(
+                    &format!("dav1d_msac_decode_{symbol}_c"),
+                    &*format!("c_msac_decode_{symbol}"),
+                );
             }
-            c.define("dav1d_msac_init", "c_msac_init").define("dav1d_msac_decode_subexp", "c_subexp");
+            c.define("dav1d_msac_init", "c_msac_init")
+                .define("dav1d_msac_decode_subexp", "c_subexp");
             c.file(source.join("src/msac.c"));
         }
         // dav1d's own flags.

@@ -29,7 +29,9 @@ pub unsafe extern "C" fn pelkit_av1_symbols_start(
     adapts: bool,
 ) -> Status {
     // SAFETY: the caller's duty.
-    guarded(|| unsafe { write("symbols", symbols.cast(), Decoder::new(array("data", data, size)?, adapts)) })
+    guarded(|| unsafe {
+        write("symbols", symbols.cast(), Decoder::new(array("data", data, size)?, adapts))
+    })
 }
 
 /// # Safety
@@ -44,7 +46,11 @@ unsafe fn decoder<'a>(symbols: *mut Av1Symbols) -> &'a mut Decoder<'a> {
 /// # Safety
 /// The decoder has been started, and the CDF has its padding.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pelkit_av1_read_symbol(symbols: *mut Av1Symbols, cdf: *mut u16, values: usize) -> u32 {
+pub unsafe extern "C" fn pelkit_av1_read_symbol(
+    symbols: *mut Av1Symbols,
+    cdf: *mut u16,
+    values: usize,
+) -> u32 {
     // SAFETY: the caller's duty.
     unsafe {
         match values {
@@ -81,7 +87,10 @@ pub unsafe extern "C" fn pelkit_av1_read_literal(symbols: *mut Av1Symbols, bits:
 /// # Safety
 /// The decoder has been started, and the CDF has 4 words.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn pelkit_av1_read_high_token(symbols: *mut Av1Symbols, cdf: *mut u16) -> u32 {
+pub unsafe extern "C" fn pelkit_av1_read_high_token(
+    symbols: *mut Av1Symbols,
+    cdf: *mut u16,
+) -> u32 {
     // SAFETY: the caller's duty.
     unsafe { decoder(symbols).high_token(&mut *cdf.cast()) as u32 }
 }

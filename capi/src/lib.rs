@@ -2,6 +2,7 @@
 
 mod arguments;
 mod av1_cdef;
+mod av1_grain;
 mod av1_mc;
 mod av1_symbols;
 mod av1_transform;

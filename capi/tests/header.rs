@@ -17,6 +17,7 @@ const GROUPS: &[(&str, &str)] = &[
     ("hevc", "HEVC"),
     ("avs3", "AVS3"),
     ("av1/transform", "AV1 inverse transform"),
+    ("av1/grain", "AV1 film grain"),
 ];
 
 fn generate(sources: &[&Path], item_types: &[ItemType], exclude: &[&str]) -> String {
@@ -110,7 +111,9 @@ fn header(root: &Path) -> String {
             &format!("\n/*\n * {name} tables.\n{rules} */\n\n{types}"),
             &format!("pelkit_{prefix}_"),
             "Table",
-        );
+        )
+        // A type may already start with its group's name.
+        .replace("grain_grain_", "grain_");
     }
 
     let tables: Vec<_> = GROUPS

@@ -9,6 +9,7 @@
 pub mod av1_average;
 pub mod av1_cdef;
 pub mod av1_compound;
+pub mod av1_grain;
 pub mod av1_mc;
 pub mod av1_smooth;
 pub mod av1_symbols;
@@ -37,6 +38,7 @@ pub fn families() -> Vec<Family> {
         av1_cdef::FAMILY,
         av1_transform::FAMILY,
         av1_symbols::FAMILY,
+        av1_grain::FAMILY,
         hevc_intra::FAMILY,
         avs3_bio::FAMILY,
     ]

@@ -35,6 +35,8 @@ enum Command {
     Damage(decode::DamageOptions),
     /// Time the symbol decoders on the symbols of AV1 streams
     Symbols(symbols::Options),
+    /// Compare our film grain's safe call with dav1d's decodes
+    Grain(av1::grain::Options),
     /// Encode a clip with stock x265, and with our kernels inside it
     Encode(x265::encode::Options),
     /// Count the instructions that the NEON kernels execute under qemu
@@ -51,6 +53,9 @@ fn main() -> ExitCode {
         Command::Decode(options) => decode::decode(&options),
         Command::Damage(options) => decode::damage(&options),
         Command::Symbols(options) => symbols::symbols(&options),
+        Command::Grain(options) => {
+            av1::grain::check(&dav1d::Dav1d(pelkit::Backend::best()), &options)
+        }
         Command::Encode(options) => x265::encode::encode(&options),
         Command::Count(options) => count::count(&options),
         Command::Overhead => overhead::overhead(),

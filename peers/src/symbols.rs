@@ -23,7 +23,10 @@ pub struct Options {
 }
 
 pub fn symbols(options: &Options) -> Result<()> {
-    options.streams.iter().try_for_each(|path| time(path).with_context(|| path.display().to_string()))
+    options
+        .streams
+        .iter()
+        .try_for_each(|path| time(path).with_context(|| path.display().to_string()))
 }
 
 fn time(path: &Path) -> Result<()> {
@@ -41,7 +44,11 @@ fn time(path: &Path) -> Result<()> {
         })
         .collect();
 
-    writeln!(out, "{}: {count} symbols\nlevel   dav1d ns  called ns  ratio  inlined ns  ratio", path.display())?;
+    writeln!(
+        out,
+        "{}: {count} symbols\nlevel   dav1d ns  called ns  ratio  inlined ns  ratio",
+        path.display()
+    )?;
     for backend in Rules::new(false).levels {
         let scripts = &scripts;
         let through = |is_ours: bool| {

@@ -9,6 +9,8 @@ pub(crate) mod vector;
 
 mod av1_average;
 mod av1_cdef;
+#[cfg(feature = "av1-grain")]
+mod av1_grain;
 mod av1_mc;
 mod av1_smooth;
 #[cfg(feature = "av1-transform")]

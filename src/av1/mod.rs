@@ -2,6 +2,8 @@
 //!
 //! Section numbers are those of the *AV1 Bitstream & Decoding Process Specification*.
 
+#[cfg(feature = "av1-grain")]
+pub mod grain;
 #[doc(hidden)]
 pub mod inlined;
 pub mod raw;

@@ -10,11 +10,11 @@ impl SymbolSteps for Scalar {
         for (symbol, &probability) in cdf[..last].iter().enumerate() {
             let lower = boundary(range, probability, last - symbol);
             if value >= lower {
-                return Interval { symbol, upper, lower };
+                return Interval { symbol, lower, width: upper - lower };
             }
             upper = lower;
         }
-        Interval { symbol: last, upper, lower: 0 }
+        Interval { symbol: last, lower: 0, width: upper }
     }
 
     #[inline]

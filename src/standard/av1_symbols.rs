@@ -6,10 +6,10 @@
 /// The part of the range that a symbol has.
 pub(crate) struct Interval {
     pub symbol: usize,
-    /// The specification's `prev` and `cur`. Whatever the CDF, the value lies between them, and they
-    /// fit 16 bits.
-    pub upper: u32,
+    /// The specification's `cur`, and `prev - cur`. Whatever the CDF, the part holds the value, and
+    /// its width fits 16 bits.
     pub lower: u32,
+    pub width: u32,
 }
 
 pub(crate) trait SymbolSteps {

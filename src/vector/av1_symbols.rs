@@ -59,15 +59,18 @@ impl<V: BaselineWords> SymbolSteps for V {
         let mut boundaries = [0; 24];
         boundaries[7] = range as u16;
         let mut part = |start: usize| {
-            let probabilities = V::load(&cdf[start..][..8]).and(centred::<V, L>(IS_BEFORE, last, start));
-            let lower = probabilities.share_of(range).add(centred::<V, L>(LEAST_SHARES, last, start));
+            let probabilities =
+                V::load(&cdf[start..][..8]).and(centred::<V, L>(IS_BEFORE, last, start));
+            let lower =
+                probabilities.share_of(range).add(centred::<V, L>(LEAST_SHARES, last, start));
             lower.store(&mut boundaries[8 + start..][..8]);
             lower.is_at_most(V::splat(value as u16))
         };
         let symbol = V::first_set(part(0), (L == 16).then(|| part(8)));
         // SAFETY: the boundary at `last` is 0, which no value is below.
         unsafe { core::hint::assert_unchecked(symbol <= last % L) };
-        Interval { symbol, upper: boundaries[7 + symbol].into(), lower: boundaries[8 + symbol].into() }
+        let [upper, lower] = [7, 8].map(|first| u32::from(boundaries[first + symbol]));
+        Interval { symbol, lower, width: upper - lower }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -90,12 +93,18 @@ fn search_four<const L: usize>(range: u32, value: u32, cdf: &[u16; L], last: usi
     let (first, second, third) = (lower(0), lower(1), lower(2));
     let is_after = [value < first, value < second, value < third];
     let pick = |[a, b, c, d]: [u32; 4]| {
-        let later = select_unpredictable(is_after[2], d, c);
-        select_unpredictable(is_after[0], select_unpredictable(is_after[1], later, b), a)
+        let (earlier, later) =
+            (select_unpredictable(is_after[0], b, a), select_unpredictable(is_after[2], d, c));
+        select_unpredictable(is_after[1], later, earlier)
     };
     Interval {
         symbol: usize::from(is_after[0]) + usize::from(is_after[1]) + usize::from(is_after[2]),
-        upper: pick([range, first, second, third]),
+        width: pick([
+            range.wrapping_sub(first),
+            first.wrapping_sub(second),
+            second.wrapping_sub(third),
+            third,
+        ]),
         lower: pick([first, second, third, 0]),
     }
 }

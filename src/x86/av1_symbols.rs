@@ -73,7 +73,9 @@ impl BaselineWords for Sse2 {
         unsafe {
             match high {
                 None => _mm_movemask_epi8(low.0).trailing_zeros() as usize / 2,
-                Some(high) => _mm_movemask_epi8(_mm_packs_epi16(low.0, high.0)).trailing_zeros() as usize,
+                Some(high) => {
+                    _mm_movemask_epi8(_mm_packs_epi16(low.0, high.0)).trailing_zeros() as usize
+                }
             }
         }
     }

@@ -45,7 +45,11 @@ impl<'a> Literal<'a> {
         if adapts {
             let rate = 3 + u32::from(cdf[n] > 15) + u32::from(cdf[n] > 31) + n.ilog2().min(2);
             for (i, entry) in cdf[..n - 1].iter_mut().enumerate() {
-                *entry = if i < symbol { *entry - (*entry >> rate) } else { *entry + ((32768 - *entry) >> rate) };
+                *entry = if i < symbol {
+                    *entry - (*entry >> rate)
+                } else {
+                    *entry + ((32768 - *entry) >> rate)
+                };
             }
             cdf[n] += u32::from(cdf[n] < 32);
         }
@@ -53,7 +57,12 @@ impl<'a> Literal<'a> {
     }
 }
 
-fn read<const VECTOR: bool>(decoder: &mut Decoder<'_, VECTOR>, cdf: &mut [u16; 16], values: usize, words: usize) -> usize {
+fn read<const VECTOR: bool>(
+    decoder: &mut Decoder<'_, VECTOR>,
+    cdf: &mut [u16; 16],
+    values: usize,
+    words: usize,
+) -> usize {
     match words {
         2 => decoder.adaptive_bool(cdf.first_chunk_mut().unwrap()).into(),
         4 => decoder.symbol::<4>(cdf.first_chunk_mut().unwrap(), values),
@@ -67,7 +76,12 @@ fn laid_out(cdf: &[u32]) -> [u16; 16] {
     std::array::from_fn(|i| if i < last { 32768 - cdf[i] } else if i == last { cdf[last + 1] } else { 0xabcd } as u16)
 }
 
-fn follows_the_text<const VECTOR: bool>(mut decoder: Decoder<'_, VECTOR>, data: &[u8], adapts: bool, random: &mut StdRng) {
+fn follows_the_text<const VECTOR: bool>(
+    mut decoder: Decoder<'_, VECTOR>,
+    data: &[u8],
+    adapts: bool,
+    random: &mut StdRng,
+) {
     let (mut literal, values) = (Literal::new(data), random.random_range(2..=16_usize));
     let mut cdf: Vec<u32> = (1..values).map(|_| random.random_range(1..40000).min(32768)).collect();
     cdf.sort_unstable();
@@ -100,7 +114,8 @@ fn follows_the_text<const VECTOR: bool>(mut decoder: Decoder<'_, VECTOR>, data: 
 fn every_kind_follows_the_text_beyond_the_end_of_the_data() {
     let mut random = seeded("symbols");
     for length in 0..400 {
-        let (data, adapts): (Vec<u8>, _) = ((0..length).map(|_| random.random()).collect(), length % 5 != 0);
+        let (data, adapts): (Vec<u8>, _) =
+            ((0..length).map(|_| random.random()).collect(), length % 5 != 0);
         follows_the_text(Decoder::new(&data, adapts), &data, adapts, &mut random);
         follows_the_text(Decoder::scalar(&data, adapts), &data, adapts, &mut random);
     }
@@ -110,7 +125,8 @@ fn every_kind_follows_the_text_beyond_the_end_of_the_data() {
 fn any_probabilities_give_symbols_in_range() {
     fn check<const VECTOR: bool>(mut decoder: Decoder<'_, VECTOR>, random: &mut StdRng) {
         for _ in 0..2000 {
-            let mut cdf = [(); 16].map(|()| [0, 32768, 65535, random.random()][random.random_range(0..4)]);
+            let mut cdf =
+                [(); 16].map(|()| [0, 32768, 65535, random.random()][random.random_range(0..4)]);
             let (words, values) = (2 << random.random_range(0..4), random.random_range(0..20));
             assert!(read(&mut decoder, &mut cdf, values, words) < values.clamp(2, words));
             assert!(decoder.high_token(cdf.first_chunk_mut().unwrap()) <= 12);
@@ -120,7 +136,8 @@ fn any_probabilities_give_symbols_in_range() {
     let mut random = seeded("hostile symbols");
     for length in [0, 1, 7, 8, 9, 100, 10000] {
         for fill in [Some(0), Some(255), None] {
-            let data: Vec<u8> = (0..length).map(|_| fill.unwrap_or_else(|| random.random())).collect();
+            let data: Vec<u8> =
+                (0..length).map(|_| fill.unwrap_or_else(|| random.random())).collect();
             check(Decoder::new(&data, true), &mut random);
             check(Decoder::scalar(&data, true), &mut random);
         }

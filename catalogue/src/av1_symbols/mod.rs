@@ -84,7 +84,8 @@ impl Recipe for Symbols {
 
     fn lay_out<S: Sample>(self, arena: &mut Arena) -> Script {
         let row = |length: usize| Shape::packed(length, 1);
-        let data = arena.input(row(self.bytes), |generator, _, _| generator.value(0, 255, true) as u8);
+        let data =
+            arena.input(row(self.bytes), |generator, _, _| generator.value(0, 255, true) as u8);
         let steps = arena.input(row(STEPS), |Generator { random, .. }, _, _| {
             let kind = self.kind.unwrap_or(Kind::ALL[random.between(0, 6) as usize]);
             let index = random.between(0, CDFS as i32 - 1) as usize;
@@ -108,7 +109,11 @@ impl Recipe for Symbols {
         }
     }
 
-    unsafe fn bind<S: Sample>(self, script: Script, target: Target) -> Result<impl Fn() + 'static, Error> {
+    unsafe fn bind<S: Sample>(
+        self,
+        script: Script,
+        target: Target,
+    ) -> Result<impl Fn() + 'static, Error> {
         if !target.backend.is_available() {
             return Err(Error::BackendUnavailable(target.backend));
         }

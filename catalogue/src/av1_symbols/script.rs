@@ -109,7 +109,8 @@ impl Script {
         assert!(self.first_cdfs.len() <= MOST_CDFS);
         // SAFETY: the caller's duty.
         unsafe {
-            cdfs.cast::<[u16; 16]>().copy_from_nonoverlapping(self.first_cdfs.cast(), self.first_cdfs.len());
+            cdfs.cast::<[u16; 16]>()
+                .copy_from_nonoverlapping(self.first_cdfs.cast(), self.first_cdfs.len());
             for (index, &step) in (*self.steps).iter().enumerate() {
                 let cdf = cdfs.wrapping_add(step.argument.into());
                 self.symbols.add(index).write(reader.read(step, cdf));

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::level::{self, Level};
 use crate::pixel::Pixel;
 use crate::table::Table;
-use crate::{cdef, intra, motion, symbols, transform};
+use crate::{cdef, grain, intra, motion, symbols, transform};
 
 /// The entries of one backend at one bit depth.
 #[derive(Clone, Copy, Debug)]
@@ -104,6 +104,7 @@ fn entries<L: Level, S: Pixel>(table: Table) -> &'static [Entry] {
         Table::MotionCompensation => const { &motion::entries::<L, S>() },
         Table::InverseTransform => const { &transform::entries::<L, S>() },
         Table::Symbols => const { &symbols::entries::<L>() },
+        Table::FilmGrain => const { &grain::entries::<L, S>() },
         Table::Cdef => const { &cdef::entries::<L, S>() },
     }
 }

@@ -40,6 +40,7 @@
 mod adapter;
 mod cdef;
 mod error;
+mod grain;
 mod intra;
 mod kernels;
 mod level;
@@ -50,8 +51,9 @@ mod table;
 mod transform;
 
 pub use error::Error;
+pub use grain::FilmGrainData;
 pub use kernels::Kernels;
-pub use pelkit::{Backend, BitDepth};
 pub use pelkit::av1::symbols::Decoder as SymbolDecoder;
+pub use pelkit::{Backend, BitDepth};
 pub use symbols::MsacContext;
 pub use table::Table;

@@ -17,6 +17,8 @@ pub enum Table {
     /// `hi_tok`. Replace all of them or none. They are for 64-bit targets, and the same at any depth.
     /// A decoder in Rust does better to inline [`SymbolDecoder`](crate::SymbolDecoder).
     Symbols,
+    /// `Dav1dFilmGrainDSPContext`.
+    FilmGrain,
 }
 
 impl Table {
@@ -27,7 +29,8 @@ impl Table {
             Self::MotionCompensation => 53,
             Self::Cdef => 4,
             Self::InverseTransform => 19 * 17,
-Self::Symbols => 7,
+            Self::Symbols => 7,
+            Self::FilmGrain => 8,
         }
     }
 }

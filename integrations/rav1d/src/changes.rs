@@ -6,7 +6,10 @@ use anyhow::{Context, Result};
 
 use crate::tree::Tree;
 
-const GLUE: [(&str, &str); 2] = [("src/pelkit/mod.rs", include_str!("../glue/mod.rs")), ("src/pelkit/msac.rs", include_str!("../glue/msac.rs"))];
+const GLUE: [(&str, &str); 2] = [
+    ("src/pelkit/mod.rs", include_str!("../glue/mod.rs")),
+    ("src/pelkit/msac.rs", include_str!("../glue/msac.rs")),
+];
 
 /// What only builds the assembly, or pins a toolchain.
 const LEFT_OUT: [&str; 8] = [
@@ -44,13 +47,21 @@ const CHANGES: &[(&str, usize, &str, Edit)] = &[
     ("src/mc.rs", 1, "pub struct Rav1dMCDSPContext", Before("#[repr(C)]\n")),
     ("src/cdef.rs", 1, "pub struct Rav1dCdefDSPContext", Before("#[repr(C)]\n")),
     ("src/itx.rs", 1, "pub struct Rav1dInvTxfmDSPContext", Before("#[repr(C)]\n")),
+    ("src/filmgrain.rs", 1, "pub struct Rav1dFilmGrainDSPContext", Before("#[repr(C)]\n")),
     // Two faults of rav1d's own on damaged streams. A frame that was refused is counted each time that
     // its place in the queue is looked at, after which the threads wait for the wrong frame.
     ("src/lib.rs", 1, FAILED, With(FAILED_ONCE)),
     ("src/obu.rs", 1, FAILED, With(FAILED_ONCE)),
     ("src/decode.rs", 1, FAILED, With(FAILED_ONCE)),
     // And after a frame fails on one thread, its header is already gone.
-    ("src/decode.rs", 1, "f.frame_hdr.as_ref().unwrap().refresh_context != 0 {\n            let _", With("f.frame_hdr.as_ref().is_some_and(|header| header.refresh_context != 0) {\n            let _")),
+    (
+        "src/decode.rs",
+        1,
+        "f.frame_hdr.as_ref().unwrap().refresh_context != 0 {\n            let _",
+        With(
+            "f.frame_hdr.as_ref().is_some_and(|header| header.refresh_context != 0) {\n            let _",
+        ),
+    ),
     // pelkit may read a fifth column to the right of a block, which must be inside the picture too.
     ("src/recon.rs", 1, "(mx != 0) as c_int * 4 > w", With("(mx != 0) as c_int * 5 > w")),
     ("src/recon.rs", 1, "dx + 8 + 4 > width", With("dx + 8 + 5 > width")),

@@ -6,8 +6,9 @@ use anyhow::{Result, ensure};
 use md5::{Digest, Md5};
 
 use super::calls;
-use super::decoder::{Decoder, Picture};
+use super::decoder::Decoder;
 use super::host::{Host, Side};
+use super::picture::Picture;
 use super::stream::read_packets;
 use crate::drop_in::{Comparison, Rates, Setting, frames_per_second};
 

@@ -8,8 +8,9 @@ use std::path::Path;
 use anyhow::Result;
 use pelkit_catalogue::Random;
 
-use super::decoder::{Decoder, Picture};
+use super::decoder::Decoder;
 use super::host::{Host, Side};
+use super::picture::Picture;
 use super::stream::read_packets;
 
 /// Decodes a copy for each seed. A crash ends the program, after the number of the seed that did it.

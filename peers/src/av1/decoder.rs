@@ -2,11 +2,13 @@
 
 use std::ffi::c_int;
 use std::mem::zeroed;
-use std::{ptr, slice};
+use std::ptr;
 
 use anyhow::{Result, bail, ensure};
 use libdav1d_sys::*;
 use libloading::Library;
+
+use super::picture::Picture;
 
 macro_rules! api {
     ($($field:ident = $symbol:ident($($parameter:ty),+) $(-> $output:ty)?;)+) => {
@@ -41,35 +43,6 @@ api! {
 }
 
 const TRY_AGAIN: c_int = -libc::EAGAIN;
-
-/// A decoded picture.
-pub struct Picture(Dav1dPicture);
-
-impl Picture {
-    /// The bytes of every row of every plane, as `dav1d --muxer md5` hashes them.
-    pub fn rows(&self) -> impl Iterator<Item = &[u8]> {
-        let Dav1dPicture { data, stride, p, .. } = &self.0;
-        let (planes, shift_x, shift_y) = match p.layout {
-            Dav1dPixelLayout::DAV1D_PIXEL_LAYOUT_I400 => (1, 0, 0),
-            Dav1dPixelLayout::DAV1D_PIXEL_LAYOUT_I420 => (3, 1, 1),
-            Dav1dPixelLayout::DAV1D_PIXEL_LAYOUT_I422 => (3, 1, 0),
-            _ => (3, 0, 0),
-        };
-        (0..planes).flat_map(move |plane: usize| {
-            let side = |luma: i32, shift: u32| {
-                (luma as usize).div_ceil(if plane == 0 { 1 } else { 1 << shift })
-            };
-            let bytes = side(p.w, shift_x) * if p.bpc > 8 { 2 } else { 1 };
-            // SAFETY: the picture holds these rows for as long as it lives.
-            (0..side(p.h, shift_y)).map(move |y| unsafe {
-                slice::from_raw_parts(
-                    data[plane].cast::<u8>().offset(y as isize * stride[plane.min(1)]),
-                    bytes,
-                )
-            })
-        })
-    }
-}
 
 pub struct Decoder {
     api: Api,

@@ -32,10 +32,18 @@ const MOTION: &[Run] = &[
     ("mc.resize", 1, "av1.scaled"),
 ];
 
+const GRAIN: &[Run] = &[
+    ("fg.generate_grain_y", 1, "av1.grain"),
+    ("fg.generate_grain_uv", 3, "av1.grain"),
+    ("fg.fgy_32x32xn", 1, "av1.grain"),
+    ("fg.fguv_32x32xn", 3, "av1.grain"),
+];
+
 const TABLES: &[(Table, &[Run])] = &[
     (Table::IntraPrediction, INTRA),
     (Table::MotionCompensation, MOTION),
     (Table::Cdef, &[("cdef.dir", 1, "av1.cdef"), ("cdef.fb", 3, "av1.cdef")]),
+    (Table::FilmGrain, GRAIN),
     (Table::Symbols, &[("msac", 7, "av1.symbols")]),
     (Table::InverseTransform, &[("itx.itxfm_add", 19 * 17, "av1.transform")]),
 ];
@@ -45,10 +53,6 @@ const OTHERS: &[&str] = &[
     "lf.loop_filter_sb",
     "lr.wiener",
     "lr.sgr",
-    "fg.generate_grain_y",
-    "fg.generate_grain_uv",
-    "fg.fgy_32x32xn",
-    "fg.fguv_32x32xn",
     "refmvs.load_tmvs",
     "refmvs.save_tmvs",
     "refmvs.splat_mv",

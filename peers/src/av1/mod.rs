@@ -3,12 +3,14 @@
 pub mod calls;
 pub mod compare;
 pub mod damage;
+pub mod grain;
 
 mod decoder;
 mod entries;
 mod host;
+mod picture;
 mod stream;
 
 pub use decoder::{Api, Decoder};
-pub use stream::read_packets;
 pub use host::{Host, Side, cpu_mask};
+pub use stream::read_packets;

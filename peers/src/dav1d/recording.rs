@@ -32,7 +32,8 @@ thread_local! {
 }
 
 pub fn record(packets: &[Vec<u8>]) -> Result<Vec<Tile>> {
-    const READS: [Read; 7] = [read::<0>, read::<1>, read::<2>, read::<3>, read::<4>, read::<5>, read::<6>];
+    const READS: [Read; 7] =
+        [read::<0>, read::<1>, read::<2>, read::<3>, read::<4>, read::<5>, read::<6>];
     let api = Dav1d(Backend::best()).select(Side::Stock)?;
     install(&READS.map(|read| read as *const c_void));
     TILES.set(Some(Vec::new()));
@@ -42,23 +43,42 @@ pub fn record(packets: &[Vec<u8>]) -> Result<Vec<Tile>> {
 }
 
 unsafe extern "C" {
-    fn __real_dav1d_msac_init(context: *mut MsacContext, data: *const u8, size: usize, is_frozen: c_int);
+    fn __real_dav1d_msac_init(
+        context: *mut MsacContext,
+        data: *const u8,
+        size: usize,
+        is_frozen: c_int,
+    );
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn __wrap_dav1d_msac_init(context: *mut MsacContext, data: *const u8, size: usize, is_frozen: c_int) {
+unsafe extern "C" fn __wrap_dav1d_msac_init(
+    context: *mut MsacContext,
+    data: *const u8,
+    size: usize,
+    is_frozen: c_int,
+) {
     TILES.with_borrow_mut(|tiles| {
         if let Some(tiles) = tiles {
             // SAFETY: dav1d passes a tile's data.
             let data = unsafe { slice::from_raw_parts(data, size) }.to_vec();
-            tiles.push(Tile { data, adapts: is_frozen == 0, context: context.addr(), ..Tile::default() });
+            tiles.push(Tile {
+                data,
+                adapts: is_frozen == 0,
+                context: context.addr(),
+                ..Tile::default()
+            });
         }
     });
     // SAFETY: the arguments are dav1d's own.
     unsafe { __real_dav1d_msac_init(context, data, size, is_frozen) }
 }
 
-unsafe extern "C" fn read<const SLOT: usize>(context: *mut MsacContext, cdf: *mut Cdf, last: usize) -> c_uint {
+unsafe extern "C" fn read<const SLOT: usize>(
+    context: *mut MsacContext,
+    cdf: *mut Cdf,
+    last: usize,
+) -> c_uint {
     let kind = Kind::ALL[SLOT];
     let values = match kind {
         Kind::Symbol4 | Kind::Symbol8 | Kind::Symbol16 => last + 1,
@@ -67,14 +87,16 @@ unsafe extern "C" fn read<const SLOT: usize>(context: *mut MsacContext, cdf: *mu
     };
     TILES.with_borrow_mut(|tiles| {
         let mut tiles = tiles.iter_mut().flatten();
-        let tile = tiles.rfind(|tile| tile.context == context.addr()).expect("the tile was started");
+        let tile =
+            tiles.rfind(|tile| tile.context == context.addr()).expect("the tile was started");
         let argument = match kind {
             Kind::Bit => 0,
             Kind::Bool => cdf.addr() as u16,
             _ => *tile.indices.entry(cdf.addr()).or_insert_with(|| {
                 let mut copy = [0; 16];
                 // SAFETY: dav1d passes a CDF of this many words.
-                copy[..values].copy_from_slice(unsafe { slice::from_raw_parts(cdf.cast(), values) });
+                copy[..values]
+                    .copy_from_slice(unsafe { slice::from_raw_parts(cdf.cast(), values) });
                 tile.cdfs.push(copy);
                 tile.cdfs.len() as u16 - 1
             }),

@@ -13,7 +13,8 @@ use pelkit_catalogue::av1_symbols::{Cdf, Kind, Reader, Script, Step};
 use pelkit_dav1d::MsacContext;
 
 /// Each kind takes as many of these as it needs. A boolean has its probability in place of a CDF.
-pub type Read = unsafe extern "C" fn(context: *mut MsacContext, cdf: *mut Cdf, last: usize) -> c_uint;
+pub type Read =
+    unsafe extern "C" fn(context: *mut MsacContext, cdf: *mut Cdf, last: usize) -> c_uint;
 
 /// In the order of [`Kind`].
 pub type SymbolTable = [Read; 7];
@@ -91,9 +92,11 @@ impl Reader for ThroughTable<'_> {
     #[inline(always)]
     unsafe fn read(&mut self, step: Step, cdf: *mut Cdf) -> u8 {
         let is_bool = step.kind == Kind::Bool;
-        let cdf = if is_bool { std::ptr::without_provenance_mut(step.argument.into()) } else { cdf };
+        let cdf =
+            if is_bool { std::ptr::without_provenance_mut(step.argument.into()) } else { cdf };
         // SAFETY: the caller's duty.
-        let symbol = unsafe { self.1[step.kind as usize](self.0, cdf, usize::from(step.values) - 1) };
+        let symbol =
+            unsafe { self.1[step.kind as usize](self.0, cdf, usize::from(step.values) - 1) };
         symbol as u8 - if step.kind == Kind::HighToken { 3 } else { 0 }
     }
 }
@@ -107,7 +110,12 @@ pub unsafe fn play(script: Script, table: &SymbolTable) {
     let mut context = MaybeUninit::uninit();
     // SAFETY: the caller's duty, and the first call fills the context.
     unsafe {
-        c_msac_init(context.as_mut_ptr(), script.data.cast(), script.data.len(), (!script.adapts).into());
+        c_msac_init(
+            context.as_mut_ptr(),
+            script.data.cast(),
+            script.data.len(),
+            (!script.adapts).into(),
+        );
         script.play(ThroughTable(context.assume_init_mut(), table));
     }
 }

@@ -22,7 +22,12 @@ pub fn comparisons() -> Vec<Contest> {
 impl Rival for Symbols {
     const PEER: &str = "dav1d";
 
-    unsafe fn rival<S: Sample>(self, script: Script, _: &mut Arena, entrant: Entrant) -> impl Fn() + use<S> {
+    unsafe fn rival<S: Sample>(
+        self,
+        script: Script,
+        _: &mut Arena,
+        entrant: Entrant,
+    ) -> impl Fn() + use<S> {
         let table = symbol_table(entrant);
         // SAFETY: the caller's duty.
         move || unsafe { play(script, &table) }

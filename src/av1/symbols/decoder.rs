@@ -45,16 +45,21 @@ impl<const VECTOR: bool> Decoder<'_, VECTOR> {
     pub fn symbol<const L: usize>(&mut self, cdf: &mut [u16; L], values: usize) -> usize {
         const { assert!(matches!(L, 4 | 8 | 16), "a CDF has 4, 8 or 16 words") };
         let last = values.clamp(2, L) - 1;
-        if VECTOR { self.read::<BaselineWords, L>(cdf, last) } else { self.read::<Scalar, L>(cdf, last) }
+        if VECTOR {
+            self.read::<BaselineWords, L>(cdf, last)
+        } else {
+            self.read::<Scalar, L>(cdf, last)
+        }
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn read<T: SymbolSteps, const L: usize>(&mut self, cdf: &mut [u16; L], last: usize) -> usize {
-        let Interval { symbol, upper, lower } = T::search(self.window.range(), self.window.value(), cdf, last);
+        let Interval { symbol, lower, width } =
+            T::search(self.window.range(), self.window.value(), cdf, last);
         if self.adapts != 0 {
             T::adapt(cdf, last, symbol);
         }
-        self.window.narrow(upper, lower);
+        self.window.narrow(lower, width);
         symbol
     }
 
@@ -77,8 +82,8 @@ impl<const VECTOR: bool> Decoder<'_, VECTOR> {
     pub fn bool(&mut self, probability: u16) -> bool {
         let (range, middle) = (self.window.range(), boundary(self.window.range(), probability, 1));
         let is_set = self.window.value() < middle;
-        let (upper, lower) = (select_unpredictable(is_set, middle, range), select_unpredictable(is_set, 0, middle));
-        self.window.narrow(upper, lower);
+        let width = select_unpredictable(is_set, middle, range.wrapping_sub(middle));
+        self.window.narrow(select_unpredictable(is_set, 0, middle), width);
         is_set
     }
 

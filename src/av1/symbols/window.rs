@@ -52,15 +52,14 @@ impl<'a> Window<'a> {
         8 * self.rest().len() as i64 + i64::from(self.ahead)
     }
 
-    /// Keeps the part of the range from `lower` up to `upper`, which holds the value, and renormalises.
+    /// Keeps the part of the range of this `width` from `lower` on, which holds the value, and renormalises.
     #[cfg_attr(optimised, inline(always))]
-    pub fn narrow(&mut self, upper: u32, lower: u32) {
-        let range = upper.wrapping_sub(lower);
-        // SAFETY: the value lies between the two, and each fits 16 bits.
-        unsafe { core::hint::assert_unchecked(range != 0 && range <= 0xffff) };
-        let shift = range.leading_zeros() - 16;
+    pub fn narrow(&mut self, lower: u32, width: u32) {
+        // SAFETY: the part holds the value, and lies within 16 bits.
+        unsafe { core::hint::assert_unchecked(width != 0 && width <= 0xffff) };
+        let shift = 15 ^ width.ilog2();
         self.bits = self.bits.wrapping_sub(u64::from(lower) << 48) << shift;
-        self.range = range << shift;
+        self.range = width << shift;
         self.ahead -= shift as i32;
         if self.ahead < 0 {
             self.refill(shift);
@@ -78,7 +77,9 @@ impl<'a> Window<'a> {
     fn refill(&mut self, shift: u32) {
         let rest = self.rest();
         let (bits, taken) = match rest.first_chunk() {
-            Some(bytes) => (!u64::from_be_bytes(*bytes) >> (16 + self.ahead), (48 - self.ahead) as usize / 8),
+            Some(bytes) => {
+                (!u64::from_be_bytes(*bytes) >> (16 + self.ahead), (48 - self.ahead) as usize / 8)
+            }
             None => {
                 // Far beyond the end, the count stops before it can overflow.
                 self.ahead = self.ahead.max(i32::MIN / 2);

@@ -5,10 +5,10 @@ mod networks;
 use core::array::from_fn;
 use core::slice;
 
-use crate::scratch::Scratch;
 use self::networks::{Lanes, saturate};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
+use crate::scratch::Scratch;
 use crate::standard::av1_transform::angles::ROOT_HALF;
 use crate::standard::av1_transform::sizes::Size;
 use crate::standard::av1_transform::{Lossless, Transform, TransformType, column_range, row_range};
@@ -26,34 +26,50 @@ pub(crate) unsafe fn transform<S: Sample, const W: usize, const H: usize>(block:
             return both_passes(block, size);
         }
         // Both passes give their first input, times the square root of a half, in every output.
-        let row = between_passes(halve_power(scaled::<S>(block.coefficients.cast(), 0, size)), size, depth);
+        let row = between_passes(
+            halve_power(scaled::<S>(block.coefficients.cast(), 0, size)),
+            size,
+            depth,
+        );
         add_flat::<S, W>(block.dst, H, round2(halve_power(row), 4), depth);
     }
 }
 
 #[inline(never)]
-unsafe fn add_flat<S: Sample, const W: usize>(dst: Cursor<S>, height: usize, residual: i32, depth: BitDepth) {
+unsafe fn add_flat<S: Sample, const W: usize>(
+    dst: Cursor<S>,
+    height: usize,
+    residual: i32,
+    depth: BitDepth,
+) {
     // SAFETY: the caller vouches for the block.
     (0..height).for_each(|y| unsafe { add(dst.down(y), [residual; W], depth.of::<S>()) });
 }
 
 #[inline(never)]
-unsafe fn both_passes<S: Sample>(Transform { dst, coefficients, last, kind, depth }: Transform<S>, size: &Size) {
-    let (depth, [down, along], (columns, rows)) = (depth.of::<S>(), kind.networks(), size.extent(kind, last));
+unsafe fn both_passes<S: Sample>(
+    Transform { dst, coefficients, last, kind, depth }: Transform<S>,
+    size: &Size,
+) {
+    let (depth, [down, along], (columns, rows)) =
+        (depth.of::<S>(), kind.networks(), size.extent(kind, last));
     let (mut room, mut strip) = (Scratch::<Lanes, 16, 32>::new(), Scratch::<Lanes, 64, 1>::new());
     let (residual, strip) = (room.cursor(), strip.cursor().pointer);
     // SAFETY: the contract of `TransformFn`. The scratch holds any size, and is written before it is read.
     unsafe {
         for top in (0..rows).step_by(LANES) {
             for x in 0..size.width {
-                let coefficient = |lane| scaled::<S>(coefficients.cast(), x * size.rows + top + lane, size);
+                let coefficient =
+                    |lane| scaled::<S>(coefficients.cast(), x * size.rows + top + lane, size);
                 strip.add(x).write(if x < columns { from_fn(coefficient) } else { [0; LANES] });
             }
             let t = slice::from_raw_parts_mut(strip, size.width);
             networks::apply(along, t, row_range(depth));
             for (x, four) in t.chunks_exact(LANES).enumerate() {
                 for lane in 0..LANES {
-                    residual.at(x, top + lane).write(from_fn(|i| between_passes(four[i][lane], size, depth)));
+                    residual
+                        .at(x, top + lane)
+                        .write(from_fn(|i| between_passes(four[i][lane], size, depth)));
                 }
             }
         }

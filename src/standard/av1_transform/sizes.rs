@@ -36,7 +36,8 @@ impl Size {
     }
 
     const fn new(width: usize, height: usize) -> Self {
-        let (columns, rows) = (if width < 32 { width } else { 32 }, if height < 32 { height } else { 32 });
+        let (columns, rows) =
+            (if width < 32 { width } else { 32 }, if height < 32 { height } else { 32 });
         let is_two_to_one = width == 2 * height || height == 2 * width;
         let row_shift = match width * height {
             ..=32 => 0,

@@ -51,7 +51,8 @@ pub(crate) unsafe fn transform<I: TransformKernels, S: Sample, const W: usize, c
 }
 
 /// The function for 8 or 10 bits. The rows' duo goes by the height, and the columns' by the width.
-const fn word_entry<I: TransformKernels, S: Sample, const W: usize, const H: usize>() -> BlockFn<S> {
+const fn word_entry<I: TransformKernels, S: Sample, const W: usize, const H: usize>() -> BlockFn<S>
+{
     macro_rules! with {
         ($rows:ident, $columns:ident, $width:literal, $height:literal) => {
             words_entry::<I, I::$rows, I::$columns, S, $width, $height>()
@@ -66,11 +67,13 @@ const fn word_entry<I: TransformKernels, S: Sample, const W: usize, const H: usi
         (_, 4) => with!(Words4, Words16, 0, 0),
         (8, _) => with!(Words16, Words8, 0, 0),
         (_, 8) => with!(Words8, Words16, 0, 0),
+        (32.., _) => with!(Words16, Words32, 0, 0),
         _ => with!(Words16, Words16, 0, 0),
     }
 }
 
-const fn words_entry<I: TransformKernels, R, C, S: Sample, const W: usize, const H: usize>() -> BlockFn<S>
+const fn words_entry<I: TransformKernels, R, C, S: Sample, const W: usize, const H: usize>()
+-> BlockFn<S>
 where
     R: Duo<Element = i16>,
     C: Duo<Element = i16>,
@@ -79,7 +82,10 @@ where
 }
 
 /// The functions for 10 bits with large coefficients, and for 12 bits.
-const fn wide_entry<I: TransformKernels, S: Sample>(width: usize, height: usize) -> [BlockFn<S>; 2] {
+const fn wide_entry<I: TransformKernels, S: Sample>(
+    width: usize,
+    height: usize,
+) -> [BlockFn<S>; 2] {
     const fn both<R: Duo<Element = i32>, C, Words, S: Sample>() -> [BlockFn<S>; 2]
     where
         C: Duo<Element = i32>,
@@ -99,7 +105,12 @@ const fn wide_entry<I: TransformKernels, S: Sample>(width: usize, height: usize)
 
 /// The passes along the rows and down the columns.
 #[cfg_attr(optimised, inline(always))]
-fn passes<R: Duo, C: Duo>(size: &Size, kind: TransformType, extent: (usize, usize), depth: BitDepth) -> [Pass; 2] {
+fn passes<R: Duo, C: Duo>(
+    size: &Size,
+    kind: TransformType,
+    extent: (usize, usize),
+    depth: BitDepth,
+) -> [Pass; 2] {
     let [down, along] = kind.networks();
     [
         Pass::new::<R>(along, size.width, extent.0, row_range(depth)),
@@ -125,7 +136,8 @@ unsafe fn in_words<I: TransformKernels, R, C, S: Sample, const W: usize, const H
     let depth = BitDepth::Ten.of::<S>();
     let [along, down] = passes::<R, C>(size, kind, extent, depth);
     let (mut room, mut words) = (Middle::new(), Scratch::<i16, 32, 32>::new());
-    let (middle, count) = (room.cursor().with_stride(size.width.max(8) as isize), along.used * size.rows);
+    let (middle, count) =
+        (room.cursor().with_stride(size.width.max(8) as isize), along.used * size.rows);
     // SAFETY: the contract of `BlockFn`. Four columns of coefficients fill the vector.
     unsafe {
         if const { is_byte::<S>() } {
@@ -138,7 +150,9 @@ unsafe fn in_words<I: TransformKernels, R, C, S: Sample, const W: usize, const H
             clear::<I::V256, i32>(coefficients.cast(), count);
             word_rows::<I, R, W>([along, down], size, words.cursor().pointer, middle);
         } else {
-            let by_size = const { &crate::vector::tabulate!(6, |i| wide_entry::<I, S>(4 << (i / 2), 4 << (i % 2))[0]) };
+            let by_size = const {
+                &crate::vector::tabulate!(6, |i| wide_entry::<I, S>(4 << (i / 2), 4 << (i % 2))[0])
+            };
             let width = usize::from(size.width > 4) + usize::from(size.width > 8);
             return block.call(by_size[2 * width + usize::from(size.height > 4)]);
         }
@@ -167,11 +181,15 @@ unsafe fn word_rows<I: TransformKernels, R: Duo<Element = i16>, const W: usize>(
 
 /// The columns are in words at 10 bits, and as wide as the rows at 12.
 #[cfg_attr(optimised, inline(always))]
-unsafe fn wide_rows<R: Duo<Element = i32>, C: Duo, S: Sample>(Block { dst, coefficients, last, kind, size }: Block<S>) {
+unsafe fn wide_rows<R: Duo<Element = i32>, C: Duo, S: Sample>(
+    Block { dst, coefficients, last, kind, size }: Block<S>,
+) {
     type Run<D> = <<D as Duo>::Isa as Isa>::V256;
     let depth = if size_of::<C::Element>() == 2 { BitDepth::Ten } else { BitDepth::Twelve };
-    let ([along, down], mut room) = (passes::<R, C>(size, kind, size.extent(kind, last), depth), Middle::new());
-    let (middle, count) = (room.cursor().with_stride(size.width.max(8) as isize), along.used * size.rows);
+    let ([along, down], mut room) =
+        (passes::<R, C>(size, kind, size.extent(kind, last), depth), Middle::new());
+    let (middle, count) =
+        (room.cursor().with_stride(size.width.max(8) as isize), along.used * size.rows);
     // SAFETY: the contract of `BlockFn`. Four columns of coefficients fill the vector.
     unsafe {
         if size.is_two_to_one {

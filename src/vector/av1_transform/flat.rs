@@ -68,15 +68,16 @@ unsafe fn add<V: Vector, S: Sample, const W: usize, const H: usize>(
         let down = negated.pack_i16_to_u8(negated);
         // Four rows at a time is as far as unrolling pays.
         for top in 0..if H > 8 { V::Isa::hidden(H / 4) } else { H / 4 } {
-          for y in (0..4).step_by(rows).map(|y| 4 * top + y) {
-            for x in (0..W).step_by(columns) {
-                let samples = V::load_rows::<S, W>(dst.at(x, y), rows);
-                let sums = match is_byte::<S>() {
-                    true => samples.add_saturating_u8(up).sub_saturating_u8(down),
-                    false => samples.add_saturating_i16(raised).sub_saturating_u16(room),
-                };
-                sums.store_rows::<S, W>(dst.at(x, y), rows);
+            for y in (0..4).step_by(rows).map(|y| 4 * top + y) {
+                for x in (0..W).step_by(columns) {
+                    let samples = V::load_rows::<S, W>(dst.at(x, y), rows);
+                    let sums = match is_byte::<S>() {
+                        true => samples.add_saturating_u8(up).sub_saturating_u8(down),
+                        false => samples.add_saturating_i16(raised).sub_saturating_u16(room),
+                    };
+                    sums.store_rows::<S, W>(dst.at(x, y), rows);
+                }
             }
-        }}
+        }
     }
 }

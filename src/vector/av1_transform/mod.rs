@@ -22,6 +22,7 @@
 //!
 //! In 32 bits products wrap, which is harmless: a sum that gives 20 bits after its shift by 12 fits.
 
+mod apart;
 mod block;
 mod coefficients;
 mod duo;
@@ -31,6 +32,7 @@ mod networks;
 mod passes;
 mod wide;
 
+pub(crate) use apart::{Apart, Butterflies};
 pub(crate) use block::transform;
 pub(crate) use duo::{Duo, Matrix, TransformKernels, add_rows, transpose_32};
 pub(crate) use lossless::lossless;

@@ -46,12 +46,7 @@ impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
     /// The CPU must run `D`. While the strip lives, the used inputs must be readable and `N / 2`
     /// outputs writable.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn new(
-        inputs: Cursor<D::Element>,
-        range: u32,
-        shift: u32,
-        outputs: *mut D,
-    ) -> Self {
+    pub unsafe fn new(inputs: Cursor<D::Element>, range: u32, shift: u32, outputs: *mut D) -> Self {
         // SAFETY: the caller's duty.
         unsafe { Self { inputs, range: D::range(range), shift, outputs, zero: D::zero() } }
     }
@@ -295,7 +290,10 @@ impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
                 }
             };
         }
-        let round = inlined(#[cfg_attr(optimised, inline(always))] |(duo, bits): (D, u32)| duo.round(bits, [false; 2]));
+        let round = inlined(
+            #[cfg_attr(optimised, inline(always))]
+            |(duo, bits): (D, u32)| duo.round(bits, [false; 2]),
+        );
         match (N, shift) {
             (4, 1) => each_input!(|x, part| x.mean(part)),
             (4, _) => each_input!(|x, part| round((x.add(part, range), shift))),
@@ -307,7 +305,10 @@ impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
             _ if shift == whole.ilog2() => each_input!(|x, _| x),
             _ => each_input!(|x, _| round((x, shift - whole.ilog2()))),
         }
-        (USED / 2..N / 2).for_each(#[cfg_attr(optimised, inline(always))] |index| self.emit(index, self.zero));
+        (USED / 2..N / 2).for_each(
+            #[cfg_attr(optimised, inline(always))]
+            |index| self.emit(index, self.zero),
+        );
     }
 }
 
@@ -325,4 +326,3 @@ pub(super) unsafe fn reverse<D: Duo>(outputs: *mut D, length: usize) {
         }
     }
 }
-

@@ -40,7 +40,11 @@ const fn least_used<D: Duo>(length: usize) -> usize {
 type Functions<D> = [[[NetworkFn<D, <D as Duo>::Element>; 4]; 5]; 3];
 
 const fn functions<D: Duo>() -> Functions<D> {
-    const fn by_used<D: Duo, const N: usize, const NETWORK: usize>() -> [NetworkFn<D, D::Element>; 4] {
+    const fn by_used<D: Duo, const N: usize, const NETWORK: usize>() -> [NetworkFn<D, D::Element>; 4]
+    {
+        if N < D::LANES / 4 {
+            return by_used::<D, 16, NETWORK>();
+        }
         if N > D::LONGEST || N > [64, 16, 32][NETWORK] {
             return by_used::<D, 16, 0>();
         }
@@ -52,7 +56,8 @@ const fn functions<D: Duo>() -> Functions<D> {
         ];
         crate::vector::tabulate!(4, |index| {
             let used = if 4 << index > N { N } else { 4 << index };
-            all[if used < least_used::<D>(N) { least_used::<D>(N) } else { used }.ilog2() as usize - 2]
+            all[if used < least_used::<D>(N) { least_used::<D>(N) } else { used }.ilog2() as usize
+                - 2]
         })
     }
     macro_rules! by_length {
@@ -70,7 +75,13 @@ unsafe fn run<D: Duo, const N: usize, const USED: usize, const NETWORK: usize>(
         core::hint::assert_unchecked(shift <= 4 && (shift != 0 || size_of::<D::Element>() == 4));
         Strip::<D, N, USED>::new(inputs, range, shift, outputs)
     };
-    if const { NETWORK == 0 } { strip.dct() } else if const { NETWORK == 1 } { strip.adst() } else { strip.identity() }
+    if const { NETWORK == 0 } {
+        strip.dct()
+    } else if const { NETWORK == 1 } {
+        strip.adst()
+    } else {
+        strip.identity()
+    }
 }
 
 /// One of a block's passes. Its methods need a CPU that runs their duo. Their `N` is its length, to have
@@ -95,7 +106,12 @@ impl Pass {
     /// # Safety
     /// As for [`Strip::new`].
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn run<D: Duo, const N: usize>(self, inputs: Cursor<D::Element>, shift: u32, outputs: *mut D) {
+    unsafe fn run<D: Duo, const N: usize>(
+        self,
+        inputs: Cursor<D::Element>,
+        shift: u32,
+        outputs: *mut D,
+    ) {
         let Self { network, length, used, range } = self;
         // SAFETY: the caller's duty. Sizes with no shift have their words inlined.
         unsafe {
@@ -141,7 +157,12 @@ impl Pass {
                 let mut x = 0;
                 while x < size.width {
                     let [left, right] = [x / 2, x / 2 + right];
-                    let eight = [*duos.add(left), *duos.add(left + 1), *duos.add(right), *duos.add(right + 1)];
+                    let eight = [
+                        *duos.add(left),
+                        *duos.add(left + 1),
+                        *duos.add(right),
+                        *duos.add(right + 1),
+                    ];
                     D::store_transposed(eight, middle.at(x, top), D::range(next.range));
                     x += 8;
                 }

@@ -49,10 +49,11 @@ pub(crate) trait BySample: Vector {
     }
 
     /// In each lane, the segments of the two in turn: those of the low halves, then of the high. A
-    /// segment is 2, 4 or 8 bytes.
+    /// segment is 1, 2, 4 or 8 bytes.
     #[cfg_attr(optimised, inline(always))]
     fn zip<S, const W: usize>(self, other: Self) -> [Self; 2] {
         match const { W * size_of::<S>() } {
+            1 => [self.interleave_low_8(other), self.interleave_high_8(other)],
             2 => [self.interleave_low_16(other), self.interleave_high_16(other)],
             4 => [self.interleave_low_32(other), self.interleave_high_32(other)],
             _ => [self.interleave_low_64(other), self.interleave_high_64(other)],

@@ -8,7 +8,7 @@ use super::{Avx512Only, Level, Xmm, Ymm, Zmm};
 macro_rules! implement {
     (
         [$($generics:tt)*] $vector:ty: $dot_u8:ident, $dot_i16:ident, $permute:ident,
-        $permute_two:ident, $affine:ident, $load_masked:ident, $multishift:ident
+        $permute_two:ident, $affine:ident, $load_masked:ident
     ) => {
         impl<$($generics)*> Avx512Only for $vector {
             #[cfg_attr(optimised, inline(always))]
@@ -36,13 +36,6 @@ macro_rules! implement {
             }
 
             #[cfg_attr(optimised, inline(always))]
-            unsafe fn merge_bits<const IS_ODD: bool>(self, other: Self, offsets: Self) -> Self {
-                let mask = 0x3333_3333_3333_3333_u64 << (2 * u32::from(IS_ODD));
-                // SAFETY: the caller's duty.
-                unsafe { Self::new($multishift(self.0, mask as _, offsets.0, other.0)) }
-            }
-
-            #[cfg_attr(optimised, inline(always))]
             unsafe fn transform_bits(self, matrix: Self) -> Self {
                 // SAFETY: the caller's duty.
                 unsafe { Self::new($affine::<0>(self.0, matrix.0)) }
@@ -59,16 +52,13 @@ macro_rules! implement {
 
 implement! {
     [L: Level] Xmm<L>: _mm_dpbusd_epi32, dot_i16_128, _mm_permutexvar_epi8,
-    _mm_permutex2var_epi8, _mm_gf2p8affine_epi64_epi8, _mm_maskz_loadu_epi8,
-    _mm_mask_multishift_epi64_epi8
+    _mm_permutex2var_epi8, _mm_gf2p8affine_epi64_epi8, _mm_maskz_loadu_epi8
 }
 implement! {
     [L: Level] Ymm<L>: _mm256_dpbusd_epi32, dot_i16_256, _mm256_permutexvar_epi8,
-    _mm256_permutex2var_epi8, _mm256_gf2p8affine_epi64_epi8, _mm256_maskz_loadu_epi8,
-    _mm256_mask_multishift_epi64_epi8
+    _mm256_permutex2var_epi8, _mm256_gf2p8affine_epi64_epi8, _mm256_maskz_loadu_epi8
 }
 implement! {
     [] Zmm: _mm512_dpbusd_epi32, dot_i16_512, _mm512_permutexvar_epi8,
-    _mm512_permutex2var_epi8, _mm512_gf2p8affine_epi64_epi8, _mm512_maskz_loadu_epi8,
-    _mm512_mask_multishift_epi64_epi8
+    _mm512_permutex2var_epi8, _mm512_gf2p8affine_epi64_epi8, _mm512_maskz_loadu_epi8
 }

@@ -92,10 +92,6 @@ pub(crate) trait Avx512Only: Copy {
     /// Picks bytes from `self` followed by `next`.
     unsafe fn permute_bytes_with(self, next: Self, indices: Self) -> Self;
 
-    /// Replaces the bytes of the odd or the even words. Each gets the 8 bits, of the same 64 of `other`,
-    /// that start where its byte of `offsets` says.
-    unsafe fn merge_bits<const IS_ODD: bool>(self, other: Self, offsets: Self) -> Self;
-
     /// Each byte times the bit matrix in `matrix`.
     unsafe fn transform_bits(self, matrix: Self) -> Self;
 
