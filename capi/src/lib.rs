@@ -2,6 +2,7 @@
 
 mod arguments;
 mod av1_cdef;
+mod av1_deblock;
 mod av1_mc;
 mod av1_transform;
 mod av1_warp;

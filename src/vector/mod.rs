@@ -9,6 +9,8 @@
 
 pub(crate) mod av1_average;
 pub(crate) mod av1_cdef;
+#[cfg(feature = "av1-deblock")]
+pub(crate) mod av1_deblock;
 pub(crate) mod av1_mc;
 pub(crate) mod av1_smooth;
 #[cfg(feature = "av1-transform")]

@@ -8,6 +8,8 @@ pub(crate) mod level;
 
 mod av1_average;
 mod av1_cdef;
+#[cfg(feature = "av1-deblock")]
+mod av1_deblock;
 mod av1_mc;
 mod av1_smooth;
 #[cfg(feature = "av1-transform")]

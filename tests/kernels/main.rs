@@ -2,6 +2,7 @@
 
 mod av1_block_copy;
 mod av1_cdef;
+mod av1_deblock;
 mod av1_mc;
 mod av1_smooth;
 mod av1_transform;

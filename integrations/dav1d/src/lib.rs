@@ -39,6 +39,7 @@
 
 mod adapter;
 mod cdef;
+mod deblock;
 mod error;
 mod intra;
 mod kernels;

@@ -12,6 +12,8 @@ pub enum Table {
     Cdef,
     /// `Dav1dInvTxfmDSPContext`.
     InverseTransform,
+    /// `Dav1dLoopFilterDSPContext`.
+    LoopFilter,
 }
 
 impl Table {
@@ -22,6 +24,7 @@ impl Table {
             Self::MotionCompensation => 53,
             Self::Cdef => 4,
             Self::InverseTransform => 19 * 17,
+            Self::LoopFilter => 4,
         }
     }
 }

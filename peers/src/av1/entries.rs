@@ -37,12 +37,12 @@ const TABLES: &[(Table, &[Run])] = &[
     (Table::MotionCompensation, MOTION),
     (Table::Cdef, &[("cdef.dir", 1, "av1.cdef"), ("cdef.fb", 3, "av1.cdef")]),
     (Table::InverseTransform, &[("itx.itxfm_add", 19 * 17, "av1.transform")]),
+    (Table::LoopFilter, &[("lf.loop_filter_sb", 4, "av1.deblock")]),
 ];
 
 /// What `pelkit-dav1d` has no table for.
 const OTHERS: &[&str] = &[
     "msac",
-    "lf.loop_filter_sb",
     "lr.wiener",
     "lr.sgr",
     "fg.generate_grain_y",

@@ -1,6 +1,7 @@
 //! How the peers do the work of each family's timed cases.
 
 mod av1_cdef;
+mod av1_deblock;
 mod av1_mc;
 mod av1_smooth;
 mod av1_transform;
@@ -42,6 +43,7 @@ pub const FAMILIES: &[Family] = &[
     family!("av1.warp", av1_warp: contests, walks),
     family!("av1.cdef", av1_cdef: contests, walks),
     family!("av1.transform", av1_transform: contests, comparisons),
+    family!("av1.deblock", av1_deblock: contests, comparisons),
     family!("hevc.intra", hevc_intra: contests, walks),
     family!("avs3.bio", avs3_bio: contests, walks),
 ];

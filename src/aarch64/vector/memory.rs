@@ -6,7 +6,7 @@ use super::{Neon, load_bytes, store_bytes};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::vector::{Arithmetic, BySample, Memory, Vector128};
+use crate::vector::{Arithmetic, BySample, Memory, Vector128, unroll_for};
 
 impl Memory for Neon {
     #[cfg_attr(optimised, inline(always))]
@@ -95,7 +95,9 @@ impl Memory for Neon {
             match const { W * size_of::<T>() } {
                 4 => {
                     let segments = core::mem::transmute::<Self, [u32; 4]>(self);
-                    (0..4).for_each(|i| segment(i).cast::<u32>().write_unaligned(segments[i]));
+                    unroll_for!(i in [0, 1, 2, 3] {
+                        segment(i).cast::<u32>().write_unaligned(segments[i]);
+                    });
                 }
                 8 => {
                     segment(0).cast::<u64>().write_unaligned(vgetq_lane_u64::<0>(self.u64()));

@@ -3,7 +3,7 @@
 use core::arch::x86_64::{_mm_set_epi64x, _mm_setr_epi32};
 
 use super::{Level, Xmm, Ymm, Zmm};
-use crate::vector::{Layout, Memory};
+use crate::vector::{Layout, Memory, unroll_for};
 
 /// [`Memory::gather`] and [`Memory::scatter`], for a part of a wider vector too.
 pub(super) trait Segments: Copy {
@@ -51,12 +51,16 @@ impl<L: Level> Segments for Xmm<L> {
             match const { W * size_of::<S>() } {
                 4 => {
                     let segments: [u32; 4] = core::mem::transmute(self.0);
-                    (0..4).for_each(|i| at(first + i).cast::<u32>().write_unaligned(segments[i]));
+                    unroll_for!(i in [0, 1, 2, 3] {
+                        at(first + i).cast::<u32>().write_unaligned(segments[i]);
+                    });
                 }
                 // As floats, because only `movhps` stores the high half with no shuffle.
                 8 => {
                     let segments: [f64; 2] = core::mem::transmute(self.0);
-                    (0..2).for_each(|i| at(first + i).cast::<f64>().write_unaligned(segments[i]));
+                    unroll_for!(i in [0, 1] {
+                        at(first + i).cast::<f64>().write_unaligned(segments[i]);
+                    });
                 }
                 _ => self.store(at(first)),
             }
