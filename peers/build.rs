@@ -8,6 +8,7 @@ use anyhow::{Context, Result};
 
 /// Each table's name, and that of its C source.
 const TABLES: &[(&str, &str)] = &[
+const TABLES: [(&str, &str); 5] = [
     ("intra_pred", "ipred"),
     ("mc", "mc"),
     ("cdef", "cdef"),
@@ -17,6 +18,8 @@ const TABLES: &[(&str, &str)] = &[
 
 /// The kinds of symbol that dav1d's C has a function for.
 const SYMBOLS: [&str; 5] = ["symbol_adapt", "bool_adapt", "bool_equi", "bool", "hi_tok"];
+    ("loop_filter", "loopfilter"),
+];
 
 /// The files of kernels that differ between the two crates, and have the same interface in both.
 const NEWER_X86: [&str; 7] = [

@@ -10,6 +10,7 @@ pub mod av1_average;
 pub mod av1_cdef;
 pub mod av1_compound;
 pub mod av1_grain;
+pub mod av1_deblock;
 pub mod av1_mc;
 pub mod av1_smooth;
 pub mod av1_symbols;
@@ -39,6 +40,7 @@ pub fn families() -> Vec<Family> {
         av1_transform::FAMILY,
         av1_symbols::FAMILY,
         av1_grain::FAMILY,
+        av1_deblock::FAMILY,
         hevc_intra::FAMILY,
         avs3_bio::FAMILY,
     ]

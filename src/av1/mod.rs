@@ -4,6 +4,8 @@
 
 #[cfg(feature = "av1-grain")]
 pub mod grain;
+#[cfg(feature = "av1-deblock")]
+pub mod deblock;
 #[doc(hidden)]
 pub mod inlined;
 pub mod raw;

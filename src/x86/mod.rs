@@ -12,6 +12,8 @@ mod av1_average;
 mod av1_cdef;
 #[cfg(feature = "av1-grain")]
 mod av1_grain;
+#[cfg(feature = "av1-deblock")]
+mod av1_deblock;
 mod av1_mc;
 mod av1_smooth;
 #[cfg(feature = "av1-transform")]

@@ -10,6 +10,7 @@ use crate::level::{self, Level};
 use crate::pixel::Pixel;
 use crate::table::Table;
 use crate::{cdef, grain, intra, motion, symbols, transform};
+use crate::{cdef, deblock, intra, motion, transform};
 
 /// The entries of one backend at one bit depth.
 #[derive(Clone, Copy, Debug)]
@@ -105,6 +106,7 @@ fn entries<L: Level, S: Pixel>(table: Table) -> &'static [Entry] {
         Table::InverseTransform => const { &transform::entries::<L, S>() },
         Table::Symbols => const { &symbols::entries::<L>() },
         Table::FilmGrain => const { &grain::entries::<L, S>() },
+        Table::LoopFilter => const { &deblock::entries::<L, S>() },
         Table::Cdef => const { &cdef::entries::<L, S>() },
     }
 }

@@ -19,6 +19,8 @@ pub enum Table {
     Symbols,
     /// `Dav1dFilmGrainDSPContext`.
     FilmGrain,
+    /// `Dav1dLoopFilterDSPContext`.
+    LoopFilter,
 }
 
 impl Table {
@@ -31,6 +33,7 @@ impl Table {
             Self::InverseTransform => 19 * 17,
             Self::Symbols => 7,
             Self::FilmGrain => 8,
+            Self::LoopFilter => 4,
         }
     }
 }

@@ -22,6 +22,7 @@ impl Rav1dBitDepthDSPContext {
             fill(kernels, Table::Cdef, &mut self.cdef);
             fill(kernels, Table::InverseTransform, &mut self.itx);
             fill(kernels, Table::FilmGrain, &mut self.fg);
+            fill(kernels, Table::LoopFilter, &mut self.lf);
         }
         self
     }

@@ -62,6 +62,8 @@ const CHANGES: &[(&str, usize, &str, Edit)] = &[
             "f.frame_hdr.as_ref().is_some_and(|header| header.refresh_context != 0) {\n            let _",
         ),
     ),
+    ("src/loopfilter.rs", 2, "pub struct LoopFilter", Before("#[repr(C)]\n")),
+    ("src/loopfilter.rs", 1, "pub struct Rav1dLoopFilterDSPContext", Before("#[repr(C)]\n")),
     // pelkit may read a fifth column to the right of a block, which must be inside the picture too.
     ("src/recon.rs", 1, "(mx != 0) as c_int * 4 > w", With("(mx != 0) as c_int * 5 > w")),
     ("src/recon.rs", 1, "dx + 8 + 4 > width", With("dx + 8 + 5 > width")),

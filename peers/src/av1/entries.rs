@@ -46,11 +46,13 @@ const TABLES: &[(Table, &[Run])] = &[
     (Table::FilmGrain, GRAIN),
     (Table::Symbols, &[("msac", 7, "av1.symbols")]),
     (Table::InverseTransform, &[("itx.itxfm_add", 19 * 17, "av1.transform")]),
+    (Table::LoopFilter, &[("lf.loop_filter_sb", 4, "av1.deblock")]),
 ];
 
 /// What `pelkit-dav1d` has no table for.
 const OTHERS: &[&str] = &[
     "lf.loop_filter_sb",
+    "msac",
     "lr.wiener",
     "lr.sgr",
     "refmvs.load_tmvs",

@@ -16,6 +16,7 @@ macro_rules! with_tables {
     ($user:ident) => {
         $user! { IntraPrediction "intra_pred", MotionCompensation "mc", Cdef "cdef", InverseTransform "itx",
  FilmGrain "film_grain" }
+        $user! { IntraPrediction "intra_pred", MotionCompensation "mc", Cdef "cdef", InverseTransform "itx", LoopFilter "loop_filter" }
     };
 }
 pub(super) use with_tables;

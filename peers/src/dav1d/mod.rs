@@ -3,6 +3,7 @@
 pub mod grain;
 pub mod recording;
 pub mod symbols;
+pub mod deblock;
 pub mod transform;
 
 mod hooks;
