@@ -45,7 +45,8 @@ impl Filter {
     fn extreme() -> impl Iterator<Item = Self> {
         let taps = |n: usize| [[-5, 0, 10][n / 4], [-23, 8][n / 2 % 2], [-17, 46][n % 2]];
         let wiener = (0..12).flat_map(move |n| {
-            [n, 11 - n].map(|other| Self::Wiener(Wiener { vertical: taps(n), horizontal: taps(other) }))
+            [n, 11 - n]
+                .map(|other| Self::Wiener(Wiener { vertical: taps(n), horizontal: taps(other) }))
         });
         let guided = (0..16).flat_map(|set| {
             [[-96, -32], [-96, 95], [31, -32], [31, 95]]
@@ -82,10 +83,12 @@ impl Stripe {
     /// Each entry with every set of edges and sizes round each vector's, and the extreme filters.
     pub fn checked() -> impl Iterator<Item = Self> {
         const WIDTHS: [usize; 24] = [
-            1, 2, 3, 4, 5, 7, 8, 13, 14, 15, 16, 17, 29, 31, 32, 33, 61, 62, 63, 64, 65, 130, 383, 384,
+            1, 2, 3, 4, 5, 7, 8, 13, 14, 15, 16, 17, 29, 31, 32, 33, 61, 62, 63, 64, 65, 130, 383,
+            384,
         ];
         let shapes = Filter::typical().into_iter().flat_map(|filter| {
-            let stripe = move |width, height, edges| Self { filter, width, height, edges, is_graded: false };
+            let stripe =
+                move |width, height, edges| Self { filter, width, height, edges, is_graded: false };
             let widths = WIDTHS.into_iter().enumerate().flat_map(move |(index, width)| {
                 [0, 15].map(|edges| stripe(width, 1 + index % 7, edges))
             });
@@ -93,7 +96,13 @@ impl Stripe {
             widths.chain(edges).chain([Self { is_graded: true, ..stripe(384, 64, 15) }])
         });
         let filters = Filter::extreme().flat_map(|filter| {
-            [false, true].map(|is_graded| Self { filter, width: 96, height: 8, edges: 15, is_graded })
+            [false, true].map(|is_graded| Self {
+                filter,
+                width: 96,
+                height: 8,
+                edges: 15,
+                is_graded,
+            })
         });
         shapes.chain(filters)
     }
@@ -101,8 +110,13 @@ impl Stripe {
     /// Each entry on a whole stripe of each size of unit.
     pub fn timed() -> impl Iterator<Item = Self> {
         Filter::typical().into_iter().flat_map(|filter| {
-            [(32, 32), (64, 64), (128, 64), (256, 64)]
-                .map(|(width, height)| Self { filter, width, height, edges: 15, is_graded: true })
+            [(32, 32), (64, 64), (128, 64), (256, 64)].map(|(width, height)| Self {
+                filter,
+                width,
+                height,
+                edges: 15,
+                is_graded: true,
+            })
         })
     }
 
@@ -140,7 +154,9 @@ impl fmt::Display for Stripe {
             Filter::Wiener(Wiener { vertical: [a, b, c], horizontal: [d, e, g] }) => {
                 write!(f, "v{a},{b},{c}/h{d},{e},{g}")?;
             }
-            Filter::SelfGuided(SelfGuided { set, weights: [a, b] }) => write!(f, "set{set}/w{a},{b}")?,
+            Filter::SelfGuided(SelfGuided { set, weights: [a, b] }) => {
+                write!(f, "set{set}/w{a},{b}")?
+            }
         }
         f.write_str(if self.is_graded { "/graded" } else { "" })
     }
@@ -162,7 +178,8 @@ impl Recipe for Stripe {
     fn lay_out<S: Sample>(self, arena: &mut Arena) -> StripeBuffers<S> {
         let (Self { width, height, .. }, margins) = (self, self.margins());
         let shape = Shape::block(width, height).with_margins([0, margins[1]], [0; 2]);
-        let block = arena.in_place(shape, [width, height], |generator, x, y| self.sample(generator, x, y));
+        let block =
+            arena.in_place(shape, [width, height], |generator, x, y| self.sample(generator, x, y));
         let mut side = |side, shape, [left, top]: [isize; 2]| match self.has(side) {
             true => arena.input(shape, |generator, x, y| self.sample(generator, left + x, top + y)),
             false => Buffer { pointer: std::ptr::null_mut(), stride: 0 },
@@ -191,9 +208,21 @@ impl Recipe for Stripe {
         macro_rules! call {
             ($entry:ident, $filter:ident) => {
                 (table.$entry)(
-                    block.pointer, block.stride, block.pointer, block.stride, left.pointer,
-                    left.stride, above.pointer, above.stride, below.pointer, below.stride, width,
-                    height, $filter, edges, depth,
+                    block.pointer,
+                    block.stride,
+                    block.pointer,
+                    block.stride,
+                    left.pointer,
+                    left.stride,
+                    above.pointer,
+                    above.stride,
+                    below.pointer,
+                    below.stride,
+                    width,
+                    height,
+                    $filter,
+                    edges,
+                    depth,
                 )
             };
         }

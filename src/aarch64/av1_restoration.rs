@@ -16,11 +16,16 @@ impl RestorationVector for Neon {
         // A sum of bytes only fits a word if 128 of the middle tap are added apart.
         let d = if is_byte::<S>() { d - 128 } else { d };
         // SAFETY: NEON is in the baseline.
-        unsafe { [[Self::splat_i16(a), Self::splat_i16(b), Self::splat_i16(c), Self::splat_i16(d)]; 2] }
+        unsafe {
+            [[Self::splat_i16(a), Self::splat_i16(b), Self::splat_i16(c), Self::splat_i16(d)]; 2]
+        }
     }
 
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn across<S, const TAPS: usize>(line: *const S, [weights, _]: &[[Self; 4]; 2]) -> [Self; 2] {
+    unsafe fn across<S, const TAPS: usize>(
+        line: *const S,
+        [weights, _]: &[[Self; 4]; 2],
+    ) -> [Self; 2] {
         // SAFETY: the caller's duty.
         unsafe {
             let middle = Self::load(line);
@@ -32,7 +37,8 @@ impl RestorationVector for Neon {
                         sums = add_product(sums, both, weights[3 - reach]);
                     }
                 });
-                let doubled = vqshrn_high_n_s32::<4>(vqshrn_n_s32::<4>(sums[0].i32()), sums[1].i32());
+                let doubled =
+                    vqshrn_high_n_s32::<4>(vqshrn_n_s32::<4>(sums[0].i32()), sums[1].i32());
                 return [Self::from(doubled).shr_i16(1); 2];
             }
             let middle: [Self; 2] = [Self::widen_u8(middle), vmovl_high_u8(middle.u8()).into()];
@@ -55,8 +61,8 @@ impl RestorationVector for Neon {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn in_order<S>(self) -> Self {
-        self
+    fn clip_to_bytes([low, high]: [[Self; 2]; 2]) -> Self {
+        Self::narrow(low, 16).pack_i16_to_u8(Self::narrow(high, 16))
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -93,7 +99,10 @@ impl RestorationVector for Neon {
         // SAFETY: NEON is in the baseline.
         unsafe {
             match bits {
-                ..16 => vmovn_high_u32(vmovn_u32(low.shr_u32(bits).u32()), high.shr_u32(bits).u32()).into(),
+                ..16 => {
+                    vmovn_high_u32(vmovn_u32(low.shr_u32(bits).u32()), high.shr_u32(bits).u32())
+                        .into()
+                }
                 _ => Self::from(vuzp2q_u16(low.u16(), high.u16())).shr_u16(bits - 16),
             }
         }

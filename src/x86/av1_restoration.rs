@@ -9,7 +9,7 @@ use crate::standard::av1_restoration::COMPLEMENTS;
 use crate::vector::av1_restoration::{
     BYTE_BIAS, RestorationVector, WORD_BIAS, Wide, coarse_complements,
 };
-use crate::vector::{byte_indices, tabulate, unroll_for};
+use crate::vector::{tabulate, unroll_for};
 
 impl<V: X86Vector> RestorationVector for V {
     /// The pairs of taps for even columns, and for odd ones.
@@ -17,7 +17,8 @@ impl<V: X86Vector> RestorationVector for V {
     unsafe fn horizontal_weights<S, const TAPS: usize>([a, b, c, d]: [i16; 4]) -> [[V; 4]; 2] {
         // A byte cannot hold the middle tap, so 128 of it are added apart.
         let d = if is_byte::<S>() { d - 128 } else { d };
-        let taps = if TAPS == 7 { [0, a, b, c, d, c, b, a, 0] } else { [0, b, c, d, c, b, 0, 0, 0] };
+        let taps =
+            if TAPS == 7 { [0, a, b, c, d, c, b, a, 0] } else { [0, b, c, d, c, b, 0, 0, 0] };
         // SAFETY: the caller's duty.
         unsafe {
             let mut weights = [[V::zero(); 4]; 2];
@@ -58,19 +59,18 @@ impl<V: X86Vector> RestorationVector for V {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn in_order<S>(self) -> V {
-        let indices = match is_byte::<S>() {
-            true => const { &byte_indices!(|byte| byte % 16 / 2 + byte % 2 * 8) },
-            false => const { &byte_indices!(|byte| byte % 16 / 4 * 2 + byte / 2 % 2 * 8 + byte % 2) },
-        };
-        // SAFETY: `self` proves the level.
-        self.shuffle_bytes(unsafe { V::indices(indices) })
+    fn clip_to_bytes([even, odd]: [[V; 2]; 2]) -> V {
+        // Packing the low words too, and then dropping them, saves shifting the sums.
+        let (even, odd) = (even[0].pack_i16_to_u8(even[1]), odd[0].pack_i16_to_u8(odd[1]));
+        // SAFETY: the sums prove the level.
+        even.shr_u16(8).or(odd.and(unsafe { V::splat_i16(-256) }))
     }
 
     #[cfg_attr(optimised, inline(always))]
     unsafe fn sums_of_squares(line: *const u16) -> [Wide<V>; 2] {
         // SAFETY: the caller's duty.
-        let (before, own, after) = unsafe { (V::load(line.sub(2)), V::load(line), V::load(line.add(2))) };
+        let (before, own, after) =
+            unsafe { (V::load(line.sub(2)), V::load(line), V::load(line.add(2))) };
         let shared = own.madd_i16(own);
         let even = shared.add_i32(before.multiply(before)[1]);
         let odd = shared.add_i32(after.multiply(after)[0]);
@@ -112,14 +112,17 @@ impl<V: X86Vector> RestorationVector for V {
             if const { <V::Level as Level>::AVX512 && V::BYTES == 64 } {
                 // Up to 127 it is a look-up. The two steps after that are at 170 and 255.
                 const LAST_TWO: i8 = 169_u8 as i8;
-                const { assert!(COMPLEMENTS[127] == 2 && COMPLEMENTS[169] == 2 && COMPLEMENTS[170] == 1) };
+                const {
+                    assert!(COMPLEMENTS[127] == 2 && COMPLEMENTS[169] == 2 && COMPLEMENTS[170] == 1)
+                };
                 let (table, one) = (const { &COMPLEMENTS }.as_ptr(), V::splat_i8(1));
                 let indices = self.min_u8(V::splat_i8(127));
                 let low = V::load(table).permute_bytes_with(V::load(table.add(64)), indices);
                 let first_step = self.sub_saturating_u8(V::splat_i8(LAST_TWO)).min_u8(one);
                 return low.sub_i8(first_step).sub_i8(self.sub_saturating_u8(V::splat_i8(-2)));
             }
-            let (table, mut largest) = (const { &tabulate!(48, |z| COMPLEMENTS[z]) }, coarse_complements(self));
+            let (table, mut largest) =
+                (const { &tabulate!(48, |z| COMPLEMENTS[z]) }, coarse_complements(self));
             unroll_for!(run in [0, 1, 2] {
                 // Indices after this run get their top bit set.
                 let indices = self.add_saturating_u8(V::splat_i8(0x70 - 16 * run as i8));

@@ -10,7 +10,15 @@ use super::tables::filled;
 use crate::entrant::Entrant;
 
 type Restore<S> = unsafe extern "C" fn(
-    *mut S, isize, *const S, *const S, c_int, c_int, *const Parameters, c_uint, c_int,
+    *mut S,
+    isize,
+    *const S,
+    *const S,
+    c_int,
+    c_int,
+    *const Parameters,
+    c_uint,
+    c_int,
 );
 
 /// Wiener with 7 and 5 taps, and then the 5x5 box, the 3x3 one and both.

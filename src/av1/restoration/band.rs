@@ -14,9 +14,17 @@ impl<S: Sample> Kernels<S> {
     ///
     /// # Errors
     /// Unless `dst` has the plane's size.
-    pub fn restore(&self, dst: &mut PlaneMut<'_, S>, plane: &RestorationPlane<'_, S>) -> Result<(), Error> {
+    pub fn restore(
+        &self,
+        dst: &mut PlaneMut<'_, S>,
+        plane: &RestorationPlane<'_, S>,
+    ) -> Result<(), Error> {
         let size = (dst.width(), dst.height());
-        require_size(size == (plane.after_cdef.width(), plane.after_cdef.height()), size, "the plane's size")?;
+        require_size(
+            size == (plane.after_cdef.width(), plane.after_cdef.height()),
+            size,
+            "the plane's size",
+        )?;
         self.restore_band(dst, plane, 0)
     }
 
@@ -82,8 +90,23 @@ impl<S: Sample> Kernels<S> {
                 }),
                 Unit::Wiener(filter) => {
                     let is_short = filter.vertical[0] == 0 && filter.horizontal[0] == 0;
-                    WienerStripe { dst, src, left, above, below, width, height, filter, edges, depth }
-                        .call(if is_short { table.wiener_5 } else { table.wiener_7 });
+                    WienerStripe {
+                        dst,
+                        src,
+                        left,
+                        above,
+                        below,
+                        width,
+                        height,
+                        filter,
+                        edges,
+                        depth,
+                    }
+                    .call(if is_short {
+                        table.wiener_5
+                    } else {
+                        table.wiener_7
+                    });
                 }
                 Unit::SelfGuided(filter) => {
                     let filter = filter.projection()?;
@@ -92,8 +115,19 @@ impl<S: Sample> Kernels<S> {
                         [0, _] => table.self_guided_3x3,
                         _ => table.self_guided_both,
                     };
-                    SelfGuidedStripe { dst, src, left, above, below, width, height, filter, edges, depth }
-                        .call(kernel);
+                    SelfGuidedStripe {
+                        dst,
+                        src,
+                        left,
+                        above,
+                        below,
+                        width,
+                        height,
+                        filter,
+                        edges,
+                        depth,
+                    }
+                    .call(kernel);
                 }
             }
         }

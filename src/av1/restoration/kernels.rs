@@ -29,8 +29,8 @@ const fn scalar_table<S: Sample>() -> Table<S> {
 const fn vector_table<I: RestorationKernels, S: Sample>() -> Table<S> {
     use crate::vector::av1_restoration::{self_guided, wiener};
     Table {
-        wiener_7: entry!(I, wiener::<I::V512, S, 7>),
-        wiener_5: entry!(I, wiener::<I::V512, S, 5>),
+        wiener_7: entry!(I, wiener::<I, S, 7>),
+        wiener_5: entry!(I, wiener::<I, S, 5>),
         self_guided_5x5: entry!(I, self_guided::<I::V512, S, true, false>),
         self_guided_3x3: entry!(I, self_guided::<I::V512, S, false, true>),
         self_guided_both: entry!(I, self_guided::<I::V512, S, true, true>),

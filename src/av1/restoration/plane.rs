@@ -77,7 +77,9 @@ impl<'a, S: Sample> RestorationPlane<'a, S> {
 
     /// Whether a stripe starts at row `y`, or the plane ends there.
     pub(super) fn is_boundary(&self, y: usize) -> bool {
-        y == 0 || y == self.after_cdef.height() || y % self.stripe_height == self.stripe_height - self.offset()
+        y == 0
+            || y == self.after_cdef.height()
+            || y % self.stripe_height == self.stripe_height - self.offset()
     }
 
     /// The units that row `y` crosses, each with its columns.

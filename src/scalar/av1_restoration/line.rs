@@ -13,7 +13,12 @@ pub(super) type Line = [i16; MAX_WIDTH + 6];
 /// # Safety
 /// The source must meet its entry's contract.
 #[inline]
-pub(super) unsafe fn fetch<S: Sample>(line: &mut Line, source: &Source<S>, y: isize, depth: BitDepth) {
+pub(super) unsafe fn fetch<S: Sample>(
+    line: &mut Line,
+    source: &Source<S>,
+    y: isize,
+    depth: BitDepth,
+) {
     let ([left, row], columns) = (source.row(y), source.columns());
     let copy = |to: &mut [i16], from: *const S| {
         // SAFETY: the caller's duty.

@@ -66,7 +66,14 @@ impl<const SIDE: usize> BoxFilter<SIDE> {
 
     /// Computes row `i` of `A` and `B`.
     #[cfg_attr(optimised, inline(always))]
-    fn prepare<S: Sample>(&mut self, lines: &[Line; 8], i: isize, width: usize, s: u32, depth: BitDepth) {
+    fn prepare<S: Sample>(
+        &mut self,
+        lines: &[Line; 8],
+        i: isize,
+        width: usize,
+        s: u32,
+        depth: BitDepth,
+    ) {
         let (r, n, excess) = (SIDE / 2, (SIDE * SIDE) as u32, depth.of::<S>().bits() - 8);
         let rows: [_; SIDE] =
             from_fn(|dy| &lines[(i + dy as isize - r as isize) as usize % 8][2 - r..width + 4 + r]);

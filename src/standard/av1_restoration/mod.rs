@@ -8,5 +8,5 @@ mod tables;
 pub use entries::{SelfGuidedFn, WienerFn};
 pub(crate) use entries::{SelfGuidedStripe, WienerStripe};
 pub use parameters::{Edges, Projection, SelfGuided, Wiener};
-pub(crate) use source::{MAX_WIDTH, Source};
+pub(crate) use source::{MAX_WIDTH, Rows, Source};
 pub(crate) use tables::{COMPLEMENTS, one_over, wiener_filter};

@@ -18,6 +18,15 @@ pub(crate) struct Source<S> {
     pub edges: Edges,
 }
 
+/// Some successive rows of a [`Source`].
+#[derive(Clone, Copy)]
+pub(crate) struct Rows<S> {
+    /// The four samples before each.
+    pub left: Cursor<S>,
+    pub first: Cursor<S>,
+    pub count: usize,
+}
+
 impl<S: Copy> Source<S> {
     /// The rows of the get source sample process (7.17.6): the four samples before row `y`, and the
     /// row itself. Any `y` will do.
@@ -37,6 +46,27 @@ impl<S: Copy> Source<S> {
             nearest
         };
         [self.left.offset(0, y).pointer, self.src.offset(0, y).pointer]
+    }
+
+    /// The two rows above the block, its own, and the two below.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn rows(&self) -> [Rows<S>; 3] {
+        [
+            self.beyond(Edges::TOP, self.above, 0),
+            Rows { left: self.left, first: self.src, count: self.height },
+            self.beyond(Edges::BOTTOM, self.below, self.height - 1),
+        ]
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn beyond(&self, side: Edges, saved: Cursor<S>, nearest: usize) -> Rows<S> {
+        let (left, first) = match self.edges.contains(side) {
+            true => (saved.left(4), saved),
+            false => {
+                (self.left.down(nearest).with_stride(0), self.src.down(nearest).with_stride(0))
+            }
+        };
+        Rows { left, first, count: 2 }
     }
 
     /// The number of samples that a row has from the block's first column on.

@@ -66,7 +66,8 @@ impl<V: RestorationVector, const BITS: u32, const FIVE: bool, const THREE: bool>
                 let sums = [first.words.widen(), second.words.widen()];
                 let z = self.z::<9>(first, sums[0]).pack_i16_to_u8(self.z::<9>(second, sums[1]));
                 let bytes = z.complements();
-                let (low, high) = (bytes.interleave_low_8(V::zero()), bytes.interleave_high_8(V::zero()));
+                let (low, high) =
+                    (bytes.interleave_low_8(V::zero()), bytes.interleave_high_8(V::zero()));
                 column.store(Row::Boxes3, Self::cells::<9>(low, first.words, sums[0]));
                 column.store(Row::Boxes3Next, Self::cells::<9>(high, second.words, sums[1]));
             }
@@ -109,7 +110,11 @@ impl<V: RestorationVector, const BITS: u32, const FIVE: bool, const THREE: bool>
                 let [low, high] = complements.widen();
                 ([low.mul_low_i32(sums[0]), high.mul_low_i32(sums[1])], one_over_n, 12)
             } else if N == 25 {
-                (words.multiply(complements.mul_low_i16(V::splat_i16(one_over_n as i16 / 4))), 1, 10)
+                (
+                    words.multiply(complements.mul_low_i16(V::splat_i16(one_over_n as i16 / 4))),
+                    1,
+                    10,
+                )
             } else {
                 (words.multiply(complements), one_over_n, 12)
             };

@@ -1,14 +1,15 @@
 //! AV1 loop restoration.
 //!
-//! Each source row is first copied to a padded *line*. So the filters meet no edges, load at any
-//! offset in place of shuffling, and may overwrite their source. A line is copied one step before it
-//! is read, since a load that straddles recent stores would stall.
+//! Both filters load their source at each offset in place of shuffling it. Where it meets an edge they
+//! read a padded copy, made well before, since a load that straddles recent stores would stall.
 
 mod boxes;
+mod ends;
 mod lines;
 mod operations;
 mod projection;
 mod self_guided;
+mod strip;
 mod wiener;
 mod workspace;
 

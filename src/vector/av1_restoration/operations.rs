@@ -3,9 +3,12 @@
 use crate::standard::av1_restoration::COMPLEMENTS;
 use crate::vector::{Isa, Vector, tabulate};
 
-pub(crate) trait RestorationKernels: Isa<V512: RestorationVector> {}
+pub(crate) trait RestorationKernels:
+    Isa<V256: RestorationVector, V512: RestorationVector>
+{
+}
 
-impl<I: Isa<V512: RestorationVector>> RestorationKernels for I {}
+impl<I: Isa<V256: RestorationVector, V512: RestorationVector>> RestorationKernels for I {}
 
 /// 32 bits for each word of a vector, in the order that the instruction set's multiplies give.
 pub(crate) type Wide<V> = [V; 2];
@@ -15,12 +18,12 @@ pub(crate) trait RestorationVector: Vector {
     /// A Wiener filter's taps up to the middle one, as [`across`](Self::across) wants them.
     unsafe fn horizontal_weights<S, const TAPS: usize>(taps: [i16; 4]) -> [[Self; 4]; 2];
 
-    /// The Wiener intermediates of a vector of samples, in any order: two vectors for bytes, and one,
-    /// twice, for words. It reads 4 more samples on each side.
+    /// The Wiener intermediates of a vector of samples: two vectors for bytes, and one, twice, for
+    /// words. Products of the latter make a [`Wide`]. It reads 3 more samples on each side.
     unsafe fn across<S, const TAPS: usize>(line: *const S, weights: &[[Self; 4]; 2]) -> [Self; 2];
 
-    /// Puts samples that were packed in the order of [`across`](Self::across) in their own.
-    fn in_order<S>(self) -> Self;
+    /// The clipped high words of the products of [`across`](Self::across)'s two vectors, in order.
+    fn clip_to_bytes(sums: [[Self; 2]; 2]) -> Self;
 
     /// The sums of the squares of the 3, and of the 5, words round each of a vector's.
     unsafe fn sums_of_squares(line: *const u16) -> [Wide<Self>; 2];

@@ -40,20 +40,25 @@ impl<const BITS: u32, const FIVE: bool, const THREE: bool> Projector<BITS, FIVE,
         unsafe {
             if FIVE {
                 let latest = weigh_565(column);
-                five[0] = difference::<V, BITS>(column.load(Row::Partial5).add(latest), samples[0], 9);
+                five[0] =
+                    difference::<V, BITS>(column.load(Row::Partial5).add(latest), samples[0], 9);
                 five[1] = difference::<V, BITS>(latest, samples[1], 8);
                 column.store(Row::Partial5, latest);
             }
             if THREE {
                 let [upper, middle] = weigh_343_and_444(column, Row::Boxes3);
-                three[0] = difference::<V, BITS>(column.load(Row::Partial3).add(upper), samples[0], 9);
+                three[0] =
+                    difference::<V, BITS>(column.load(Row::Partial3).add(upper), samples[0], 9);
                 let partial = column.load(Row::Partial3Next).add(middle);
                 let [lower, middle] = weigh_343_and_444(column, Row::Boxes3Next);
                 column.store(Row::Partial3, upper.add(middle));
                 column.store(Row::Partial3Next, lower);
                 three[1] = difference::<V, BITS>(partial.add(lower), samples[1], 9);
             }
-            [self.project(samples[0], five[0], three[0]), self.project(samples[1], five[1], three[1])]
+            [
+                self.project(samples[0], five[0], three[0]),
+                self.project(samples[1], five[1], three[1]),
+            ]
         }
     }
 
@@ -93,10 +98,18 @@ impl<const BITS: u32, const FIVE: bool, const THREE: bool> Projector<BITS, FIVE,
 
 /// `F - u` from the weighted boxes: wide at 12 bits, or else as words, twice.
 #[cfg_attr(optimised, inline(always))]
-fn difference<V: RestorationVector, const BITS: u32>(boxes: Cells<V>, samples: V, bits: u32) -> [V; 2] {
+fn difference<V: RestorationVector, const BITS: u32>(
+    boxes: Cells<V>,
+    samples: V,
+    bits: u32,
+) -> [V; 2] {
     let products = samples.multiply(boxes.words);
     let [low, high] = [boxes.wide[0].sub_i32(products[0]), boxes.wide[1].sub_i32(products[1])];
-    if BITS == 12 { [low.shr_i32(bits), high.shr_i32(bits)] } else { [V::narrow([low, high], bits); 2] }
+    if BITS == 12 {
+        [low.shr_i32(bits), high.shr_i32(bits)]
+    } else {
+        [V::narrow([low, high], bits); 2]
+    }
 }
 
 #[cfg_attr(optimised, inline(always))]

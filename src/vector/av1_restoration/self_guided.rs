@@ -1,27 +1,34 @@
-//! The self-guided filter's walk down a block, two rows at a time. Its lines are words at any depth.
+//! The self-guided filter's walk down a block, two rows at a time.
+//!
+//! Each row is first copied to a *line* of words, so the source may be overwritten.
 
 use super::boxes::Boxes;
-use super::lines::{LINE, fill, lines, store_first};
+use super::ends::copy_short;
+use super::lines::{Lines, fill, lines};
 use super::operations::RestorationVector;
 use super::projection::Projector;
 use super::workspace::{Cells, Column, Memory, Row};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::scratch::Scratch;
 use crate::standard::av1_restoration::SelfGuidedStripe;
 use crate::vector::{Vector, unroll_for};
 use crate::{BitDepth, Sample};
 
 /// `FIVE` and `THREE` say which boxes are in use.
 #[cfg_attr(optimised, inline(always))]
-pub(crate) unsafe fn self_guided<V: RestorationVector, S: Sample, const FIVE: bool, const THREE: bool>(
+pub(crate) unsafe fn self_guided<
+    V: RestorationVector,
+    S: Sample,
+    const FIVE: bool,
+    const THREE: bool,
+>(
     stripe: SelfGuidedStripe<S>,
 ) {
-    let (mut line_memory, mut memory) = (Scratch::<u16, LINE, 6>::new(), Memory::new());
+    let (mut line_memory, mut memory) = (Lines::new(), Memory::new());
     let first = Column::first(&mut memory);
     // SAFETY: the entry's contract.
     unsafe {
-        let lines = lines::<V, u16, 6>(&mut line_memory, stripe.width);
+        let lines = lines::<V>(&mut line_memory, stripe.width);
         if const { is_byte::<S>() } {
             walk::<V, S, 8, FIVE, THREE>(stripe, lines, first);
         } else if stripe.depth == BitDepth::Twelve {
@@ -33,7 +40,13 @@ pub(crate) unsafe fn self_guided<V: RestorationVector, S: Sample, const FIVE: bo
 }
 
 #[cfg_attr(optimised, inline(always))]
-unsafe fn walk<V: RestorationVector, S: Sample, const BITS: u32, const FIVE: bool, const THREE: bool>(
+unsafe fn walk<
+    V: RestorationVector,
+    S: Sample,
+    const BITS: u32,
+    const FIVE: bool,
+    const THREE: bool,
+>(
     stripe: SelfGuidedStripe<S>,
     [a, b, c, d, e, f]: [*mut u16; 6],
     first: Column,
@@ -69,8 +82,8 @@ unsafe fn walk<V: RestorationVector, S: Sample, const BITS: u32, const FIVE: boo
                 }
             }
 
-            fill::<V, S, u16>(next[0], &source, y + 4);
-            fill::<V, S, u16>(next[1], &source, y + 5);
+            fill::<V, S>(next[0], &source, y + 4);
+            fill::<V, S>(next[1], &source, y + 5);
 
             let mut x = 0;
             if y == -2 {
@@ -127,6 +140,6 @@ unsafe fn store_ends<V: Vector, S: Sample>(rows: [V; 2], to: Cursor<S>, count: u
     unroll_for!(y in [1, 0] {
         let samples = if is_byte::<S>() { rows[y].pack_i16_to_u8(rows[y]).order_packed() } else { rows[y] };
         // SAFETY: the caller's duty.
-        unsafe { store_first(samples, to.down(y).pointer, count) };
+        unsafe { copy_short::<V, S>((&raw const samples).cast(), to.down(y).pointer, count) };
     });
 }

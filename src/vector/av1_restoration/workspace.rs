@@ -32,7 +32,10 @@ impl<V: RestorationVector> Cells<V> {
 
     #[cfg_attr(optimised, inline(always))]
     pub fn times_4(self) -> Self {
-        Self { words: self.words.shl_i16(2), wide: [self.wide[0].shl_i32(2), self.wide[1].shl_i32(2)] }
+        Self {
+            words: self.words.shl_i16(2),
+            wide: [self.wide[0].shl_i32(2), self.wide[1].shl_i32(2)],
+        }
     }
 }
 
