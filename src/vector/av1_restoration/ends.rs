@@ -9,14 +9,16 @@ use crate::vector::{Vector, unroll_for};
 #[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn copy_short<V: Vector, S>(from: *const S, to: *mut S, count: usize) {
     let (from, to, bytes) = (from.cast::<u8>(), to.cast::<u8>(), count * size_of::<S>());
-    unroll_for!(piece in [32, 16, 8, 4, 2, 1] {
-        if piece < V::BYTES && piece >= size_of::<S>() && bytes >= piece {
-            // SAFETY: the caller's duty.
-            unsafe {
-                to.copy_from_nonoverlapping(from, piece);
-                to.add(bytes - piece).copy_from_nonoverlapping(from.add(bytes - piece), piece);
+    'copied: {
+        unroll_for!(piece in [32, 16, 8, 4, 2, 1] {
+            if piece < V::BYTES && piece >= size_of::<S>() && bytes >= piece {
+                // SAFETY: the caller's duty.
+                unsafe {
+                    to.copy_from_nonoverlapping(from, piece);
+                    to.add(bytes - piece).copy_from_nonoverlapping(from.add(bytes - piece), piece);
+                }
+                break 'copied;
             }
-            return;
-        }
-    });
+        });
+    }
 }
