@@ -38,8 +38,8 @@ impl Rival for Stripe {
             let (rows, y) = if y < 6 { (above, y) } else { (below, y - 6) };
             let is_saved =
                 (0..2).contains(&y) && (-before..self.width as isize + after).contains(&x);
-            // SAFETY: the caller's duty, and the sample is inside the buffer.
             if is_saved && !rows.pointer.is_null() {
+                // SAFETY: the caller's duty, and the sample is inside the buffer.
                 unsafe { *rows.at(x, y) }
             } else {
                 S::default()
