@@ -7,8 +7,13 @@ use std::{env, fs};
 use anyhow::{Context, Result};
 
 /// Each table's name, and that of its C source.
-const TABLES: [(&str, &str); 4] =
-    [("intra_pred", "ipred"), ("mc", "mc"), ("cdef", "cdef"), ("itx", "itx")];
+const TABLES: [(&str, &str); 5] = [
+    ("intra_pred", "ipred"),
+    ("mc", "mc"),
+    ("cdef", "cdef"),
+    ("itx", "itx"),
+    ("loop_restoration", "looprestoration"),
+];
 
 /// The files of kernels that differ between the two crates, and have the same interface in both.
 const NEWER_X86: [&str; 7] = [

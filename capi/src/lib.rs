@@ -3,6 +3,7 @@
 mod arguments;
 mod av1_cdef;
 mod av1_mc;
+mod av1_restoration;
 mod av1_transform;
 mod av1_warp;
 mod avs3;

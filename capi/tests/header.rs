@@ -17,6 +17,7 @@ const GROUPS: &[(&str, &str)] = &[
     ("hevc", "HEVC"),
     ("avs3", "AVS3"),
     ("av1/transform", "AV1 inverse transform"),
+    ("av1/restoration", "AV1 loop restoration"),
 ];
 
 fn generate(sources: &[&Path], item_types: &[ItemType], exclude: &[&str]) -> String {

@@ -10,6 +10,7 @@ pub mod av1_average;
 pub mod av1_cdef;
 pub mod av1_compound;
 pub mod av1_mc;
+pub mod av1_restoration;
 pub mod av1_smooth;
 pub mod av1_transform;
 pub mod av1_warp;
@@ -35,6 +36,7 @@ pub fn families() -> Vec<Family> {
         av1_warp::FAMILY,
         av1_cdef::FAMILY,
         av1_transform::FAMILY,
+        av1_restoration::FAMILY,
         hevc_intra::FAMILY,
         avs3_bio::FAMILY,
     ]

@@ -5,6 +5,8 @@
 #[doc(hidden)]
 pub mod inlined;
 pub mod raw;
+#[cfg(feature = "av1-restoration")]
+pub mod restoration;
 #[cfg(feature = "av1-transform")]
 pub mod transform;
 

@@ -6,6 +6,8 @@
 pub(crate) mod av1_average;
 pub(crate) mod av1_cdef;
 pub(crate) mod av1_mc;
+#[cfg(feature = "av1-restoration")]
+pub(crate) mod av1_restoration;
 pub(crate) mod av1_smooth;
 #[cfg(feature = "av1-transform")]
 pub(crate) mod av1_transform;

@@ -9,6 +9,8 @@ pub(crate) mod level;
 mod av1_average;
 mod av1_cdef;
 mod av1_mc;
+#[cfg(feature = "av1-restoration")]
+mod av1_restoration;
 mod av1_smooth;
 #[cfg(feature = "av1-transform")]
 mod av1_transform;

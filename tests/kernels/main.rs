@@ -3,6 +3,7 @@
 mod av1_block_copy;
 mod av1_cdef;
 mod av1_mc;
+mod av1_restoration;
 mod av1_smooth;
 mod av1_transform;
 mod av1_warp;

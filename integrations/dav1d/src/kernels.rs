@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::level::{self, Level};
 use crate::pixel::Pixel;
 use crate::table::Table;
-use crate::{cdef, intra, motion, transform};
+use crate::{cdef, intra, motion, restoration, transform};
 
 /// The entries of one backend at one bit depth.
 #[derive(Clone, Copy, Debug)]
@@ -103,6 +103,7 @@ fn entries<L: Level, S: Pixel>(table: Table) -> &'static [Entry] {
         Table::IntraPrediction => const { &intra::entries::<L, S>() },
         Table::MotionCompensation => const { &motion::entries::<L, S>() },
         Table::InverseTransform => const { &transform::entries::<L, S>() },
+        Table::LoopRestoration => const { &restoration::entries::<L, S>() },
         Table::Cdef => const { &cdef::entries::<L, S>() },
     }
 }

@@ -45,6 +45,7 @@ mod kernels;
 mod level;
 mod motion;
 mod pixel;
+mod restoration;
 mod table;
 mod transform;
 

@@ -12,6 +12,8 @@ pub enum Table {
     Cdef,
     /// `Dav1dInvTxfmDSPContext`.
     InverseTransform,
+    /// `Dav1dLoopRestorationDSPContext`.
+    LoopRestoration,
 }
 
 impl Table {
@@ -22,6 +24,7 @@ impl Table {
             Self::MotionCompensation => 53,
             Self::Cdef => 4,
             Self::InverseTransform => 19 * 17,
+            Self::LoopRestoration => 5,
         }
     }
 }

@@ -21,6 +21,7 @@ impl Rav1dBitDepthDSPContext {
             fill(kernels, Table::MotionCompensation, &mut self.mc);
             fill(kernels, Table::Cdef, &mut self.cdef);
             fill(kernels, Table::InverseTransform, &mut self.itx);
+            fill(kernels, Table::LoopRestoration, &mut self.lr);
         }
         self
     }

@@ -40,6 +40,12 @@ const CHANGES: &[(&str, usize, &str, Edit)] = &[
     ("src/mc.rs", 1, "pub struct Rav1dMCDSPContext", Before("#[repr(C)]\n")),
     ("src/cdef.rs", 1, "pub struct Rav1dCdefDSPContext", Before("#[repr(C)]\n")),
     ("src/itx.rs", 1, "pub struct Rav1dInvTxfmDSPContext", Before("#[repr(C)]\n")),
+    (
+        "src/looprestoration.rs",
+        1,
+        "pub struct Rav1dLoopRestorationDSPContext",
+        Before("#[repr(C)]\n"),
+    ),
     // pelkit may read a fifth column to the right of a block, which must be inside the picture too.
     ("src/recon.rs", 1, "(mx != 0) as c_int * 4 > w", With("(mx != 0) as c_int * 5 > w")),
     ("src/recon.rs", 1, "dx + 8 + 4 > width", With("dx + 8 + 5 > width")),

@@ -37,14 +37,16 @@ const TABLES: &[(Table, &[Run])] = &[
     (Table::MotionCompensation, MOTION),
     (Table::Cdef, &[("cdef.dir", 1, "av1.cdef"), ("cdef.fb", 3, "av1.cdef")]),
     (Table::InverseTransform, &[("itx.itxfm_add", 19 * 17, "av1.transform")]),
+    (
+        Table::LoopRestoration,
+        &[("lr.wiener", 2, "av1.restoration"), ("lr.sgr", 3, "av1.restoration")],
+    ),
 ];
 
 /// What `pelkit-dav1d` has no table for.
 const OTHERS: &[&str] = &[
     "msac",
     "lf.loop_filter_sb",
-    "lr.wiener",
-    "lr.sgr",
     "fg.generate_grain_y",
     "fg.generate_grain_uv",
     "fg.fgy_32x32xn",

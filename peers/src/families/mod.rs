@@ -2,6 +2,7 @@
 
 mod av1_cdef;
 mod av1_mc;
+mod av1_restoration;
 mod av1_smooth;
 mod av1_transform;
 mod av1_warp;
@@ -42,6 +43,7 @@ pub const FAMILIES: &[Family] = &[
     family!("av1.warp", av1_warp: contests, walks),
     family!("av1.cdef", av1_cdef: contests, walks),
     family!("av1.transform", av1_transform: contests, comparisons),
+    family!("av1.restoration", av1_restoration: contests, comparisons),
     family!("hevc.intra", hevc_intra: contests, walks),
     family!("avs3.bio", avs3_bio: contests, walks),
 ];

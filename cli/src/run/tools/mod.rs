@@ -3,6 +3,7 @@
 mod av1_cdef;
 mod av1_compound;
 mod av1_mc;
+mod av1_restoration;
 mod av1_smooth;
 mod av1_transform;
 mod av1_warp;
@@ -30,6 +31,7 @@ pub fn all<S: Sample>() -> Vec<Tool<S>> {
         },
         Tool { unsuitable: avs3_bio::unsuitable, ..Tool::new("avs3.bio", 2, avs3_bio::plan_bio) },
         Tool::new("av1.transform", 0, av1_transform::plan),
+        Tool::new("av1.restoration", 0, av1_restoration::plan),
     ]
 }
 

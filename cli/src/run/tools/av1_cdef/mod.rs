@@ -1,6 +1,6 @@
 //! `av1.cdef`: a coarsely quantised frame, filtered with the best preset for each 64x64 unit.
 
-mod quantise;
+pub(super) mod quantise;
 
 use anyhow::Result;
 use pelkit::av1::{CdefFrame, CdefPreset, Kernels};
