@@ -19,6 +19,7 @@ const TABLES: [(&str, &str); 5] = [
 /// The kinds of symbol that dav1d's C has a function for.
 const SYMBOLS: [&str; 5] = ["symbol_adapt", "bool_adapt", "bool_equi", "bool", "hi_tok"];
     ("loop_filter", "loopfilter"),
+    ("loop_restoration", "looprestoration"),
 ];
 
 /// The files of kernels that differ between the two crates, and have the same interface in both.

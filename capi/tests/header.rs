@@ -19,6 +19,7 @@ const GROUPS: &[(&str, &str)] = &[
     ("av1/transform", "AV1 inverse transform"),
     ("av1/grain", "AV1 film grain"),
     ("av1/deblock", "AV1 deblocking"),
+    ("av1/restoration", "AV1 loop restoration"),
 ];
 
 fn generate(sources: &[&Path], item_types: &[ItemType], exclude: &[&str]) -> String {

@@ -12,6 +12,7 @@ pub mod av1_compound;
 pub mod av1_grain;
 pub mod av1_deblock;
 pub mod av1_mc;
+pub mod av1_restoration;
 pub mod av1_smooth;
 pub mod av1_symbols;
 pub mod av1_transform;
@@ -41,6 +42,7 @@ pub fn families() -> Vec<Family> {
         av1_symbols::FAMILY,
         av1_grain::FAMILY,
         av1_deblock::FAMILY,
+        av1_restoration::FAMILY,
         hevc_intra::FAMILY,
         avs3_bio::FAMILY,
     ]

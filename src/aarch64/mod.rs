@@ -14,6 +14,8 @@ mod av1_grain;
 #[cfg(feature = "av1-deblock")]
 mod av1_deblock;
 mod av1_mc;
+#[cfg(feature = "av1-restoration")]
+mod av1_restoration;
 mod av1_smooth;
 #[cfg(feature = "av1-transform")]
 mod av1_transform;

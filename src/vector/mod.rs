@@ -14,6 +14,8 @@ pub(crate) mod av1_grain;
 #[cfg(feature = "av1-deblock")]
 pub(crate) mod av1_deblock;
 pub(crate) mod av1_mc;
+#[cfg(feature = "av1-restoration")]
+pub(crate) mod av1_restoration;
 pub(crate) mod av1_smooth;
 #[cfg(feature = "av1-symbols")]
 pub(crate) mod av1_symbols;

@@ -11,6 +11,7 @@ use crate::pixel::Pixel;
 use crate::table::Table;
 use crate::{cdef, grain, intra, motion, symbols, transform};
 use crate::{cdef, deblock, intra, motion, transform};
+use crate::{cdef, intra, motion, restoration, transform};
 
 /// The entries of one backend at one bit depth.
 #[derive(Clone, Copy, Debug)]
@@ -107,6 +108,7 @@ fn entries<L: Level, S: Pixel>(table: Table) -> &'static [Entry] {
         Table::Symbols => const { &symbols::entries::<L>() },
         Table::FilmGrain => const { &grain::entries::<L, S>() },
         Table::LoopFilter => const { &deblock::entries::<L, S>() },
+        Table::LoopRestoration => const { &restoration::entries::<L, S>() },
         Table::Cdef => const { &cdef::entries::<L, S>() },
     }
 }

@@ -48,6 +48,7 @@ mod level;
 mod motion;
 mod pixel;
 mod symbols;
+mod restoration;
 mod table;
 mod transform;
 

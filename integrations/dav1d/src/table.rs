@@ -21,6 +21,8 @@ pub enum Table {
     FilmGrain,
     /// `Dav1dLoopFilterDSPContext`.
     LoopFilter,
+    /// `Dav1dLoopRestorationDSPContext`.
+    LoopRestoration,
 }
 
 impl Table {
@@ -34,6 +36,7 @@ impl Table {
             Self::Symbols => 7,
             Self::FilmGrain => 8,
             Self::LoopFilter => 4,
+            Self::LoopRestoration => 5,
         }
     }
 }

@@ -23,6 +23,7 @@ impl Rav1dBitDepthDSPContext {
             fill(kernels, Table::InverseTransform, &mut self.itx);
             fill(kernels, Table::FilmGrain, &mut self.fg);
             fill(kernels, Table::LoopFilter, &mut self.lf);
+            fill(kernels, Table::LoopRestoration, &mut self.lr);
         }
         self
     }

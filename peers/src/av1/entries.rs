@@ -47,6 +47,10 @@ const TABLES: &[(Table, &[Run])] = &[
     (Table::Symbols, &[("msac", 7, "av1.symbols")]),
     (Table::InverseTransform, &[("itx.itxfm_add", 19 * 17, "av1.transform")]),
     (Table::LoopFilter, &[("lf.loop_filter_sb", 4, "av1.deblock")]),
+    (
+        Table::LoopRestoration,
+        &[("lr.wiener", 2, "av1.restoration"), ("lr.sgr", 3, "av1.restoration")],
+    ),
 ];
 
 /// What `pelkit-dav1d` has no table for.
@@ -55,6 +59,10 @@ const OTHERS: &[&str] = &[
     "msac",
     "lr.wiener",
     "lr.sgr",
+    "fg.generate_grain_y",
+    "fg.generate_grain_uv",
+    "fg.fgy_32x32xn",
+    "fg.fguv_32x32xn",
     "refmvs.load_tmvs",
     "refmvs.save_tmvs",
     "refmvs.splat_mv",

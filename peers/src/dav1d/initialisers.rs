@@ -17,6 +17,7 @@ macro_rules! with_tables {
         $user! { IntraPrediction "intra_pred", MotionCompensation "mc", Cdef "cdef", InverseTransform "itx",
  FilmGrain "film_grain" }
         $user! { IntraPrediction "intra_pred", MotionCompensation "mc", Cdef "cdef", InverseTransform "itx", LoopFilter "loop_filter" }
+        $user! { IntraPrediction "intra_pred", MotionCompensation "mc", Cdef "cdef", InverseTransform "itx", LoopRestoration "loop_restoration" }
     };
 }
 pub(super) use with_tables;

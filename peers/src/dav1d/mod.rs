@@ -4,6 +4,7 @@ pub mod grain;
 pub mod recording;
 pub mod symbols;
 pub mod deblock;
+pub mod restoration;
 pub mod transform;
 
 mod hooks;

@@ -4,6 +4,7 @@ mod av1_cdef;
 mod av1_grain;
 mod av1_deblock;
 mod av1_mc;
+mod av1_restoration;
 mod av1_smooth;
 mod av1_symbols;
 mod av1_transform;
@@ -48,6 +49,7 @@ pub const FAMILIES: &[Family] = &[
     family!("av1.symbols", av1_symbols: contests, comparisons),
     family!("av1.grain", av1_grain: contests, comparisons),
     family!("av1.deblock", av1_deblock: contests, comparisons),
+    family!("av1.restoration", av1_restoration: contests, comparisons),
     family!("hevc.intra", hevc_intra: contests, walks),
     family!("avs3.bio", avs3_bio: contests, walks),
 ];

@@ -5,6 +5,7 @@ mod av1_compound;
 mod av1_grain;
 mod av1_deblock;
 mod av1_mc;
+mod av1_restoration;
 mod av1_smooth;
 mod av1_transform;
 mod av1_warp;
@@ -34,6 +35,7 @@ pub fn all<S: Sample>() -> Vec<Tool<S>> {
         Tool::new("av1.transform", 0, av1_transform::plan),
         Tool::new("av1.grain", 0, av1_grain::plan),
         Tool::new("av1.deblock", 0, av1_deblock::plan),
+        Tool::new("av1.restoration", 0, av1_restoration::plan),
     ]
 }
 
