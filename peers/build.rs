@@ -8,19 +8,17 @@ use anyhow::{Context, Result};
 
 /// Each table's name, and that of its C source.
 const TABLES: &[(&str, &str)] = &[
-const TABLES: [(&str, &str); 5] = [
     ("intra_pred", "ipred"),
     ("mc", "mc"),
     ("cdef", "cdef"),
     ("itx", "itx"),
+    ("loop_filter", "loopfilter"),
+    ("loop_restoration", "looprestoration"),
     ("film_grain", "filmgrain"),
 ];
 
 /// The kinds of symbol that dav1d's C has a function for.
 const SYMBOLS: [&str; 5] = ["symbol_adapt", "bool_adapt", "bool_equi", "bool", "hi_tok"];
-    ("loop_filter", "loopfilter"),
-    ("loop_restoration", "looprestoration"),
-];
 
 /// The files of kernels that differ between the two crates, and have the same interface in both.
 const NEWER_X86: [&str; 7] = [

@@ -2,11 +2,11 @@
 
 mod arguments;
 mod av1_cdef;
-mod av1_grain;
 mod av1_deblock;
+mod av1_grain;
 mod av1_mc;
-mod av1_symbols;
 mod av1_restoration;
+mod av1_symbols;
 mod av1_transform;
 mod av1_warp;
 mod avs3;

@@ -9,8 +9,8 @@
 pub mod av1_average;
 pub mod av1_cdef;
 pub mod av1_compound;
-pub mod av1_grain;
 pub mod av1_deblock;
+pub mod av1_grain;
 pub mod av1_mc;
 pub mod av1_restoration;
 pub mod av1_smooth;

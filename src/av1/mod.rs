@@ -2,17 +2,17 @@
 //!
 //! Section numbers are those of the *AV1 Bitstream & Decoding Process Specification*.
 
-#[cfg(feature = "av1-grain")]
-pub mod grain;
 #[cfg(feature = "av1-deblock")]
 pub mod deblock;
+#[cfg(feature = "av1-grain")]
+pub mod grain;
 #[doc(hidden)]
 pub mod inlined;
 pub mod raw;
-#[cfg(feature = "av1-symbols")]
-pub mod symbols;
 #[cfg(feature = "av1-restoration")]
 pub mod restoration;
+#[cfg(feature = "av1-symbols")]
+pub mod symbols;
 #[cfg(feature = "av1-transform")]
 pub mod transform;
 

@@ -9,10 +9,10 @@
 
 pub(crate) mod av1_average;
 pub(crate) mod av1_cdef;
-#[cfg(feature = "av1-grain")]
-pub(crate) mod av1_grain;
 #[cfg(feature = "av1-deblock")]
 pub(crate) mod av1_deblock;
+#[cfg(feature = "av1-grain")]
+pub(crate) mod av1_grain;
 pub(crate) mod av1_mc;
 #[cfg(feature = "av1-restoration")]
 pub(crate) mod av1_restoration;

@@ -10,10 +10,10 @@ pub(crate) mod level;
 
 mod av1_average;
 mod av1_cdef;
-#[cfg(feature = "av1-grain")]
-mod av1_grain;
 #[cfg(feature = "av1-deblock")]
 mod av1_deblock;
+#[cfg(feature = "av1-grain")]
+mod av1_grain;
 mod av1_mc;
 #[cfg(feature = "av1-restoration")]
 mod av1_restoration;

@@ -112,7 +112,7 @@ fn hostile_arguments_give_a_result_or_an_error() {
             let count = random.random_range(0..40) * 64;
             let mut coefficients: Vec<i32> = (0..count).map(|_| random.random()).collect();
             let before: Vec<u16> = (0..columns * rows).map(|_| random.random()).collect();
-            let last = random.random::<u64>() as usize >> random.random_range(0..2) * 58;
+            let last = random.random::<u64>() as usize >> (random.random_range(0..2) * 58);
             let kind = TransformType::ALL[random.random_range(0..16) * random.random_range(0..2)];
 
             let mut samples = before.clone();

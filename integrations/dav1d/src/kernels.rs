@@ -9,9 +9,7 @@ use crate::error::Error;
 use crate::level::{self, Level};
 use crate::pixel::Pixel;
 use crate::table::Table;
-use crate::{cdef, grain, intra, motion, symbols, transform};
-use crate::{cdef, deblock, intra, motion, transform};
-use crate::{cdef, intra, motion, restoration, transform};
+use crate::{cdef, deblock, grain, intra, motion, restoration, symbols, transform};
 
 /// The entries of one backend at one bit depth.
 #[derive(Clone, Copy, Debug)]

@@ -47,8 +47,8 @@ mod kernels;
 mod level;
 mod motion;
 mod pixel;
-mod symbols;
 mod restoration;
+mod symbols;
 mod table;
 mod transform;
 

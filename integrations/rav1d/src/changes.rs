@@ -30,6 +30,19 @@ enum Edit {
 }
 use Edit::{After, Before, With};
 
+/// The file of each table, which needs dav1d's layout, and the words that start its struct.
+const TABLES: [(&str, &str); 9] = [
+    ("ipred", "Rav1dIntraPredDSP"),
+    ("mc", "Rav1dMCDSP"),
+    ("cdef", "Rav1dCdefDSP"),
+    ("itx", "Rav1dInvTxfmDSP"),
+    ("loopfilter", "Rav1dLoopFilterDSP"),
+    ("loopfilter", "LoopFilterYUVDSP"),
+    ("loopfilter", "LoopFilterHVDSP"),
+    ("looprestoration", "Rav1dLoopRestorationDSP"),
+    ("filmgrain", "Rav1dFilmGrainDSP"),
+];
+
 const FAILED: &str = "|| fc.task_thread.error.load(";
 const FAILED_ONCE: &str = "|| fc.task_thread.error.swap(0, ";
 
@@ -43,11 +56,6 @@ const CHANGES: &[(&str, usize, &str, Edit)] = &[
     ("src/cpu.rs", 1, "static rav1d_cpu_flags_mask", Before("pub(crate) ")),
     ("src/internal.rs", 3, "(flags, bpc)\n", With("(flags, bpc).on_pelkit(bpc)\n")),
     ("src/enum_map.rs", 1, "pub struct EnumMap<", Before("#[repr(transparent)]\n")),
-    ("src/ipred.rs", 1, "pub struct Rav1dIntraPredDSPContext", Before("#[repr(C)]\n")),
-    ("src/mc.rs", 1, "pub struct Rav1dMCDSPContext", Before("#[repr(C)]\n")),
-    ("src/cdef.rs", 1, "pub struct Rav1dCdefDSPContext", Before("#[repr(C)]\n")),
-    ("src/itx.rs", 1, "pub struct Rav1dInvTxfmDSPContext", Before("#[repr(C)]\n")),
-    ("src/filmgrain.rs", 1, "pub struct Rav1dFilmGrainDSPContext", Before("#[repr(C)]\n")),
     // Two faults of rav1d's own on damaged streams. A frame that was refused is counted each time that
     // its place in the queue is looked at, after which the threads wait for the wrong frame.
     ("src/lib.rs", 1, FAILED, With(FAILED_ONCE)),
@@ -61,14 +69,6 @@ const CHANGES: &[(&str, usize, &str, Edit)] = &[
         With(
             "f.frame_hdr.as_ref().is_some_and(|header| header.refresh_context != 0) {\n            let _",
         ),
-    ),
-    ("src/loopfilter.rs", 2, "pub struct LoopFilter", Before("#[repr(C)]\n")),
-    ("src/loopfilter.rs", 1, "pub struct Rav1dLoopFilterDSPContext", Before("#[repr(C)]\n")),
-    (
-        "src/looprestoration.rs",
-        1,
-        "pub struct Rav1dLoopRestorationDSPContext",
-        Before("#[repr(C)]\n"),
     ),
     // pelkit may read a fifth column to the right of a block, which must be inside the picture too.
     ("src/recon.rs", 1, "(mx != 0) as c_int * 4 > w", With("(mx != 0) as c_int * 5 > w")),
@@ -104,6 +104,10 @@ pub fn apply(tree: &mut Tree) -> Result<()> {
             With(text) => text.into(),
         };
         tree.replace(path, count, words, &new)?;
+    }
+    for (file, name) in TABLES {
+        let words = format!("pub struct {name}");
+        tree.replace(&format!("src/{file}.rs"), 1, &words, &format!("#[repr(C)]\n{words}"))?;
     }
     // The features keep their names, but the code behind them is under a cfg that is never set.
     for (_, bytes) in tree.0.iter_mut().filter(|(path, _)| path.ends_with(".rs")) {

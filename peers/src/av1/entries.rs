@@ -54,20 +54,8 @@ const TABLES: &[(Table, &[Run])] = &[
 ];
 
 /// What `pelkit-dav1d` has no table for.
-const OTHERS: &[&str] = &[
-    "lf.loop_filter_sb",
-    "msac",
-    "lr.wiener",
-    "lr.sgr",
-    "fg.generate_grain_y",
-    "fg.generate_grain_uv",
-    "fg.fgy_32x32xn",
-    "fg.fguv_32x32xn",
-    "refmvs.load_tmvs",
-    "refmvs.save_tmvs",
-    "refmvs.splat_mv",
-    "pal.pal_idx_finish",
-];
+const OTHERS: &[&str] =
+    &["refmvs.load_tmvs", "refmvs.save_tmvs", "refmvs.splat_mv", "pal.pal_idx_finish"];
 
 /// For each slot of a table its field's name, and its family if we fill it.
 pub fn slots(table: Table) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {

@@ -14,10 +14,10 @@ type Initialiser = unsafe extern "C" fn(table: *mut *const c_void, bits: c_int);
 /// Passes the tables, each with its name in dav1d's functions, to a macro. `build.rs` has them too.
 macro_rules! with_tables {
     ($user:ident) => {
-        $user! { IntraPrediction "intra_pred", MotionCompensation "mc", Cdef "cdef", InverseTransform "itx",
- FilmGrain "film_grain" }
-        $user! { IntraPrediction "intra_pred", MotionCompensation "mc", Cdef "cdef", InverseTransform "itx", LoopFilter "loop_filter" }
-        $user! { IntraPrediction "intra_pred", MotionCompensation "mc", Cdef "cdef", InverseTransform "itx", LoopRestoration "loop_restoration" }
+        $user! {
+            IntraPrediction "intra_pred", MotionCompensation "mc", Cdef "cdef", InverseTransform "itx",
+            LoopFilter "loop_filter", LoopRestoration "loop_restoration", FilmGrain "film_grain"
+        }
     };
 }
 pub(super) use with_tables;

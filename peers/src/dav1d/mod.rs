@@ -1,10 +1,10 @@
 //! dav1d: its tables as the AV1 peer, and the decoder as a host.
 
+pub mod deblock;
 pub mod grain;
 pub mod recording;
-pub mod symbols;
-pub mod deblock;
 pub mod restoration;
+pub mod symbols;
 pub mod transform;
 
 mod hooks;

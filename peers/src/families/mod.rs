@@ -1,8 +1,8 @@
 //! How the peers do the work of each family's timed cases.
 
 mod av1_cdef;
-mod av1_grain;
 mod av1_deblock;
+mod av1_grain;
 mod av1_mc;
 mod av1_restoration;
 mod av1_smooth;

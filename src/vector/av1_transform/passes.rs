@@ -28,11 +28,11 @@ entries!(
 /// worth many.
 #[cfg_attr(optimised, inline(always))]
 const fn least_used<D: Duo>(length: usize) -> usize {
-    match (size_of::<D::Element>(), length) {
-        (2, ..=16) => 4,
-        (2, _) => 8,
-        (_, ..=16) => length,
-        _ => 16,
+    match (size_of::<D::Element>() == 2, length <= 16) {
+        (true, true) => 4,
+        (true, false) => 8,
+        (false, true) => length,
+        (false, false) => 16,
     }
 }
 

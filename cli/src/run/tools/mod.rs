@@ -2,8 +2,8 @@
 
 mod av1_cdef;
 mod av1_compound;
-mod av1_grain;
 mod av1_deblock;
+mod av1_grain;
 mod av1_mc;
 mod av1_restoration;
 mod av1_smooth;
