@@ -3,15 +3,16 @@
 use core::arch::aarch64::*;
 
 use super::vector::Neon;
-use crate::vector::av1_grain::{GrainKernels, Scalings};
+use crate::vector::av1_grain::{ByteTable, GrainKernels};
 
 impl GrainKernels for Neon {
-    type Scalings = Quarters;
+    type Table = Quarters;
+    const GATHERS: bool = false;
 }
 
 pub(crate) struct Quarters([uint8x16x4_t; 4]);
 
-impl Scalings<Neon> for Quarters {
+impl ByteTable<Neon> for Quarters {
     #[cfg_attr(optimised, inline(always))]
     unsafe fn new(table: &[u8; 256]) -> Self {
         // SAFETY: the table has four quarters.

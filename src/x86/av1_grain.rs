@@ -2,26 +2,29 @@
 
 use super::level::{Avx2, Avx512, Sse41};
 use super::vector::{Avx512Only, Xmm, Ymm, Zmm};
-use crate::vector::av1_grain::{GrainKernels, Scalings};
+use crate::vector::av1_grain::{ByteTable, GrainKernels};
 use crate::vector::{Vector, unroll};
 
 impl GrainKernels for Sse41 {
-    type Scalings = Steps<Xmm<Self>>;
+    type Table = Steps<Xmm<Self>>;
+    const GATHERS: bool = true;
 }
 
 impl GrainKernels for Avx2 {
-    type Scalings = Steps<Ymm<Self>>;
+    type Table = Steps<Ymm<Self>>;
+    const GATHERS: bool = true;
 }
 
 impl GrainKernels for Avx512 {
-    type Scalings = Quarters;
+    type Table = Quarters;
+    const GATHERS: bool = false;
 }
 
 /// Each 16 bytes of the table, XORed with the 16 before them in the same half. A shuffle gives 0 for
-/// a negative index, so the steps up to an index add up to its entry. That is faster than a gather.
+/// a negative index, so the steps up to an index add up to its entry.
 pub(crate) struct Steps<V>([[V; 8]; 2]);
 
-impl<V: Vector> Scalings<V> for Steps<V> {
+impl<V: Vector> ByteTable<V> for Steps<V> {
     #[cfg_attr(optimised, inline(always))]
     unsafe fn new(table: &[u8; 256]) -> Self {
         // SAFETY: the caller's duty, and the table has 16 parts.
@@ -60,7 +63,7 @@ impl<V: Vector> Scalings<V> for Steps<V> {
 /// The table in four registers.
 pub(crate) struct Quarters([Zmm; 4]);
 
-impl Scalings<Zmm> for Quarters {
+impl ByteTable<Zmm> for Quarters {
     #[cfg_attr(optimised, inline(always))]
     unsafe fn new(table: &[u8; 256]) -> Self {
         // SAFETY: the caller's duty, and the vectors are as large as the table.

@@ -4,7 +4,7 @@
 //! multiply-add takes them. A butterfly then needs no interleaving and no packing.
 
 use super::level::{Avx2, Avx512, Sse41};
-use super::vector::{X86Vector, Xmm, Ymm, Zmm};
+use super::vector::{X86Vector, Xmm, Ymm};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::vector::av1_transform::{
@@ -16,7 +16,6 @@ impl TransformKernels for Sse41 {
     type Words4 = Interleaved<Xmm<Self>, 4>;
     type Words8 = Apart<Xmm<Self>, 8>;
     type Words16 = Self::Words8;
-    type Words32 = Self::Words8;
     type Wide4 = Wide<Xmm<Self>, 4>;
     type Wide8 = Self::Wide4;
 }
@@ -25,16 +24,15 @@ impl TransformKernels for Avx2 {
     type Words4 = Interleaved<Xmm<Self>, 4>;
     type Words8 = Interleaved<Ymm<Self>, 8>;
     type Words16 = Apart<Ymm<Self>, 16>;
-    type Words32 = Self::Words16;
     type Wide4 = Wide<Xmm<Self>, 4>;
     type Wide8 = Wide<Ymm<Self>, 8>;
 }
 
+// 512 bits measured slower. It gains from its dot products and its registers.
 impl TransformKernels for Avx512 {
     type Words4 = Interleaved<Xmm<Self>, 4>;
     type Words8 = Interleaved<Ymm<Self>, 8>;
     type Words16 = Apart<Ymm<Self>, 16>;
-    type Words32 = Apart<Zmm, 32>;
     type Wide4 = Wide<Xmm<Avx2>, 4>;
     type Wide8 = Wide<Ymm<Avx2>, 8>;
 }

@@ -30,8 +30,11 @@ fn the_built_in_clip_has_known_results() {
     assert!(psnr("av1.mc") > psnr("av1.smooth"));
     assert!(psnr("av1.warp") > psnr("av1.mc"));
     assert!(psnr("avs3.bio") > psnr("avs3.bi"));
-    let cdef = tools.iter().find(|tool| tool["name"] == "av1.cdef").unwrap();
-    assert!(psnr("av1.cdef") > cdef["psnr_before_db"].as_f64().unwrap());
+    for name in ["av1.cdef", "av1.deblock", "av1.restoration"] {
+        let filter = tools.iter().find(|tool| tool["name"] == name).unwrap();
+        assert!(psnr(name) > filter["psnr_before_db"].as_f64().unwrap(), "{name}");
+    }
+    assert!(psnr("av1.transform") > 35.0 && (25.0..45.0).contains(&psnr("av1.grain")));
     for tool in tools {
         assert!(
             tool["mpx_per_s"].as_f64().unwrap() > 0.0 && tool["speedup"].as_f64().unwrap() > 0.0

@@ -66,11 +66,8 @@ unsafe fn both_passes<S: Sample>(
             let t = slice::from_raw_parts_mut(strip, size.width);
             networks::apply(along, t, row_range(depth));
             for (x, four) in t.chunks_exact(LANES).enumerate() {
-                for lane in 0..LANES {
-                    residual
-                        .at(x, top + lane)
-                        .write(from_fn(|i| between_passes(four[i][lane], size, depth)));
-                }
+                let row = |lane: usize| from_fn(|i| between_passes(four[i][lane], size, depth));
+                (0..LANES).for_each(|lane| residual.at(x, top + lane).write(row(lane)));
             }
         }
         for x in 0..size.width / LANES {

@@ -2,7 +2,7 @@
 //!
 //! All of it is in words: grain has at most 12 bits, and a scaling, shifted so that a rounding high
 //! multiply takes off `ScalingShift`, has at most 15. Scalings are looked up by shuffles, from a table
-//! of 256 bytes; at high depth that takes two look-ups and the line between them.
+//! of 256 bytes; at high depth that takes two look-ups and the line between them, or a gather.
 
 mod assembly;
 mod noise;
@@ -11,5 +11,5 @@ mod template;
 mod words;
 
 pub(crate) use noise::noise;
-pub(crate) use scaling::{GrainKernels, Scalings};
+pub(crate) use scaling::{ByteTable, GrainKernels};
 pub(crate) use template::template;

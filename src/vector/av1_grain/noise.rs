@@ -1,7 +1,7 @@
 //! Scales a stripe's noise and adds it to the samples.
 
 use super::assembly::{Blocks, blend_rows};
-use super::scaling::{GrainKernels, Scalings, scale_lut};
+use super::scaling::{GrainKernels, Room, Scalings};
 use super::words::{add_neighbours, clip, load_widened, weigh};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
@@ -34,7 +34,8 @@ pub(crate) unsafe fn noise<
     // SAFETY: the contract of `NoiseFn`. The scratch holds a chunk, and a step of samples.
     unsafe {
         let (source, parameters, depth) = (*noise, &*(*noise).parameters, depth.of::<S>());
-        let scalings = I::Scalings::new(&*source.scaling);
+        let mut room = Room::new();
+        let scalings = Scalings::<I>::new::<S>(&*source.scaling, depth, &mut room);
         let template = Cursor::<S>::new(source.grain.cast(), TEMPLATE_COLUMNS as isize);
         let [mut blocks, mut blocks_above] =
             [source.stripe, source.stripe.wrapping_sub(1)].map(|stripe| {
@@ -74,7 +75,12 @@ pub(crate) unsafe fn noise<
                 planes = [end, end, end_luma];
             }
             let chunk = Chunk { planes, noise: own.right(left % CHUNK), columns, height, depth };
-            chunk.add::<I::V512, IS_CHROMA, X>(&scalings, parameters, source.plane);
+            chunk.add::<I::V512, IS_CHROMA, X>(
+                #[cfg_attr(optimised, inline(always))]
+                |samples| scalings.of::<S>(samples),
+                parameters,
+                source.plane,
+            );
             for y in (0..height).filter(|_| is_end) {
                 dst.at(left, y).pointer.copy_from_nonoverlapping(end.down(y).pointer, width - left);
             }
@@ -115,7 +121,7 @@ impl<S: Sample> Chunk<S> {
     #[cfg_attr(optimised, inline(always))]
     unsafe fn add<V: Vector, const IS_CHROMA: bool, const X: usize>(
         self,
-        scalings: &impl Scalings<V>,
+        scale_lut: impl Fn([V; 2]) -> [V; 2],
         parameters: &GrainParameters,
         plane: usize,
     ) {
@@ -147,7 +153,7 @@ impl<S: Sample> Chunk<S> {
                             };
                         }
                     }
-                    let scales = scale_lut::<V, S>(scalings, merged, depth);
+                    let scales = scale_lut(merged);
                     for half in 0..2 {
                         let grain = V::load(noise.at(x + half * V::WORDS, y).pointer);
                         samples[half] = samples[half]

@@ -67,7 +67,6 @@ const fn word_entry<I: TransformKernels, S: Sample, const W: usize, const H: usi
         (_, 4) => with!(Words4, Words16, 0, 0),
         (8, _) => with!(Words16, Words8, 0, 0),
         (_, 8) => with!(Words8, Words16, 0, 0),
-        (32.., _) => with!(Words16, Words32, 0, 0),
         _ => with!(Words16, Words16, 0, 0),
     }
 }
@@ -170,10 +169,8 @@ unsafe fn word_rows<I: TransformKernels, R: Duo<Element = i16>, const W: usize>(
 ) {
     // SAFETY: the caller's duty.
     unsafe {
-        if const { R::LANES > 8 } {
-            if down.used <= 8 {
-                return along.rows::<I::Words8, i16, W>(size, coefficients, middle, down);
-            }
+        if const { R::LANES > 8 } && down.used <= 8 {
+            return along.rows::<I::Words8, i16, W>(size, coefficients, middle, down);
         }
         along.rows::<R, i16, W>(size, coefficients, middle, down);
     }

@@ -8,12 +8,11 @@ use crate::vector::{BySample, Isa, Vector};
 /// The weights, in 4096ths, of a duo's two elements in each of a result's two.
 pub(crate) type Matrix = [[i16; 2]; 2];
 
-/// A backend's duos of at most 4, 8, 16 and 32 lanes. The wide ones may be a lower level's.
+/// A backend's duos of at most 4, 8 and 16 lanes. The wide ones may be a lower level's.
 pub(crate) trait TransformKernels: Isa {
     type Words4: Duo<Isa = Self, Element = i16>;
     type Words8: Duo<Isa = Self, Element = i16>;
     type Words16: Duo<Isa = Self, Element = i16>;
-    type Words32: Duo<Isa = Self, Element = i16>;
     type Wide4: Duo<Element = i32>;
     type Wide8: Duo<Element = i32>;
 }

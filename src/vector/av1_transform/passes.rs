@@ -7,6 +7,7 @@ use crate::entry::{entries, entry};
 use crate::scratch::Scratch;
 use crate::standard::av1_transform::Network;
 use crate::standard::av1_transform::sizes::Size;
+use crate::vector::Isa;
 use crate::{BitDepth, Sample};
 
 entries!(
@@ -42,9 +43,6 @@ type Functions<D> = [[[NetworkFn<D, <D as Duo>::Element>; 4]; 5]; 3];
 const fn functions<D: Duo>() -> Functions<D> {
     const fn by_used<D: Duo, const N: usize, const NETWORK: usize>() -> [NetworkFn<D, D::Element>; 4]
     {
-        if N < D::LANES / 4 {
-            return by_used::<D, 16, NETWORK>();
-        }
         if N > D::LONGEST || N > [64, 16, 32][NETWORK] {
             return by_used::<D, 16, 0>();
         }
@@ -70,6 +68,9 @@ const fn functions<D: Duo>() -> Functions<D> {
 unsafe fn run<D: Duo, const N: usize, const USED: usize, const NETWORK: usize>(
     NetworkCall { outputs, inputs, shift, range }: NetworkCall<D, D::Element>,
 ) {
+    if const { N * size_of::<D>() > 512 } {
+        D::Isa::align_spills();
+    }
     // SAFETY: the contract of `NetworkFn`.
     let strip = unsafe {
         core::hint::assert_unchecked(shift <= 4 && (shift != 0 || size_of::<D::Element>() == 4));

@@ -18,6 +18,10 @@ pub(crate) trait Isa: Target {
     /// The same number, which the compiler can then neither fold nor count a loop by.
     fn hidden(value: usize) -> usize;
 
+    /// Aligns the frame of a function that has more vectors than there are registers.
+    #[cfg_attr(optimised, inline(always))]
+    fn align_spills() {}
+
     /// Asks for a cache line, where that is known to pay. Any address will do.
     #[cfg_attr(optimised, inline(always))]
     fn prefetch<T>(_line: *const T) {}

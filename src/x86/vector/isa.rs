@@ -29,6 +29,11 @@ macro_rules! level {
             }
 
             #[cfg_attr(optimised, inline(always))]
+            fn align_spills() {
+                super::align_spills();
+            }
+
+            #[cfg_attr(optimised, inline(always))]
             fn prefetch<T>(line: *const T) {
                 // SAFETY: SSE is in the baseline, and a prefetch never faults.
                 unsafe { _mm_prefetch::<_MM_HINT_T0>(line.cast()) }

@@ -55,12 +55,12 @@ fn each_element<V: Vector>(a: V, b: V, count: u32) {
         xor => (b): |x, y, _| x ^ y;
         add_i8, add_i16, add_i32 => (b): |x, y, _| x + y;
         sub_i8, sub_i16, sub_i32 => (b): |x, y, _| x - y;
-        add_saturating_i8, add_saturating_i16 => (b): |x, y, kind| saturate(x + y, kind);
-        sub_saturating_i8, sub_saturating_u8, sub_saturating_u16 => (b): |x, y, kind| saturate(x - y, kind);
+        add_saturating_i8, add_saturating_i16, add_saturating_u8, add_saturating_u16 => (b): |x, y, kind| saturate(x + y, kind);
+        sub_saturating_i8, sub_saturating_i16, sub_saturating_u8, sub_saturating_u16 => (b): |x, y, kind| saturate(x - y, kind);
         abs_i8, abs_i16 => (): |x, _, _| x.abs();
         average_u8, average_u16 => (b): |x, y, _| (x + y + 1) >> 1;
         min_i8, min_u8, min_i16, min_u16, min_i32, min_u32 => (b): |x, y, _| x.min(y);
-        max_i8, max_i16, max_i32, max_u32 => (b): |x, y, _| x.max(y);
+        max_i8, max_u8, max_i16, max_u16, max_i32, max_u32 => (b): |x, y, _| x.max(y);
         mul_low_i16, mul_low_i32 => (b): |x, y, _| x * y;
         mul_round_i16 => (b): |x, y, _| (x * y + (1 << 14)) >> 15;
         round_i16 => (rounded): |x, _, _| (x + (1 << (rounded - 1))) >> rounded;
