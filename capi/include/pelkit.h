@@ -1401,8 +1401,670 @@ typedef struct {
 } pelkit_avs3_table_u16;
 
 /*
+ * AV1 inverse transform tables.
+ *
+ * A stride counts samples and may be negative. `depth` is 8 for `u8` samples, and 10 or 12 for `u16`
+ * ones. Coefficients have 16 bits for the first and 32 for the second, and are stored column by
+ * column, as in dav1d. Any that no legal stream has give unspecified samples.
+ */
+
+/**
+ * The 2-D inverse transform process (7.13.3) for one size, added to the block and clipped. It
+ * leaves the coefficients zeroed.
+ *
+ * `last` is the position of the last coefficient that is not zero, in the scan of `kind`: the
+ * specification's `eob` less 1. If a later one is not zero, the samples and the coefficients
+ * that it leaves are unspecified.
+ *
+ * # Safety
+ * `kind` is from 0 to 15, and one that the standard allows at this size. It reads and writes the
+ * block, and a coefficient for each of its samples that is within 32 columns and 32 rows.
+ */
+typedef void (*pelkit_av1_transform_transform_fn_u8)(uint8_t *dst,
+                               ptrdiff_t dst_stride,
+                               void *coefficients,
+                               size_t last,
+                               uint32_t kind,
+                               uint32_t depth);
+
+/**
+ * The same for a 4x4 block of a lossless segment, by the Walsh-Hadamard transform.
+ *
+ * # Safety
+ * It reads and writes the block and 16 coefficients.
+ */
+typedef void (*pelkit_av1_transform_lossless_fn_u8)(uint8_t *dst,
+                              ptrdiff_t dst_stride,
+                              void *coefficients,
+                              uint32_t depth);
+
+/**
+ * One backend's inverse transforms. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * In the order of `TxSize`: 4x4, 8x8, 16x16, 32x32, 64x64, 4x8, 8x4, 8x16, 16x8, 16x32,
+   * 32x16, 32x64, 64x32, 4x16, 16x4, 8x32, 32x8, 16x64 and 64x16.
+   */
+  pelkit_av1_transform_transform_fn_u8 add_residual[19];
+  /**
+   * The Walsh-Hadamard transform.
+   */
+  pelkit_av1_transform_lossless_fn_u8 add_lossless;
+} pelkit_av1_transform_table_u8;
+
+/**
+ * The 2-D inverse transform process (7.13.3) for one size, added to the block and clipped. It
+ * leaves the coefficients zeroed.
+ *
+ * `last` is the position of the last coefficient that is not zero, in the scan of `kind`: the
+ * specification's `eob` less 1. If a later one is not zero, the samples and the coefficients
+ * that it leaves are unspecified.
+ *
+ * # Safety
+ * `kind` is from 0 to 15, and one that the standard allows at this size. It reads and writes the
+ * block, and a coefficient for each of its samples that is within 32 columns and 32 rows.
+ */
+typedef void (*pelkit_av1_transform_transform_fn_u16)(uint16_t *dst,
+                                ptrdiff_t dst_stride,
+                                void *coefficients,
+                                size_t last,
+                                uint32_t kind,
+                                uint32_t depth);
+
+/**
+ * The same for a 4x4 block of a lossless segment, by the Walsh-Hadamard transform.
+ *
+ * # Safety
+ * It reads and writes the block and 16 coefficients.
+ */
+typedef void (*pelkit_av1_transform_lossless_fn_u16)(uint16_t *dst,
+                               ptrdiff_t dst_stride,
+                               void *coefficients,
+                               uint32_t depth);
+
+/**
+ * One backend's inverse transforms. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * In the order of `TxSize`: 4x4, 8x8, 16x16, 32x32, 64x64, 4x8, 8x4, 8x16, 16x8, 16x32,
+   * 32x16, 32x64, 64x32, 4x16, 16x4, 8x32, 32x8, 16x64 and 64x16.
+   */
+  pelkit_av1_transform_transform_fn_u16 add_residual[19];
+  /**
+   * The Walsh-Hadamard transform.
+   */
+  pelkit_av1_transform_lossless_fn_u16 add_lossless;
+} pelkit_av1_transform_table_u16;
+
+/*
+ * AV1 film grain tables.
+ *
+ * A stride counts samples and may be negative. `depth` is 8 for `u8` samples, and 10 or 12 for `u16`
+ * ones. A template has 73 rows of 82 elements, as in dav1d. They are as large as a sample, but signed.
+ */
+
+/**
+ * One plane's part of the parameters.
+ */
+typedef struct {
+  /**
+   * At most 14 for luma, and 10 for chroma.
+   */
+  uint8_t point_count;
+  /**
+   * Each point's value and scaling. The values increase.
+   */
+  uint8_t points[14][2];
+  /**
+   * `ar_coeffs_*_plus_128 - 128`, in the stream's order.
+   */
+  int8_t ar_coefficients[25];
+  /**
+   * For chroma, `c*_mult - 128`.
+   */
+  int8_t mult;
+  /**
+   * For chroma, `c*_luma_mult - 128`.
+   */
+  int8_t luma_mult;
+  /**
+   * For chroma, `c*_offset - 256`, from -256 to 255.
+   */
+  int16_t offset;
+} pelkit_av1_grain_plane_grain;
+
+/**
+ * `film_grain_params` (5.9.30), with the offsets in the elements' names taken off.
+ */
+typedef struct {
+  /**
+   * `grain_seed`.
+   */
+  uint16_t seed;
+  /**
+   * Y, U and V.
+   */
+  pelkit_av1_grain_plane_grain planes[3];
+  /**
+   * `chroma_scaling_from_luma`.
+   */
+  bool chroma_scaling_from_luma;
+  /**
+   * `grain_scaling_minus_8 + 8`, from 8 to 11.
+   */
+  uint8_t scaling_shift;
+  /**
+   * `ar_coeff_lag`, from 0 to 3.
+   */
+  uint8_t ar_lag;
+  /**
+   * `ar_coeff_shift_minus_6 + 6`, from 6 to 9.
+   */
+  uint8_t ar_shift;
+  /**
+   * `grain_scale_shift`, from 0 to 3.
+   */
+  uint8_t grain_scale_shift;
+  /**
+   * `overlap_flag`.
+   */
+  bool overlap;
+  /**
+   * `clip_to_restricted_range`.
+   */
+  bool restricted_range;
+  /**
+   * Whether the sequence's `matrix_coefficients` is `MC_IDENTITY`.
+   */
+  bool identity_matrix;
+} pelkit_av1_grain_parameters;
+
+/**
+ * The generate grain process (7.18.3.3) for one `plane`, from 0 to 2. The flags say whether it has
+ * half of luma's columns and rows.
+ *
+ * # Safety
+ * The parameters are in range, and only chroma is subsampled: in columns, or in both directions.
+ * It writes the template at `dst`: of a subsampled one, only 44 columns or 38 rows. For chroma it
+ * reads luma's template, if luma has any points.
+ */
+typedef void (*pelkit_av1_grain_template_fn_u8)(uint8_t *dst,
+                              const uint8_t *luma,
+                              const pelkit_av1_grain_parameters *parameters,
+                              size_t plane,
+                              bool subsampled_x,
+                              bool subsampled_y,
+                              uint32_t depth);
+
+/**
+ * What the noise of a stripe is made from.
+ */
+typedef struct {
+  /**
+   * They are in range.
+   */
+  const pelkit_av1_grain_parameters *parameters;
+  /**
+   * From 0 to 2.
+   */
+  size_t plane;
+  /**
+   * Which 32 rows of luma the stripe goes with, from 0.
+   */
+  size_t stripe;
+  /**
+   * The plane's template, with all of its 73 rows initialised.
+   */
+  const void *grain;
+  /**
+   * The plane's `ScalingLut`.
+   */
+  const uint8_t (*scaling)[256];
+  /**
+   * For chroma, the first sample of the stripe's luma, which has no grain yet.
+   */
+  const void *luma;
+  /**
+   * Its stride.
+   */
+  ptrdiff_t luma_stride;
+  /**
+   * Its width. Where columns are subsampled this may be odd, and the last then counts twice.
+   */
+  size_t luma_width;
+} pelkit_av1_grain_noise_source;
+
+/**
+ * The add noise synthesis process (7.18.3.5) for the rows of one plane that go with 32 of luma.
+ * `dst` may be `src`.
+ *
+ * # Safety
+ * The size is not 0, and `height` is at most 32, or 16 where rows are subsampled. It reads the block
+ * at `src`, and what `noise` describes.
+ */
+typedef void (*pelkit_av1_grain_noise_fn_u8)(uint8_t *dst,
+                           ptrdiff_t dst_stride,
+                           const uint8_t *src,
+                           ptrdiff_t src_stride,
+                           size_t width,
+                           size_t height,
+                           const pelkit_av1_grain_noise_source *noise,
+                           uint32_t depth);
+
+/**
+ * One backend's film grain kernels. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * A plane's grain template.
+   */
+  pelkit_av1_grain_template_fn_u8 make_template;
+  /**
+   * A stripe of luma.
+   */
+  pelkit_av1_grain_noise_fn_u8 luma_noise;
+  /**
+   * A stripe of chroma: 4:2:0, 4:2:2 and 4:4:4.
+   */
+  pelkit_av1_grain_noise_fn_u8 chroma_noise[3];
+} pelkit_av1_grain_table_u8;
+
+/**
+ * The generate grain process (7.18.3.3) for one `plane`, from 0 to 2. The flags say whether it has
+ * half of luma's columns and rows.
+ *
+ * # Safety
+ * The parameters are in range, and only chroma is subsampled: in columns, or in both directions.
+ * It writes the template at `dst`: of a subsampled one, only 44 columns or 38 rows. For chroma it
+ * reads luma's template, if luma has any points.
+ */
+typedef void (*pelkit_av1_grain_template_fn_u16)(uint16_t *dst,
+                               const uint16_t *luma,
+                               const pelkit_av1_grain_parameters *parameters,
+                               size_t plane,
+                               bool subsampled_x,
+                               bool subsampled_y,
+                               uint32_t depth);
+
+/**
+ * The add noise synthesis process (7.18.3.5) for the rows of one plane that go with 32 of luma.
+ * `dst` may be `src`.
+ *
+ * # Safety
+ * The size is not 0, and `height` is at most 32, or 16 where rows are subsampled. It reads the block
+ * at `src`, and what `noise` describes.
+ */
+typedef void (*pelkit_av1_grain_noise_fn_u16)(uint16_t *dst,
+                            ptrdiff_t dst_stride,
+                            const uint16_t *src,
+                            ptrdiff_t src_stride,
+                            size_t width,
+                            size_t height,
+                            const pelkit_av1_grain_noise_source *noise,
+                            uint32_t depth);
+
+/**
+ * One backend's film grain kernels. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * A plane's grain template.
+   */
+  pelkit_av1_grain_template_fn_u16 make_template;
+  /**
+   * A stripe of luma.
+   */
+  pelkit_av1_grain_noise_fn_u16 luma_noise;
+  /**
+   * A stripe of chroma: 4:2:0, 4:2:2 and 4:4:4.
+   */
+  pelkit_av1_grain_noise_fn_u16 chroma_noise[3];
+} pelkit_av1_grain_table_u16;
+
+/*
+ * AV1 deblocking tables.
+ *
+ * A stride counts samples and may be negative. `depth` is 8 for `u8` samples, and 10 or 12 for `u16`
+ * ones. The masks and the levels are laid out as in dav1d. A level or a sharpness out of range gives
+ * unspecified samples.
+ */
+
+/**
+ * Filters a line of edges in place (7.14.6). It runs along the left or the top of `cells` 4x4
+ * cells, from 1 to 32, and `dst` is the first sample of the first.
+ *
+ * `masks` has a word for each length of filter: 4, 8 and 16 for luma, and 4 and 6 for chroma. Bit
+ * `n` gives cell `n` that filter. The longest wins, and bits from `cells` on are ignored.
+ *
+ * `levels` points at the first cell's level, from 0 to 63. The next column's is 4 bytes on, and
+ * the next row's `levels_stride` bytes. A level of 0 falls back on that of the cell across the
+ * edge, and if that is 0 too the edge is left alone. `sharpness` is from 0 to 7.
+ *
+ * # Safety
+ * It reads the masks, and 4 bytes from the level of each cell on either side of the line. All
+ * along the line it touches this many samples on each side, by the longest filter that any cell
+ * has. Those that it does not change may be written with the value that they had.
+ *
+ * | filter | none | 4 | 6 | 8 | 16 |
+ * |---|---|---|---|---|---|
+ * | columns read and written, at a vertical edge | 0 | 2 | 4 | 4 | 8 |
+ * | rows read, at a horizontal edge | 0 | 2 | 3 | 4 | 7 |
+ * | rows written, at a horizontal edge | 0 | 2 | 2 | 3 | 6 |
+ */
+typedef void (*pelkit_av1_deblock_line_fn_u8)(uint8_t *dst,
+                          ptrdiff_t dst_stride,
+                          const uint32_t *masks,
+                          const uint8_t *levels,
+                          ptrdiff_t levels_stride,
+                          size_t cells,
+                          uint32_t sharpness,
+                          uint32_t depth);
+
+/**
+ * One backend's deblocking filters. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * For a line of vertical edges, and for one of horizontal edges.
+   */
+  pelkit_av1_deblock_line_fn_u8 luma[2];
+  /**
+   * The same for U or V.
+   */
+  pelkit_av1_deblock_line_fn_u8 chroma[2];
+} pelkit_av1_deblock_table_u8;
+
+/**
+ * Filters a line of edges in place (7.14.6). It runs along the left or the top of `cells` 4x4
+ * cells, from 1 to 32, and `dst` is the first sample of the first.
+ *
+ * `masks` has a word for each length of filter: 4, 8 and 16 for luma, and 4 and 6 for chroma. Bit
+ * `n` gives cell `n` that filter. The longest wins, and bits from `cells` on are ignored.
+ *
+ * `levels` points at the first cell's level, from 0 to 63. The next column's is 4 bytes on, and
+ * the next row's `levels_stride` bytes. A level of 0 falls back on that of the cell across the
+ * edge, and if that is 0 too the edge is left alone. `sharpness` is from 0 to 7.
+ *
+ * # Safety
+ * It reads the masks, and 4 bytes from the level of each cell on either side of the line. All
+ * along the line it touches this many samples on each side, by the longest filter that any cell
+ * has. Those that it does not change may be written with the value that they had.
+ *
+ * | filter | none | 4 | 6 | 8 | 16 |
+ * |---|---|---|---|---|---|
+ * | columns read and written, at a vertical edge | 0 | 2 | 4 | 4 | 8 |
+ * | rows read, at a horizontal edge | 0 | 2 | 3 | 4 | 7 |
+ * | rows written, at a horizontal edge | 0 | 2 | 2 | 3 | 6 |
+ */
+typedef void (*pelkit_av1_deblock_line_fn_u16)(uint16_t *dst,
+                           ptrdiff_t dst_stride,
+                           const uint32_t *masks,
+                           const uint8_t *levels,
+                           ptrdiff_t levels_stride,
+                           size_t cells,
+                           uint32_t sharpness,
+                           uint32_t depth);
+
+/**
+ * One backend's deblocking filters. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * For a line of vertical edges, and for one of horizontal edges.
+   */
+  pelkit_av1_deblock_line_fn_u16 luma[2];
+  /**
+   * The same for U or V.
+   */
+  pelkit_av1_deblock_line_fn_u16 chroma[2];
+} pelkit_av1_deblock_table_u16;
+
+/*
+ * AV1 loop restoration tables.
+ *
+ * A stride counts samples and may be negative or, for what is only read, 0. `depth` is 8 for `u8`
+ * samples, and 10 or 12 for `u16` ones. An entry can work in place from saved lines, as dav1d's do.
+ */
+
+/**
+ * A Wiener filter: the first three taps in each direction, from the outermost in.
+ *
+ * They are from -5 to 10, from -23 to 8, and from -17 to 46. The first is 0 in a filter of 5 taps.
+ */
+typedef struct {
+  /**
+   * Those of pass 0.
+   */
+  int8_t vertical[3];
+  /**
+   * Those of pass 1.
+   */
+  int8_t horizontal[3];
+} pelkit_av1_restoration_wiener;
+
+/**
+ * The sides of a block beyond which the plane has samples.
+ */
+typedef uint32_t pelkit_av1_restoration_edges;
+/**
+ * Bit 0.
+ */
+#define PELKIT_AV1_RESTORATION_EDGES_LEFT 1
+/**
+ * Bit 1.
+ */
+#define PELKIT_AV1_RESTORATION_EDGES_RIGHT 2
+/**
+ * Bit 2.
+ */
+#define PELKIT_AV1_RESTORATION_EDGES_TOP 4
+/**
+ * Bit 3.
+ */
+#define PELKIT_AV1_RESTORATION_EDGES_BOTTOM 8
+/**
+ * A block in the plane's interior.
+ */
+#define PELKIT_AV1_RESTORATION_EDGES_ALL 15
+
+/**
+ * The Wiener filter process (7.17.4) for the part of a unit that lies in one stripe.
+ *
+ * `src` is that block after CDEF. To filter in place, pass it as `dst` too, with the same stride.
+ *
+ * # Safety
+ * `width` is from 1 to 384, `height` from 1 to 64, and the taps are in their ranges. It writes
+ * the block at `dst`, which is `src` or overlaps nothing that is read. It reads the block at
+ * `src`, and for each side in `edges`:
+ *
+ * - left: `height` rows of 4 samples at `left`, the columns before the block as CDEF left them;
+ * - right: 3 more columns of `src`;
+ * - top, bottom: 2 rows from before CDEF, at `above` or at `below`, which points to the block's
+ *   column in the upper one. They have 4 more columns on the left and 3 on the right, where
+ *   `edges` has those sides.
+ *
+ * The pointer for a side that is missing may have any value.
+ */
+typedef void (*pelkit_av1_restoration_wiener_fn_u8)(uint8_t *dst,
+                            ptrdiff_t dst_stride,
+                            const uint8_t *src,
+                            ptrdiff_t src_stride,
+                            const uint8_t *left,
+                            ptrdiff_t left_stride,
+                            const uint8_t *above,
+                            ptrdiff_t above_stride,
+                            const uint8_t *below,
+                            ptrdiff_t below_stride,
+                            size_t width,
+                            size_t height,
+                            pelkit_av1_restoration_wiener filter,
+                            pelkit_av1_restoration_edges edges,
+                            uint32_t depth);
+
+/**
+ * A self-guided filter, as the raw entries take it: values for the 5x5 box, and for the 3x3 one.
+ */
+typedef struct {
+  /**
+   * The box filter process's `s`: at most 140 and 3236. It is 0 for a box that the set lacks.
+   */
+  uint16_t scales[2];
+  /**
+   * The specification's `w0` and `w2`: from -96 to 31, and from 2 to 256.
+   */
+  int16_t weights[2];
+} pelkit_av1_restoration_projection;
+
+/**
+ * The self-guided filter process (7.17.2) for the part of a unit that lies in one stripe.
+ *
+ * # Safety
+ * As for the Wiener filter. The scale and the weight of each box in use are in their ranges.
+ */
+typedef void (*pelkit_av1_restoration_self_guided_fn_u8)(uint8_t *dst,
+                                ptrdiff_t dst_stride,
+                                const uint8_t *src,
+                                ptrdiff_t src_stride,
+                                const uint8_t *left,
+                                ptrdiff_t left_stride,
+                                const uint8_t *above,
+                                ptrdiff_t above_stride,
+                                const uint8_t *below,
+                                ptrdiff_t below_stride,
+                                size_t width,
+                                size_t height,
+                                pelkit_av1_restoration_projection filter,
+                                pelkit_av1_restoration_edges edges,
+                                uint32_t depth);
+
+/**
+ * One backend's loop restoration. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * Any Wiener filter.
+   */
+  pelkit_av1_restoration_wiener_fn_u8 wiener_7;
+  /**
+   * It takes the first tap in each direction as 0.
+   */
+  pelkit_av1_restoration_wiener_fn_u8 wiener_5;
+  /**
+   * The 5x5 box alone, for sets 14 and 15.
+   */
+  pelkit_av1_restoration_self_guided_fn_u8 self_guided_5x5;
+  /**
+   * The 3x3 box alone, for sets 10 to 13.
+   */
+  pelkit_av1_restoration_self_guided_fn_u8 self_guided_3x3;
+  /**
+   * Both boxes, for sets 0 to 9.
+   */
+  pelkit_av1_restoration_self_guided_fn_u8 self_guided_both;
+} pelkit_av1_restoration_table_u8;
+
+/**
+ * The Wiener filter process (7.17.4) for the part of a unit that lies in one stripe.
+ *
+ * `src` is that block after CDEF. To filter in place, pass it as `dst` too, with the same stride.
+ *
+ * # Safety
+ * `width` is from 1 to 384, `height` from 1 to 64, and the taps are in their ranges. It writes
+ * the block at `dst`, which is `src` or overlaps nothing that is read. It reads the block at
+ * `src`, and for each side in `edges`:
+ *
+ * - left: `height` rows of 4 samples at `left`, the columns before the block as CDEF left them;
+ * - right: 3 more columns of `src`;
+ * - top, bottom: 2 rows from before CDEF, at `above` or at `below`, which points to the block's
+ *   column in the upper one. They have 4 more columns on the left and 3 on the right, where
+ *   `edges` has those sides.
+ *
+ * The pointer for a side that is missing may have any value.
+ */
+typedef void (*pelkit_av1_restoration_wiener_fn_u16)(uint16_t *dst,
+                             ptrdiff_t dst_stride,
+                             const uint16_t *src,
+                             ptrdiff_t src_stride,
+                             const uint16_t *left,
+                             ptrdiff_t left_stride,
+                             const uint16_t *above,
+                             ptrdiff_t above_stride,
+                             const uint16_t *below,
+                             ptrdiff_t below_stride,
+                             size_t width,
+                             size_t height,
+                             pelkit_av1_restoration_wiener filter,
+                             pelkit_av1_restoration_edges edges,
+                             uint32_t depth);
+
+/**
+ * The self-guided filter process (7.17.2) for the part of a unit that lies in one stripe.
+ *
+ * # Safety
+ * As for the Wiener filter. The scale and the weight of each box in use are in their ranges.
+ */
+typedef void (*pelkit_av1_restoration_self_guided_fn_u16)(uint16_t *dst,
+                                 ptrdiff_t dst_stride,
+                                 const uint16_t *src,
+                                 ptrdiff_t src_stride,
+                                 const uint16_t *left,
+                                 ptrdiff_t left_stride,
+                                 const uint16_t *above,
+                                 ptrdiff_t above_stride,
+                                 const uint16_t *below,
+                                 ptrdiff_t below_stride,
+                                 size_t width,
+                                 size_t height,
+                                 pelkit_av1_restoration_projection filter,
+                                 pelkit_av1_restoration_edges edges,
+                                 uint32_t depth);
+
+/**
+ * One backend's loop restoration. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * Any Wiener filter.
+   */
+  pelkit_av1_restoration_wiener_fn_u16 wiener_7;
+  /**
+   * It takes the first tap in each direction as 0.
+   */
+  pelkit_av1_restoration_wiener_fn_u16 wiener_5;
+  /**
+   * The 5x5 box alone, for sets 14 and 15.
+   */
+  pelkit_av1_restoration_self_guided_fn_u16 self_guided_5x5;
+  /**
+   * The 3x3 box alone, for sets 10 to 13.
+   */
+  pelkit_av1_restoration_self_guided_fn_u16 self_guided_3x3;
+  /**
+   * Both boxes, for sets 0 to 9.
+   */
+  pelkit_av1_restoration_self_guided_fn_u16 self_guided_both;
+} pelkit_av1_restoration_table_u16;
+
+/*
  * Functions.
  */
+
+/**
+ * A cell's block is an inter block with `skip` set, and so is filtered only at its borders.
+ */
+#define PELKIT_AV1_DEBLOCK_SKIPPED 1
+
+/**
+ * A cell is in its block's first column. This matters only if that is skipped.
+ */
+#define PELKIT_AV1_DEBLOCK_LEFT_OF_BLOCK 2
+
+/**
+ * A cell is in its block's first row. This matters only if that is skipped.
+ */
+#define PELKIT_AV1_DEBLOCK_TOP_OF_BLOCK 4
 
 /**
  * `EIGHTTAP`. `PELKIT_AV1_FILTERS` pairs two of these.
@@ -1423,6 +2085,26 @@ typedef struct {
  * `BILINEAR`, which pairs only with itself.
  */
 #define PELKIT_AV1_FILTER_BILINEAR 3
+
+/**
+ * A unit that is left as it is.
+ */
+#define PELKIT_AV1_RESTORE_NONE 0
+
+/**
+ * A unit with a Wiener filter.
+ */
+#define PELKIT_AV1_RESTORE_WIENER 1
+
+/**
+ * A unit with a self-guided filter.
+ */
+#define PELKIT_AV1_RESTORE_SELF_GUIDED 2
+
+/**
+ * In place of a transform type, the Walsh-Hadamard transform of a lossless 4x4 block.
+ */
+#define PELKIT_AV1_TRANSFORM_LOSSLESS 16
 
 /**
  * The plane is 4:4:4 chroma. With neither chroma flag it is luma.
@@ -1567,6 +2249,90 @@ typedef struct {
 } pelkit_av1_cdef_frame;
 
 /**
+ * A 4x4 cell of one plane.
+ */
+typedef struct {
+  /**
+   * `lvl` (7.14.4) for vertical and for horizontal edges, from 0 to 63.
+   */
+  uint8_t levels[2];
+  /**
+   * The number of its transform block's size, from 0 for 4x4 to 18 for 64x16.
+   */
+  uint8_t transform;
+  /**
+   * Any of the three `PELKIT_AV1_DEBLOCK_` flags.
+   */
+  uint8_t flags;
+} pelkit_av1_deblock_cell;
+
+/**
+ * All that decides how one plane is deblocked.
+ */
+typedef struct {
+  /**
+   * The plane's visible width, in its own samples.
+   */
+  size_t width;
+  /**
+   * Its visible height.
+   */
+  size_t height;
+  /**
+   * Each cell with a visible sample, in raster order with no padding.
+   */
+  const pelkit_av1_deblock_cell *cells;
+  /**
+   * The number of cells.
+   */
+  size_t count;
+  /**
+   * 0 for Y, 1 for U or 2 for V.
+   */
+  uint8_t plane;
+  /**
+   * `loop_filter_sharpness`, from 0 to 7.
+   */
+  uint8_t sharpness;
+} pelkit_av1_deblock_map;
+
+/**
+ * A decoded frame and its film grain parameters.
+ */
+typedef struct {
+  /**
+   * Y, U and V at the size that is shown.
+   */
+  pelkit_plane planes[3];
+  /**
+   * 1 for monochrome, or 3.
+   */
+  uint32_t plane_count;
+  /**
+   * 1 if chroma has half as many columns as luma, or else 0.
+   */
+  uint32_t subsampling_x;
+  /**
+   * 1 if it has half as many rows, or else 0.
+   */
+  uint32_t subsampling_y;
+  /**
+   * The frame header's.
+   */
+  const pelkit_av1_grain_parameters *parameters;
+} pelkit_av1_grain_frame;
+
+/**
+ * Room for a frame's templates. It need not be initialised, and each thread needs its own.
+ */
+typedef struct {
+  /**
+   * Private.
+   */
+  uint64_t room[5120];
+} pelkit_av1_grain_workspace;
+
+/**
  * A block's position in a plane.
  */
 typedef struct {
@@ -1605,6 +2371,65 @@ typedef struct {
    */
   int32_t vector_y;
 } pelkit_av1_reference;
+
+/**
+ * The filter of one restoration unit.
+ */
+typedef struct {
+  /**
+   * One of the `PELKIT_AV1_RESTORE_` constants.
+   */
+  uint8_t kind;
+  /**
+   * For a Wiener filter, the first three vertical taps and then the horizontal ones. For a
+   * self-guided one, `LrSgrSet` and then the two of `LrSgrXqd`. The rest is ignored.
+   */
+  int8_t parameters[6];
+} pelkit_av1_restoration_unit;
+
+/**
+ * One plane's pictures and units.
+ */
+typedef struct {
+  /**
+   * The deblocked picture, at the plane's own size.
+   */
+  pelkit_plane before_cdef;
+  /**
+   * It has the same size, and may be the same picture.
+   */
+  pelkit_plane after_cdef;
+  /**
+   * 1 if the plane has half as many columns as luma, or else 0.
+   */
+  uint32_t subsampling_x;
+  /**
+   * 1 if it has half as many rows, or else 0.
+   */
+  uint32_t subsampling_y;
+  /**
+   * `LoopRestorationSize`: 64, 128 or 256, or for 4:2:0 chroma 32 too.
+   */
+  size_t unit_size;
+  /**
+   * In raster order, with no padding.
+   */
+  const pelkit_av1_restoration_unit *units;
+  /**
+   * The specification's `unitRows` times `unitCols`.
+   */
+  size_t unit_count;
+} pelkit_av1_restoration_plane;
+
+/**
+ * The state of a tile's symbol decoder. It may be copied, and there is nothing to free.
+ */
+typedef struct {
+  /**
+   * Private.
+   */
+  uint64_t state[8];
+} pelkit_av1_symbols;
 
 /**
  * An affine model.
@@ -1797,6 +2622,98 @@ pelkit_status pelkit_av1_cdef(pelkit_config config,
                        size_t top);
 
 /**
+ * Points `*table` at a backend's deblocking filters for 8 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_deblock_get_table_u8(pelkit_backend backend,
+                                       size_t size,
+                                       const pelkit_av1_deblock_table_u8 **table);
+
+/**
+ * Points `*table` at a backend's deblocking filters for 10 and 12 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_deblock_get_table_u16(pelkit_backend backend,
+                                        size_t size,
+                                        const pelkit_av1_deblock_table_u16 **table);
+
+/**
+ * Deblocks a plane in place (AV1 7.14).
+ *
+ * For the standard's result `dst` includes the decoded samples past the visible size, up to the next
+ * multiple of 8. Where it does not, its last column and row stand in for them.
+ *
+ * # Safety
+ * `dst` is initialised.
+ */
+pelkit_status pelkit_av1_deblock_plane(pelkit_config config,
+                                pelkit_plane_mut dst,
+                                const pelkit_av1_deblock_map *map);
+
+/**
+ * The first half of `pelkit_av1_deblock_plane`, for the band of whole rows from `top` on, which is a
+ * multiple of 4. Threads can filter bands in any order.
+ *
+ * # Safety
+ * `band` is initialised.
+ */
+pelkit_status pelkit_av1_deblock_vertical_edges(pelkit_config config,
+                                         pelkit_plane_mut band,
+                                         const pelkit_av1_deblock_map *map,
+                                         size_t top);
+
+/**
+ * The second half, once the first is done everywhere, for the band of whole columns from `left` on,
+ * which is a multiple of 4. Threads can filter bands in any order.
+ *
+ * # Safety
+ * `band` is initialised.
+ */
+pelkit_status pelkit_av1_deblock_horizontal_edges(pelkit_config config,
+                                           pelkit_plane_mut band,
+                                           const pelkit_av1_deblock_map *map,
+                                           size_t left);
+
+/**
+ * Points `*table` at a backend's film grain kernels for 8 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_grain_get_table_u8(pelkit_backend backend,
+                                     size_t size,
+                                     const pelkit_av1_grain_table_u8 **table);
+
+/**
+ * Points `*table` at a backend's film grain kernels for 10 and 12 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_grain_get_table_u16(pelkit_backend backend,
+                                      size_t size,
+                                      const pelkit_av1_grain_table_u16 **table);
+
+/**
+ * Writes a frame's rows, from luma row `top` on, with their grain to the planes at `dst` (AV1 7.18.3).
+ *
+ * For the whole frame, `top` is 0 and the planes have the frame's size. Threads may each take a band
+ * that starts at a multiple of 32.
+ *
+ * # Safety
+ * `dst` has `frame->plane_count` planes.
+ */
+pelkit_status pelkit_av1_add_grain(pelkit_config config,
+                            const pelkit_plane_mut *dst,
+                            const pelkit_av1_grain_frame *frame,
+                            size_t top,
+                            pelkit_av1_grain_workspace *workspace);
+
+/**
  * Fills `dst` with the prediction from one reference (AV1 7.11.3.4). Its width is a power of two
  * from 2 to 128, and its height is even and at most 128.
  *
@@ -1855,6 +2772,131 @@ pelkit_status pelkit_av1_average(pelkit_config config,
  * reference's distance to the current frame in output order.
  */
 uint32_t pelkit_av1_distance_weight(int32_t first, int32_t second);
+
+/**
+ * Points `*table` at a backend's loop restoration for 8 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_restoration_get_table_u8(pelkit_backend backend,
+                                           size_t size,
+                                           const pelkit_av1_restoration_table_u8 **table);
+
+/**
+ * Points `*table` at a backend's loop restoration for 10 and 12 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_restoration_get_table_u16(pelkit_backend backend,
+                                            size_t size,
+                                            const pelkit_av1_restoration_table_u16 **table);
+
+/**
+ * Restores a plane's rows, from row `top` on, into `dst` (AV1 7.17).
+ *
+ * For the whole plane, `top` is 0 and `dst` has its size. Threads may each take a band of whole
+ * stripes. Those after the first start 8 luma rows before each multiple of 64.
+ *
+ * # Safety
+ * `dst` overlaps neither picture.
+ */
+pelkit_status pelkit_av1_restore(pelkit_config config,
+                          pelkit_plane_mut dst,
+                          const pelkit_av1_restoration_plane *plane,
+                          size_t top);
+
+/**
+ * Starts to decode `size` bytes of a tile (AV1 8.2.2). If it `adapts`, each symbol updates its CDF.
+ *
+ * A CDF is laid out as in dav1d. For N values it has `32768 - cdf[i]` for each `i` below N - 1, then
+ * the counter, and then padding up to 2, 4, 8 or 16 words. Any data and any CDF give symbols in range.
+ *
+ * # Safety
+ * The data stays as it is while the decoder is used.
+ */
+pelkit_status pelkit_av1_symbols_start(pelkit_av1_symbols *symbols,
+                                const uint8_t *data,
+                                size_t size,
+                                bool adapts);
+
+/**
+ * `read_symbol`, for 2 to 16 `values`. Any other number counts as the nearest of those.
+ *
+ * # Safety
+ * The decoder has been started, and the CDF has its padding.
+ */
+uint32_t pelkit_av1_read_symbol(pelkit_av1_symbols *symbols, uint16_t *cdf, size_t values);
+
+/**
+ * A boolean that is true with this `probability`, out of 32768.
+ *
+ * # Safety
+ * The decoder has been started.
+ */
+bool pelkit_av1_read_bool(pelkit_av1_symbols *symbols, uint16_t probability);
+
+/**
+ * `read_literal`. Of more than 32 bits it gives the last 32.
+ *
+ * # Safety
+ * The decoder has been started.
+ */
+uint32_t pelkit_av1_read_literal(pelkit_av1_symbols *symbols, uint32_t bits);
+
+/**
+ * The sum of a coefficient's `coeff_br` symbols, from 0 to 12.
+ *
+ * # Safety
+ * The decoder has been started, and the CDF has 4 words.
+ */
+uint32_t pelkit_av1_read_high_token(pelkit_av1_symbols *symbols, uint16_t *cdf);
+
+/**
+ * `SymbolMaxBits`: the bits of the data that are left. A tile that takes it below -14 is damaged.
+ *
+ * # Safety
+ * The decoder has been started.
+ */
+int64_t pelkit_av1_symbols_bits_left(const pelkit_av1_symbols *symbols);
+
+/**
+ * Points `*table` at a backend's inverse transforms for 8 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_transform_get_table_u8(pelkit_backend backend,
+                                         size_t size,
+                                         const pelkit_av1_transform_table_u8 **table);
+
+/**
+ * Points `*table` at a backend's inverse transforms for 10 and 12 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_transform_get_table_u16(pelkit_backend backend,
+                                          size_t size,
+                                          const pelkit_av1_transform_table_u16 **table);
+
+/**
+ * Adds the inverse transform of `count` coefficients to the prediction in `dst`, and leaves them
+ * zeroed (AV1 7.13.3).
+ *
+ * They are stored column by column, and only for the first 32 columns and rows. `last` is the scan
+ * position of the last that is not zero. `kind` is `PlaneTxType`, or `PELKIT_AV1_TRANSFORM_LOSSLESS`.
+ *
+ * # Safety
+ * The coefficients are `int16_t` at 8 bits, and `int32_t` above. They and `dst` are initialised.
+ */
+pelkit_status pelkit_av1_add_residual(pelkit_config config,
+                               pelkit_plane_mut dst,
+                               void *coefficients,
+                               size_t count,
+                               size_t last,
+                               uint32_t kind);
 
 /**
  * Fits the local model of `block` (AV1 7.10.4.2 and 7.11.3.8). `neighbours` are the blocks that

@@ -11,6 +11,7 @@ use crate::src::c_arc::CArc;
 use crate::src::cpu::CpuFlags;
 
 /// There is nothing to choose at run time.
+#[derive(Default)]
 pub struct Rav1dMsacDSPContext;
 
 impl Rav1dMsacDSPContext {
