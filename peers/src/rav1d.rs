@@ -59,10 +59,6 @@ impl Host for Rav1d {
         true
     }
 
-    fn may_drain_after_errors(&self) -> bool {
-        true
-    }
-
     fn select(&self, side: Side) -> Result<Api> {
         let cell = &self.sides[side as usize];
         if let Some(api) = cell.get() {

@@ -12,7 +12,7 @@ impl GrainKernels for Sse41 {
 
 impl GrainKernels for Avx2 {
     type Table = Steps<Ymm<Self>>;
-    const GATHERS: bool = true;
+    const GATHERS: bool = false;
 }
 
 impl GrainKernels for Avx512 {

@@ -43,9 +43,6 @@ const TABLES: [(&str, &str); 9] = [
     ("filmgrain", "Rav1dFilmGrainDSP"),
 ];
 
-const FAILED: &str = "|| fc.task_thread.error.load(";
-const FAILED_ONCE: &str = "|| fc.task_thread.error.swap(0, ";
-
 /// A file, how often it has some words, the words, and what to do there.
 const CHANGES: &[(&str, usize, &str, Edit)] = &[
     ("Cargo.toml", 1, "build = \"build.rs\"", With("build = false")),
@@ -56,12 +53,7 @@ const CHANGES: &[(&str, usize, &str, Edit)] = &[
     ("src/cpu.rs", 1, "static rav1d_cpu_flags_mask", Before("pub(crate) ")),
     ("src/internal.rs", 3, "(flags, bpc)\n", With("(flags, bpc).on_pelkit(bpc)\n")),
     ("src/enum_map.rs", 1, "pub struct EnumMap<", Before("#[repr(transparent)]\n")),
-    // Two faults of rav1d's own on damaged streams. A frame that was refused is counted each time that
-    // its place in the queue is looked at, after which the threads wait for the wrong frame.
-    ("src/lib.rs", 1, FAILED, With(FAILED_ONCE)),
-    ("src/obu.rs", 1, FAILED, With(FAILED_ONCE)),
-    ("src/decode.rs", 1, FAILED, With(FAILED_ONCE)),
-    // And after a frame fails on one thread, its header is already gone.
+    // A fault of rav1d's own: after a frame fails on one thread, its header is already gone.
     (
         "src/decode.rs",
         1,

@@ -27,7 +27,7 @@ pub fn survive(host: &dyn Host, path: &Path, threads: usize, seeds: Range<u32>) 
             settings.frame_size_limit = 4096 * 4096;
             settings.logger.callback = None;
         })?;
-        decoder.is_eager = seed % 2 == 1 && host.may_drain_after_errors();
+        decoder.is_eager = seed % 2 == 1;
         let mut take = |picture: &Picture| {
             black_box(picture.rows().flatten().fold(0, |all, byte| all ^ byte));
             pictures += 1;

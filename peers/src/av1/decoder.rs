@@ -105,8 +105,15 @@ impl Decoder {
 
     /// Takes pictures until there is none.
     fn drain(&mut self, take: &mut impl FnMut(&Picture)) -> Result<()> {
-        while self.next_picture(take)? {}
-        Ok(())
+        // The threads lose their order if more is sent after half a drain, so an error does not end it.
+        let mut result = Ok(());
+        loop {
+            match self.next_picture(take) {
+                Ok(true) => {}
+                Ok(false) => return result,
+                Err(error) => result = result.and(Err(error)),
+            }
+        }
     }
 
     /// Whether there was one.

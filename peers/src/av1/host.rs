@@ -18,9 +18,6 @@ pub enum Side {
 pub trait Host {
     fn has_fallback(&self) -> bool;
 
-    /// Whether its threads may be drained after an error. Stock dav1d and rav1d can then hang.
-    fn may_drain_after_errors(&self) -> bool;
-
     /// The functions of one side. No decoder of another side may be open while they are used.
     fn select(&self, side: Side) -> Result<Api>;
 }

@@ -23,10 +23,6 @@ impl Host for Dav1d {
         false
     }
 
-    fn may_drain_after_errors(&self) -> bool {
-        false
-    }
-
     fn select(&self, side: Side) -> Result<Api> {
         *SELECTED.lock().unwrap_or_else(PoisonError::into_inner) = (side, self.0);
         limit_to(self.0);

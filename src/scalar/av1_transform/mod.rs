@@ -77,7 +77,7 @@ unsafe fn both_passes<S: Sample>(
             let t = slice::from_raw_parts_mut(strip, size.height);
             networks::apply(down, t, column_range(depth));
             for (y, lanes) in t.iter().enumerate() {
-                add(dst.at(LANES * x, y), lanes.map(|value| round2(value, 4)), depth);
+                add(dst.at(LANES * x, y), lanes.map(|value| saturate(round2(value, 4), 16)), depth);
             }
         }
     }
@@ -132,7 +132,7 @@ unsafe fn add<S: Sample, const W: usize>(row: Cursor<S>, residual: [i32; W], dep
     // SAFETY: the caller's duty.
     let samples = unsafe { &mut *row.pointer.cast::<[S; W]>() };
     for (sample, residual) in samples.iter_mut().zip(residual) {
-        // Any residual of a legal stream fits 16 bits, which a compiler does more with.
+        // A residual is clipped to 16 bits, which changes no sample and which a compiler does more with.
         let sum = (Into::<u16>::into(*sample) as i16).saturating_add(residual as i16);
         *sample = S::truncate(sum.max(0).min(depth.max_sample() as i16).into());
     }

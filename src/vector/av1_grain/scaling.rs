@@ -8,7 +8,8 @@ use crate::{BitDepth, Sample};
 pub(crate) trait GrainKernels: Isa {
     type Table: ByteTable<Self::V512>;
 
-    /// Whether two look-ups take longer than loading each sample's scaling by itself.
+    /// Whether two look-ups take longer than loading each sample's scaling by itself. Only 128-bit
+    /// vectors may set it.
     const GATHERS: bool;
 }
 
@@ -95,9 +96,14 @@ impl<I: GrainKernels> Scalings<I> {
         // and 4 bytes can be read from 2 before any of its entries on.
         unsafe {
             samples.min_u16(I::V512::splat_i16(self.depth.max_sample() as i16)).store(indices);
-            // Loading them again is faster than taking each out of the vector.
-            let entry =
-                |index: usize| self.every.add(indices.add(index).read_volatile().into()).cast_mut();
+            // Loads are what limits this, so the indices come four at a time.
+            let four = |first: usize| indices.add(first).cast::<u64>().read_volatile();
+            let fours = [four(0), four(4)];
+            let entry = |index: usize| {
+                self.every
+                    .add(usize::from((fours[index / 4] >> (index % 4 * 16)) as u16))
+                    .cast_mut()
+            };
             let even = I::V512::gather::<u8, 4>(
                 #[cfg_attr(optimised, inline(always))]
                 |pair| entry(2 * pair),

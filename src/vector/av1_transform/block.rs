@@ -117,7 +117,7 @@ fn passes<R: Duo, C: Duo>(
     ]
 }
 
-/// Room for the block between its passes.
+/// Room for the block between its passes. One stride for all sizes makes its offsets constants.
 type Middle<T> = Scratch<T, 64, 32>;
 
 /// `W` and `H` are the size if the networks are to be inlined, or else 0.
@@ -135,8 +135,7 @@ unsafe fn in_words<I: TransformKernels, R, C, S: Sample, const W: usize, const H
     let depth = BitDepth::Ten.of::<S>();
     let [along, down] = passes::<R, C>(size, kind, extent, depth);
     let (mut room, mut words) = (Middle::new(), Scratch::<i16, 32, 32>::new());
-    let (middle, count) =
-        (room.cursor().with_stride(size.width.max(8) as isize), along.used * size.rows);
+    let (middle, count) = (room.cursor(), along.used * size.rows);
     // SAFETY: the contract of `BlockFn`. Four columns of coefficients fill the vector.
     unsafe {
         if const { is_byte::<S>() } {
@@ -185,8 +184,7 @@ unsafe fn wide_rows<R: Duo<Element = i32>, C: Duo, S: Sample>(
     let depth = if size_of::<C::Element>() == 2 { BitDepth::Ten } else { BitDepth::Twelve };
     let ([along, down], mut room) =
         (passes::<R, C>(size, kind, size.extent(kind, last), depth), Middle::new());
-    let (middle, count) =
-        (room.cursor().with_stride(size.width.max(8) as isize), along.used * size.rows);
+    let (middle, count) = (room.cursor(), along.used * size.rows);
     // SAFETY: the contract of `BlockFn`. Four columns of coefficients fill the vector.
     unsafe {
         if size.is_two_to_one {
