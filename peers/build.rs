@@ -35,8 +35,11 @@ const NEWER_ARM: [&str; 6] = ["mc", "mc16", "ipred", "ipred16", "filmgrain", "fi
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let built = Path::new(&env::var("DEP_DAV1D_PRODUCTS")?).with_file_name("");
-    link_newer_assembly(&built)?;
-    compile_plain_c(&built)?;
+    let info = fs::read(built.join("meson-info/meson-info.json"))?;
+    let info: serde_json::Value = serde_json::from_slice(&info)?;
+    let source = Path::new(info["directories"]["source"].as_str().context("dav1d has no source")?);
+    link_newer_assembly(&built, source)?;
+    compile_plain_c(&built, source)?;
     for (table, _) in TABLES {
         for bits in [8, 16] {
             println!("cargo::rustc-link-arg=-Wl,--wrap=dav1d_{table}_dsp_init_{bits}bpc");
@@ -52,7 +55,7 @@ fn main() -> Result<()> {
 }
 
 /// The linker takes these objects whole, and before dav1d's archive, so their functions win.
-fn link_newer_assembly(dav1d: &Path) -> Result<()> {
+fn link_newer_assembly(dav1d: &Path, source: &Path) -> Result<()> {
     let rav1d = prepare_rav1d::stock_source()?;
     let objects = match env::var("CARGO_CFG_TARGET_ARCH")?.as_str() {
         "x86_64" => nasm_rs::Build::new()
@@ -63,7 +66,8 @@ fn link_newer_assembly(dav1d: &Path) -> Result<()> {
             .map_err(anyhow::Error::msg)?,
         "aarch64" => cc::Build::new()
             .files(NEWER_ARM.map(|name| rav1d.join(format!("src/arm/64/{name}.S"))))
-            .includes([dav1d, &rav1d])
+            // rav1d's package lacks one of the headers.
+            .includes([dav1d, &rav1d, source])
             .try_compile_intermediates()?,
         _ => return Ok(()),
     };
@@ -73,10 +77,7 @@ fn link_newer_assembly(dav1d: &Path) -> Result<()> {
 }
 
 /// dav1d's release build drops the C that SSE2 or NEON replaces. This has it as `c_*_dsp_init_*`.
-fn compile_plain_c(dav1d: &Path) -> Result<()> {
-    let info = fs::read(dav1d.join("meson-info/meson-info.json"))?;
-    let info: serde_json::Value = serde_json::from_slice(&info)?;
-    let source = Path::new(info["directories"]["source"].as_str().context("dav1d has no source")?);
+fn compile_plain_c(dav1d: &Path, source: &Path) -> Result<()> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let config = fs::read_to_string(dav1d.join("config.h"))?;
     fs::write(out.join("config.h"), config.replace("HAVE_ASM 1", "HAVE_ASM 0"))?;
