@@ -97,7 +97,7 @@ fn compile_plain_c(dav1d: &Path, source: &Path) -> Result<()> {
             }
             c.define("dav1d_msac_init", "c_msac_init")
                 .define("dav1d_msac_decode_subexp", "c_subexp");
-            c.file(source.join("src/msac.c"));
+            c.files(["src/msac.c", "src/itx_1d.c"].map(|file| source.join(file)));
         }
         // dav1d's own flags.
         c.flags(["-std=c99", "-fomit-frame-pointer", "-ffast-math", "-fvisibility=hidden"])
