@@ -1,8 +1,9 @@
 //! `peers count`: the instructions that the NEON kernels execute, counted under qemu.
 //!
-//! This program is built for aarch64 and run once with every instruction traced. It brackets each
+//! This program is built for aarch64 and run once with every block of code traced. It brackets each
 //! call between two marks, and a pair of brackets with no call in them gives what to take off.
 
+use std::collections::HashMap;
 use std::hint::black_box;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
@@ -47,7 +48,7 @@ impl Count {
 
 pub fn count(options: &Options) -> Result<()> {
     let mut qemu = Command::new("qemu-aarch64");
-    qemu.args([single_step_flag()?, "-d", "exec,nochain", "-L", "/usr/aarch64-linux-gnu"]);
+    qemu.args(["-d", "in_asm,exec,nochain", "-L", "/usr/aarch64-linux-gnu"]);
     let program = cargo::build(cargo::ROOT.as_ref(), &["--target", TARGET]).with_context(|| {
         format!("cannot build for {TARGET}: docs/performance.md says how to set that up")
     })?;
@@ -60,10 +61,10 @@ pub fn count(options: &Options) -> Result<()> {
     let trace = qemu.stderr.take().context("qemu has no trace")?;
     let lengths = std::thread::spawn(|| bracket_lengths(BufReader::with_capacity(1 << 20, trace)));
     let output = qemu.wait_with_output()?;
+    let lengths = lengths.join().expect("reading the trace does not panic")?;
     ensure!(output.status.success(), "the traced program failed");
 
     let mut counts: Vec<Count> = serde_json::from_slice(&output.stdout)?;
-    let lengths = lengths.join().expect("reading the trace does not panic")?;
     ensure!(!counts.is_empty(), "no case has such a name");
     ensure!(lengths.len() == 4 * counts.len(), "the trace lacks its marks");
     for (count, lengths) in counts.iter_mut().zip(lengths.chunks(4)) {
@@ -73,25 +74,26 @@ pub fn count(options: &Options) -> Result<()> {
     Ok(std::io::stdout().write_all(text.as_bytes())?)
 }
 
-/// qemu 8.1 renamed it.
-fn single_step_flag() -> Result<&'static str> {
-    let help =
-        Command::new("qemu-aarch64").arg("-h").output().context("cannot run qemu-aarch64")?;
-    Ok(if String::from_utf8_lossy(&help.stdout).contains("-one-insn-per-tb") {
-        "-one-insn-per-tb"
-    } else {
-        "-singlestep"
-    })
-}
-
-/// The instructions inside each pair of marks. A line of the trace ends with its function's name.
+/// The instructions inside each pair of marks.
+///
+/// qemu lists a block's instructions before it first runs it. Each run is then a line with the block's
+/// address between slashes, and its function's name at the end.
 fn bracket_lengths(mut trace: impl BufRead) -> Result<Vec<u64>> {
-    let (mut line, mut since_mark, mut gaps) = (Vec::new(), 0, Vec::new());
-    while trace.read_until(b'\n', &mut line)? > 0 {
-        if !line.ends_with(b" peers_mark\n") {
-            since_mark += 1;
-        } else if since_mark > 0 {
-            gaps.push(std::mem::take(&mut since_mark));
+    let (mut line, mut listed, mut block_lengths) = (String::new(), 0, HashMap::new());
+    let (mut since_mark, mut gaps) = (0, Vec::new());
+    while trace.read_line(&mut line)? > 0 {
+        if line.starts_with("0x") {
+            listed += 1;
+        } else if let Some(address) = line.split('/').nth(1).filter(|_| line.starts_with("Trace")) {
+            let address = u64::from_str_radix(address, 16)?;
+            if listed > 0 {
+                block_lengths.insert(address, std::mem::take(&mut listed));
+            }
+            if !line.ends_with(" peers_mark\n") {
+                since_mark += block_lengths.get(&address).context("qemu has no disassembler")?;
+            } else if since_mark > 0 {
+                gaps.push(std::mem::take(&mut since_mark));
+            }
         }
         line.clear();
     }

@@ -10,6 +10,8 @@ use crate::vector::{Arithmetic, Memory};
 pub(crate) struct NeonWords(Neon);
 
 impl BaselineWords for NeonWords {
+    const SEARCHES_FOUR: bool = true;
+
     #[cfg_attr(optimised, inline(always))]
     fn load(words: &[u16]) -> Self {
         // SAFETY: NEON is in the baseline, and the words are there.
@@ -66,10 +68,10 @@ impl BaselineWords for NeonWords {
 
     #[cfg_attr(optimised, inline(always))]
     fn share_of(self, range: u32) -> Self {
-        // The product needs 17 bits. So the odd bit of the range adds its half by itself.
-        let probabilities = self.0.shl_i16(1).shr_u16(7);
-        let odd = probabilities.shr_u16(1).mul_low_i16(Self::splat((range >> 8 & 1) as u16).0);
-        Self(odd.add_i16(probabilities.mul_low_i16(Self::splat((range >> 9) as u16).0)))
+        // The multiplication is signed. The range's top bit is always set, and adds the bits as they are.
+        let (bits, scale) = (self.and(Self::splat(0x7fc0)), Self::splat(range as u16 & 0x7f00));
+        // SAFETY: NEON is in the baseline.
+        bits.add(Self(unsafe { vqdmulhq_s16(bits.0.i16(), scale.0.i16()).into() }))
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -1,8 +1,6 @@
 //! AV1 symbol decoding, in the vectors that the target always has.
 //!
 //! Each symbol waits for the range that the last one left, so what counts is the length of that chain.
-//! For up to four values, the way into a vector and back is longer than three multiplications side by
-//! side, so only their adaptation is in vectors.
 
 use core::hint::select_unpredictable;
 
@@ -10,6 +8,9 @@ use crate::standard::av1_symbols::{Interval, SymbolSteps, boundary, rate};
 
 /// Eight words, with no need to ask the CPU for them.
 pub(crate) trait BaselineWords: Copy {
+    /// Whether the search among up to four values is in vectors, as their adaptation is.
+    const SEARCHES_FOUR: bool;
+
     /// From 4 words, which leave the rest as 0, or from 8.
     fn load(words: &[u16]) -> Self;
     fn store(self, words: &mut [u16]);
@@ -52,7 +53,7 @@ fn centred<V: BaselineWords, const L: usize>(window: &Window, index: usize, star
 impl<V: BaselineWords> SymbolSteps for V {
     #[cfg_attr(optimised, inline(always))]
     fn search<const L: usize>(range: u32, value: u32, cdf: &[u16; L], last: usize) -> Interval {
-        if const { L == 4 } {
+        if const { L == 4 && !V::SEARCHES_FOUR } {
             return search_four(range, value, cdf, last);
         }
         // The range comes first, as the boundary above the first symbol.
@@ -60,7 +61,7 @@ impl<V: BaselineWords> SymbolSteps for V {
         boundaries[7] = range as u16;
         let mut part = |start: usize| {
             let probabilities =
-                V::load(&cdf[start..][..8]).and(centred::<V, L>(IS_BEFORE, last, start));
+                V::load(&cdf[start..][..L.min(8)]).and(centred::<V, L>(IS_BEFORE, last, start));
             let lower =
                 probabilities.share_of(range).add(centred::<V, L>(LEAST_SHARES, last, start));
             lower.store(&mut boundaries[8 + start..][..8]);
@@ -68,7 +69,10 @@ impl<V: BaselineWords> SymbolSteps for V {
         };
         let symbol = V::first_set(part(0), (L == 16).then(|| part(8)));
         // SAFETY: the boundary at `last` is 0, which no value is below.
-        unsafe { core::hint::assert_unchecked(symbol <= last % L) };
+        unsafe {
+            core::hint::assert_unchecked(symbol <= last % L);
+            core::hint::assert_unchecked(symbol < L);
+        }
         let [upper, lower] = [7, 8].map(|first| u32::from(boundaries[first + symbol]));
         Interval { symbol, lower, width: upper - lower }
     }

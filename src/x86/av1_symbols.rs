@@ -18,6 +18,9 @@ macro_rules! binary {
 }
 
 impl BaselineWords for Sse2 {
+    /// The way into a vector and back is longer than three multiplications side by side.
+    const SEARCHES_FOUR: bool = false;
+
     binary!(and: _mm_and_si128, add: _mm_add_epi16, sub: _mm_sub_epi16);
 
     #[cfg_attr(optimised, inline(always))]

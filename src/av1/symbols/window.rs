@@ -93,14 +93,22 @@ impl<'a> Window<'a> {
 }
 
 /// The bits to add near or after the end of the data, and how many bytes of `rest` they take.
-#[cold]
-#[inline(never)]
+///
+/// A call here would make every symbol save registers. Two bytes cover any shift, so this is short.
+#[cfg_attr(optimised, inline(always))]
 fn last_bits(rest: &[u8], ahead: i32, shift: u32) -> (u64, usize) {
-    if ahead + (shift as i32) < 0 {
+    rarely();
+    let (bits, taken) = match *rest {
+        [first, second, ..] => (u64::from(!u16::from_be_bytes([first, second])) << 48, 2),
+        [last] => (!(u64::from(last) << 56), 1),
         // The window was already full of padding.
-        return ((1 << shift) - 1, 0);
-    }
-    let mut bytes = [0; 8];
-    bytes[..rest.len()].copy_from_slice(rest);
-    (!u64::from_be_bytes(bytes) >> (16 + ahead), rest.len().min((48 - ahead) as usize / 8))
+        [] if ahead + (shift as i32) < 0 => return ((1 << shift) - 1, 0),
+        [] => (u64::MAX, 0),
+    };
+    (bits >> (16 + ahead), taken)
 }
+
+/// Moves its caller's code out of the usual path.
+#[cold]
+#[inline]
+fn rarely() {}

@@ -12,9 +12,13 @@ const WORD_LIMIT: i16 = 32000;
 pub(super) unsafe fn clear<V: Vector, T>(coefficients: *mut T, count: usize) {
     // SAFETY: the caller's duty. A zero that the compiler knows would become a call of `memset`.
     unsafe {
-        let zero = V::zero().opaque();
-        for index in starts(count, V::BYTES / size_of::<T>()) {
-            zero.store(coefficients.add(index));
+        let (zero, bytes) = (V::zero().opaque(), coefficients.cast::<u8>());
+        // The least is four columns of four words.
+        for index in starts(count * size_of::<T>(), 32) {
+            zero.store(bytes.add(index));
+            if const { V::BYTES < 32 } {
+                zero.store(bytes.add(index + 16));
+            }
         }
     }
 }
