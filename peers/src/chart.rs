@@ -82,7 +82,7 @@ fn draw_panel(panel: &DrawingArea<SVGBackend, Shift>, measurements: &[&Measureme
     }
     chart
         .configure_series_labels()
-        .position(SeriesLabelPosition::UpperLeft)
+        .position(SeriesLabelPosition::UpperMiddle)
         .label_font(("sans-serif", 15))
         .background_style(WHITE)
         .draw()?;
