@@ -14,7 +14,7 @@ pub(crate) unsafe fn average<S: Sample>(
     unsafe { weighted_average(equal) }
 }
 
-#[inline]
+#[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn weighted_average<S: Sample>(
     WeightedAverage { dst, first, second, width, height, weight, depth }: WeightedAverage<S>,
 ) {

@@ -13,6 +13,12 @@ use crate::{BitDepth, Sample};
 pub(crate) unsafe fn put<S: Sample>(
     Put { dst, src, width, height, phase_x, phase_y, filters, depth }: Put<S>,
 ) {
+    if phase_x == 0 && phase_y == 0 {
+        // SAFETY: `PutFn` makes the source readable and the block writable, and they are apart.
+        return (0..height).for_each(|y| unsafe {
+            dst.down(y).pointer.copy_from_nonoverlapping(src.down(y).pointer, width);
+        });
+    }
     let depth = depth.of::<S>();
     let taps = [taps(filters.x(), phase_x, width), taps(filters.y(), phase_y, height)];
     let round1 = 7 + intermediate_bits(depth);
