@@ -45,7 +45,9 @@ fn main() -> Result<()> {
             println!("cargo::rustc-link-arg=-Wl,--wrap=dav1d_{table}_dsp_init_{bits}bpc");
         }
     }
-    println!("cargo::rustc-link-arg=-Wl,--wrap=dav1d_msac_init");
+    for name in ["refmvs_dsp_init", "pal_dsp_init", "msac_init"] {
+        println!("cargo::rustc-link-arg=-Wl,--wrap=dav1d_{name}");
+    }
     for symbol in SYMBOLS.iter().chain(&["symbol_adapt4", "symbol_adapt8", "symbol_adapt16"]) {
         for suffix in ["sse2", "avx2", "neon"] {
             println!("cargo::rustc-link-arg=-Wl,--wrap=dav1d_msac_decode_{symbol}_{suffix}");

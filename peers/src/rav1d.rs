@@ -46,7 +46,7 @@ impl Rav1d {
                 library.get::<unsafe extern "C" fn(c_uint)>(b"dav1d_set_cpu_flags_mask")?;
             set_mask(cpu_mask(self.backend));
             if side == Side::Counted {
-                type Observer = Option<fn(Table, &mut [*const c_void])>;
+                type Observer = Option<fn(Table, Backend, &mut [*const c_void])>;
                 library.get::<*mut Observer>(b"PEERS_OBSERVER")?.write(Some(calls::count));
             }
             Api::of(library)
@@ -74,7 +74,12 @@ fn write_prepared() -> Result<()> {
     const GLUE: &str = "src/pelkit/mod.rs";
     const FILLED: &str = "tables are dav1d's\");";
     let mut tree = prepare_rav1d::prepared()?;
-    tree.replace(GLUE, 1, FILLED, &format!("{FILLED}\n    observe(table, slots);"))?;
+    tree.replace(
+        GLUE,
+        1,
+        FILLED,
+        &format!("{FILLED}\n    observe(table, kernels.backend(), slots);"),
+    )?;
     tree.0.entry(GLUE.into()).or_default().extend(include_bytes!("../hosts/rav1d/observer.rs"));
     tree.write(&Path::new(cargo::ROOT).join("target/rav1d-on-pelkit"))
 }

@@ -23,11 +23,11 @@ pub(crate) trait SymbolSteps {
 /// `cur`, for a symbol that has `later` others after it. Only 15 bits of the probability count.
 #[cfg_attr(optimised, inline(always))]
 pub(crate) fn boundary(range: u32, probability: u16, later: usize) -> u32 {
-    (range >> 8) * u32::from(probability >> 6 & 511) / 2 + 4 * later as u32
+    ((range >> 8) * (u32::from(probability) & 0x7fc0) >> 7) + 4 * later as u32
 }
 
 /// `rate`, which stays below 16 for any counter.
 #[cfg_attr(optimised, inline(always))]
-pub(crate) fn rate(counter: u16, last: usize) -> u32 {
-    4 + u32::from(counter >> 4 & 7) + u32::from(last > 2)
+pub(crate) const fn rate(counter: u16, last: usize) -> u32 {
+    4 + (counter >> 4 & 7) as u32 + (last > 2) as u32
 }

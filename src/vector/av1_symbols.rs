@@ -5,10 +5,11 @@
 use core::hint::select_unpredictable;
 
 use crate::standard::av1_symbols::{Interval, SymbolSteps, boundary, rate};
+use crate::vector::tabulate;
 
 /// Eight words, with no need to ask the CPU for them.
 pub(crate) trait BaselineWords: Copy {
-    /// Whether the search among up to four values is in vectors, as their adaptation is.
+    /// Whether a CDF of four words goes into a vector, and not into a general register.
     const SEARCHES_FOUR: bool;
 
     /// From 4 words, which leave the rest as 0, or from 8.
@@ -25,6 +26,12 @@ pub(crate) trait BaselineWords: Copy {
     fn share_of(self, range: u32) -> Self;
     /// The index of the first word that is all ones. There is one, and the others are 0.
     fn first_set(low: Self, high: Option<Self>) -> usize;
+
+    /// The next symbol and its two boundaries if `value` is below the upper one, or else what is `found`.
+    #[cfg_attr(optimised, inline(always))]
+    fn step_if_below(value: u32, [upper, lower]: [u32; 2], found: [u32; 3]) -> [u32; 3] {
+        select_unpredictable(value < upper, [found[0] + 1, upper, lower], found)
+    }
 }
 
 /// A word for each distance from 16 before some index to 15 after it.
@@ -32,7 +39,7 @@ type Window = [u16; 32];
 
 macro_rules! window {
     (|$before:ident| $value:expr) => {
-        &crate::vector::tabulate!(32, |index| {
+        &tabulate!(32, |index| {
             let $before = 16 - index as i32;
             ($value) as u16
         })
@@ -54,31 +61,35 @@ impl<V: BaselineWords> SymbolSteps for V {
     #[cfg_attr(optimised, inline(always))]
     fn search<const L: usize>(range: u32, value: u32, cdf: &[u16; L], last: usize) -> Interval {
         if const { L == 4 && !V::SEARCHES_FOUR } {
-            return search_four(range, value, cdf, last);
+            return search_four::<V, L>(range, value, cdf, last);
         }
         // The range comes first, as the boundary above the first symbol.
         let mut boundaries = [0; 24];
+        let mut is_reached = [V::splat(0); 2];
         boundaries[7] = range as u16;
-        let mut part = |start: usize| {
-            let probabilities =
-                V::load(&cdf[start..][..L.min(8)]).and(centred::<V, L>(IS_BEFORE, last, start));
+        for (part, words) in cdf.chunks_exact(L.min(8)).enumerate() {
+            let probabilities = V::load(words).and(centred::<V, L>(IS_BEFORE, last, 8 * part));
             let lower =
-                probabilities.share_of(range).add(centred::<V, L>(LEAST_SHARES, last, start));
-            lower.store(&mut boundaries[8 + start..][..8]);
-            lower.is_at_most(V::splat(value as u16))
-        };
-        let symbol = V::first_set(part(0), (L == 16).then(|| part(8)));
+                probabilities.share_of(range).add(centred::<V, L>(LEAST_SHARES, last, 8 * part));
+            lower.store(&mut boundaries[8 + 8 * part..][..8]);
+            is_reached[part] = lower.is_at_most(V::splat(value as u16));
+        }
+        let symbol = V::first_set(is_reached[0], (L == 16).then_some(is_reached[1]));
         // SAFETY: the boundary at `last` is 0, which no value is below.
         unsafe {
             core::hint::assert_unchecked(symbol <= last % L);
             core::hint::assert_unchecked(symbol < L);
         }
-        let [upper, lower] = [7, 8].map(|first| u32::from(boundaries[first + symbol]));
+        let (upper, lower) =
+            (u32::from(boundaries[7 + symbol % L]), u32::from(boundaries[8 + symbol % L]));
         Interval { symbol, lower, width: upper - lower }
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn adapt<const L: usize>(cdf: &mut [u16; L], last: usize, symbol: usize) {
+        if const { L == 4 && !V::SEARCHES_FOUR } {
+            return adapt_four(cdf, last, symbol);
+        }
         let rate = rate(cdf[last], last);
         for (part, words) in cdf.chunks_exact_mut(L.min(8)).enumerate() {
             let (before, start) = (V::load(words), 8 * part);
@@ -92,23 +103,45 @@ impl<V: BaselineWords> SymbolSteps for V {
 }
 
 #[cfg_attr(optimised, inline(always))]
-fn search_four<const L: usize>(range: u32, value: u32, cdf: &[u16; L], last: usize) -> Interval {
+fn search_four<V: BaselineWords, const L: usize>(
+    range: u32,
+    value: u32,
+    cdf: &[u16; L],
+    last: usize,
+) -> Interval {
     let lower = |i: usize| if i < last { boundary(range, cdf[i], last - i) } else { 0 };
     let (first, second, third) = (lower(0), lower(1), lower(2));
-    let is_after = [value < first, value < second, value < third];
-    let pick = |[a, b, c, d]: [u32; 4]| {
-        let (earlier, later) =
-            (select_unpredictable(is_after[0], b, a), select_unpredictable(is_after[2], d, c));
-        select_unpredictable(is_after[1], later, earlier)
-    };
-    Interval {
-        symbol: usize::from(is_after[0]) + usize::from(is_after[1]) + usize::from(is_after[2]),
-        width: pick([
-            range.wrapping_sub(first),
-            first.wrapping_sub(second),
-            second.wrapping_sub(third),
-            third,
-        ]),
-        lower: pick([first, second, third, 0]),
+    let mut found = [0, range, first];
+    for (above, below) in [(first, second), (second, third), (third, 0)] {
+        found = V::step_if_below(value, [above, below], found);
     }
+    let [symbol, upper, lower] = found;
+    // SAFETY: no value is below the boundary at `last`, which is 0.
+    unsafe { core::hint::assert_unchecked(symbol as usize <= last.min(3)) };
+    Interval { symbol: symbol as usize, lower, width: upper - lower }
+}
+
+/// The words side by side in one number. A run of tokens often has one CDF, and the next symbol gets
+/// them back from a general register sooner than from a vector.
+#[cfg_attr(optimised, inline(always))]
+fn adapt_four<const L: usize>(cdf: &mut [u16; L], last: usize, symbol: usize) {
+    const ONES: u64 = 0x0001_0001_0001_0001;
+    /// By `last` and the counter over 16: the bits that a shift does not fill from the next word, and
+    /// what counts the symbol.
+    const STAGES: &[[[u64; 4]; 2]; 4] = &tabulate!(4, |last| {
+        let ones = ONES & !(u64::MAX << (16 * last));
+        let kept = tabulate!(4, |stage| (0xffff >> rate(16 * stage as u16, last)) * ones);
+        [kept, [1 << (16 * last), 1 << (16 * last), 0, 0]]
+    });
+    let words = cdf.as_mut_ptr().cast::<u64>();
+    // SAFETY: there are four words. The targets with vectors are little-endian.
+    let old = unsafe { words.read_unaligned() };
+    let stage = (old >> (16 * last + 4) & 3) as usize;
+    let (rate, [kept, count]) = (rate(0, last) + stage as u32, &STAGES[last]);
+    let rise = (32768 * ONES).wrapping_sub(old) >> rate & kept[stage];
+    let fall = old >> rate & kept[stage];
+    let lowered = old.wrapping_add(count[stage]).wrapping_sub(fall);
+    let new = lowered.wrapping_add((rise + fall) & !(u64::MAX << (16 * symbol)));
+    // SAFETY: as above.
+    unsafe { words.write_unaligned(new) };
 }

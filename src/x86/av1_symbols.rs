@@ -70,6 +70,32 @@ impl BaselineWords for Sse2 {
         Self(unsafe { _mm_mulhi_epu16(_mm_slli_epi16::<7>(_mm_srli_epi16::<6>(self.0)), scale) })
     }
 
+    /// LLVM turns the comparison round, and then needs three instructions to count.
+    #[cfg_attr(optimised, inline(always))]
+    fn step_if_below(
+        value: u32,
+        next: [u32; 2],
+        [mut symbol, mut upper, mut lower]: [u32; 3],
+    ) -> [u32; 3] {
+        // SAFETY: these only compute in registers.
+        unsafe {
+            core::arch::asm!(
+                "cmp {value:e}, {above:e}",
+                "cmovb {upper:e}, {above:e}",
+                "cmovb {lower:e}, {below:e}",
+                "adc {symbol:e}, 0",
+                value = in(reg) value,
+                above = in(reg) next[0],
+                below = in(reg) next[1],
+                symbol = inout(reg) symbol,
+                upper = inout(reg) upper,
+                lower = inout(reg) lower,
+                options(pure, nomem, nostack),
+            );
+        }
+        [symbol, upper, lower]
+    }
+
     #[cfg_attr(optimised, inline(always))]
     fn first_set(low: Self, high: Option<Self>) -> usize {
         // SAFETY: SSE2 is in the baseline.

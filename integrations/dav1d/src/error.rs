@@ -1,10 +1,10 @@
-//! Why a table was not filled.
+//! Why a call was refused.
 
 use core::fmt;
 
 use crate::table::Table;
 
-/// Why there are no kernels, or a table was left as it was.
+/// Why there are no kernels, or a call did nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
@@ -16,6 +16,14 @@ pub enum Error {
         table: Table,
         /// How many function pointers it has.
         found: usize,
+    },
+    /// A block of coefficients is not one that AV1 has, or has too little room.
+    #[non_exhaustive]
+    Block {
+        /// What is wrong, for people to read.
+        name: &'static str,
+        /// Its value.
+        value: usize,
     },
 }
 
@@ -31,6 +39,9 @@ impl fmt::Display for Error {
             Self::Kernels(error) => error.fmt(f),
             Self::Slots { table, found } => {
                 write!(f, "the table {table:?} has {} slots, not {found}", table.slots())
+            }
+            Self::Block { name, value } => {
+                write!(f, "this block cannot have {value} as its {name}")
             }
         }
     }

@@ -108,5 +108,8 @@ fn entries<L: Level, S: Pixel>(table: Table) -> &'static [Entry] {
         Table::LoopFilter => const { &deblock::entries::<L, S>() },
         Table::LoopRestoration => const { &restoration::entries::<L, S>() },
         Table::Cdef => const { &cdef::entries::<L, S>() },
+        Table::Dav1dMotionVectors | Table::Rav1dMotionVectors | Table::PaletteIndices => {
+            crate::bookkeeping_entries::<L>(table)
+        }
     }
 }

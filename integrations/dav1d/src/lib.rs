@@ -37,6 +37,8 @@
 
 #![no_std]
 
+pub mod coefficients;
+
 mod adapter;
 mod cdef;
 mod deblock;
@@ -51,6 +53,25 @@ mod restoration;
 mod symbols;
 mod table;
 mod transform;
+
+cfg_if::cfg_if! {
+    if #[cfg(all(
+        target_endian = "little",
+        target_pointer_width = "64",
+        any(
+            all(target_arch = "x86_64", target_feature = "sse2"),
+            all(target_arch = "aarch64", target_feature = "neon")
+        )
+    ))] {
+        mod bookkeeping;
+        use bookkeeping::entries as bookkeeping_entries;
+    } else {
+        #[allow(clippy::extra_unused_type_parameters, reason = "other targets have a use for it")]
+        const fn bookkeeping_entries<L>(_: Table) -> &'static [adapter::Entry] {
+            &[]
+        }
+    }
+}
 
 pub use error::Error;
 pub use grain::FilmGrainData;

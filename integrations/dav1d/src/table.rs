@@ -23,6 +23,12 @@ pub enum Table {
     LoopFilter,
     /// `Dav1dLoopRestorationDSPContext`.
     LoopRestoration,
+    /// `Dav1dRefmvsDSPContext`, which is the same at any depth. The scalar backend leaves it alone.
+    Dav1dMotionVectors,
+    /// The same for rav1d, whose description of a frame differs from dav1d's.
+    Rav1dMotionVectors,
+    /// `Dav1dPalDSPContext`, which is the same at any depth. The scalar backend leaves it alone.
+    PaletteIndices,
 }
 
 impl Table {
@@ -37,6 +43,8 @@ impl Table {
             Self::FilmGrain => 8,
             Self::LoopFilter => 4,
             Self::LoopRestoration => 5,
+            Self::Dav1dMotionVectors | Self::Rav1dMotionVectors => 3,
+            Self::PaletteIndices => 1,
         }
     }
 }

@@ -1,5 +1,8 @@
 //! Runs rav1d on pelkit's kernels.
 
+pub(crate) mod coefficients;
+pub(crate) mod compound;
+
 use std::ffi::{c_int, c_void};
 use std::sync::atomic::Ordering;
 use std::{ptr, slice};
@@ -9,7 +12,9 @@ use pelkit_dav1d::{Kernels, Table};
 use crate::include::common::bitdepth::BitDepth;
 use crate::include::dav1d::picture::Rav1dPictureDataComponent;
 use crate::src::cpu::rav1d_cpu_flags_mask;
-use crate::src::internal::{Rav1dBitDepthDSPContext, Rav1dFrameData, ScratchEmuEdge};
+use crate::src::internal::{
+    Rav1dBitDepthDSPContext, Rav1dDSPContext, Rav1dFrameData, ScratchEmuEdge,
+};
 
 impl Rav1dBitDepthDSPContext {
     /// Overwrites each entry that pelkit has a kernel for.
@@ -24,6 +29,20 @@ impl Rav1dBitDepthDSPContext {
             fill(kernels, Table::FilmGrain, &mut self.fg);
             fill(kernels, Table::LoopFilter, &mut self.lf);
             fill(kernels, Table::LoopRestoration, &mut self.lr);
+        }
+        self
+    }
+}
+
+impl Rav1dDSPContext {
+    /// The same for what has no bit depth.
+    pub(crate) fn on_pelkit(mut self) -> Self {
+        let kernels = kernels(8);
+        self.msac.0 = Some(kernels);
+        // SAFETY: these are the tables named, and `repr(C)`.
+        unsafe {
+            fill(kernels, Table::Rav1dMotionVectors, &mut self.refmvs);
+            fill(kernels, Table::PaletteIndices, &mut self.pal);
         }
         self
     }

@@ -4,37 +4,39 @@ use std::ffi::{c_int, c_uint};
 use std::ops::Deref;
 use std::ptr;
 
-use pelkit_dav1d::SymbolDecoder;
+use pelkit_dav1d::coefficients::Reader;
+use pelkit_dav1d::{Kernels, SymbolDecoder};
 
 use crate::include::common::intops::inv_recenter;
 use crate::src::c_arc::CArc;
 use crate::src::cpu::CpuFlags;
 
-/// There is nothing to choose at run time.
 #[derive(Default)]
-pub struct Rav1dMsacDSPContext;
+pub struct Rav1dMsacDSPContext(pub Option<Kernels>);
 
 impl Rav1dMsacDSPContext {
     pub const fn default() -> Self {
-        Self
+        Self(None)
     }
 
     pub const fn new(_: CpuFlags) -> Self {
-        Self
+        Self(None)
     }
 }
 
 pub struct MsacContext {
     /// It borrows `data`.
-    decoder: SymbolDecoder<'static>,
+    pub decoder: SymbolDecoder<'static>,
+    pub coefficients: Reader,
     data: Option<CArc<[u8]>>,
 }
 
 impl MsacContext {
-    pub fn new(data: CArc<[u8]>, is_frozen: bool, _: &Rav1dMsacDSPContext) -> Self {
+    pub fn new(data: CArc<[u8]>, is_frozen: bool, dsp: &Rav1dMsacDSPContext) -> Self {
         // SAFETY: the bytes stay where they are for as long as `data`, which the decoder is kept with.
         let bytes = unsafe { &*ptr::from_ref::<[u8]>(&data) };
-        Self { decoder: SymbolDecoder::new(bytes, !is_frozen), data: Some(data) }
+        let coefficients = dsp.0.as_ref().map(Reader::new).unwrap_or_default();
+        Self { decoder: SymbolDecoder::new(bytes, !is_frozen), coefficients, data: Some(data) }
     }
 
     pub fn data(&self) -> &[u8] {
@@ -48,7 +50,11 @@ impl MsacContext {
 
 impl Default for MsacContext {
     fn default() -> Self {
-        Self { decoder: SymbolDecoder::new(&[], false), data: None }
+        Self {
+            decoder: SymbolDecoder::new(&[], false),
+            coefficients: Reader::default(),
+            data: None,
+        }
     }
 }
 
@@ -62,7 +68,7 @@ impl Deref for MsacContext {
 
 macro_rules! symbols {
     ($($name:ident: $words:literal),+) => {$(
-        #[inline(always)]
+        #[inline(never)]
         pub fn $name(s: &mut MsacContext, cdf: &mut [u16], last: u8) -> u8 {
             let cdf = cdf.first_chunk_mut::<$words>().expect("a CDF is padded");
             s.decoder.symbol(cdf, usize::from(last) + 1) as u8
@@ -93,11 +99,6 @@ pub fn rav1d_msac_decode_bool(s: &mut MsacContext, probability: c_uint) -> bool 
 #[inline]
 pub fn rav1d_msac_decode_bools(s: &mut MsacContext, bits: u8) -> c_uint {
     s.decoder.literal(bits.into())
-}
-
-#[inline(always)]
-pub fn rav1d_msac_decode_hi_tok(s: &mut MsacContext, cdf: &mut [u16; 4]) -> u8 {
-    3 + s.decoder.high_token(cdf) as u8
 }
 
 /// The specification's `NS(n)`.

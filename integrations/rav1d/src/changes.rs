@@ -6,7 +6,9 @@ use anyhow::{Context, Result};
 
 use crate::tree::Tree;
 
-const GLUE: [(&str, &str); 2] = [
+const GLUE: [(&str, &str); 4] = [
+    ("src/pelkit/compound.rs", include_str!("../glue/compound.rs")),
+    ("src/pelkit/coefficients.rs", include_str!("../glue/coefficients.rs")),
     ("src/pelkit/mod.rs", include_str!("../glue/mod.rs")),
     ("src/pelkit/msac.rs", include_str!("../glue/msac.rs")),
 ];
@@ -27,11 +29,13 @@ enum Edit {
     Before(&'static str),
     After(&'static str),
     With(&'static str),
+    /// Replaces all from the words up to the first of these, with the second.
+    UpTo(&'static str, &'static str),
 }
-use Edit::{After, Before, With};
+use Edit::{After, Before, UpTo, With};
 
 /// The file of each table, which needs dav1d's layout, and the words that start its struct.
-const TABLES: [(&str, &str); 9] = [
+const TABLES: [(&str, &str); 11] = [
     ("ipred", "Rav1dIntraPredDSP"),
     ("mc", "Rav1dMCDSP"),
     ("cdef", "Rav1dCdefDSP"),
@@ -41,6 +45,8 @@ const TABLES: [(&str, &str); 9] = [
     ("loopfilter", "LoopFilterHVDSP"),
     ("looprestoration", "Rav1dLoopRestorationDSP"),
     ("filmgrain", "Rav1dFilmGrainDSP"),
+    ("refmvs", "Rav1dRefmvsDSP"),
+    ("pal", "Rav1dPalDSP"),
 ];
 
 /// A file, how often it has some words, the words, and what to do there.
@@ -52,6 +58,7 @@ const CHANGES: &[(&str, usize, &str, Edit)] = &[
     // Each table is made as it would be without assembly, and then overwritten.
     ("src/cpu.rs", 1, "static rav1d_cpu_flags_mask", Before("pub(crate) ")),
     ("src/internal.rs", 3, "(flags, bpc)\n", With("(flags, bpc).on_pelkit(bpc)\n")),
+    ("src/internal.rs", 1, "Self::new(flags)\n", With("Self::new(flags).on_pelkit()\n")),
     ("src/enum_map.rs", 1, "pub struct EnumMap<", Before("#[repr(transparent)]\n")),
     // A fault of rav1d's own: after a frame fails on one thread, its header is already gone.
     (
@@ -61,6 +68,36 @@ const CHANGES: &[(&str, usize, &str, Edit)] = &[
         With(
             "f.frame_hdr.as_ref().is_some_and(|header| header.refresh_context != 0) {\n            let _",
         ),
+    ),
+    // All that follows the transform type.
+    (
+        "src/recon.rs",
+        1,
+        "    // find end-of-block",
+        UpTo(
+            "}\n\n#[derive(Clone, Copy)]\nenum CfSelect",
+            "    let dc_sign = get_dc_sign_ctx(tx, a, l);
+    let block = pelkit::coefficients::block(f, ts, b, plane, tx, *txtp, dc_sign);
+    let cf = match cf {
+        CfSelect::Frame(offset) => {
+            let len = 16 * t_dim.w.min(8) as usize * t_dim.h.min(8) as usize;
+            &mut *f.frame_thread.cf.mut_slice_as((offset as usize.., ..len))
+        }
+        CfSelect::Task => t_cf.select_mut::<BD>(),
+    };
+    let summary = pelkit::coefficients::read::<BD>(ts_c, &block, cf);
+    *res_ctx = summary.context;
+    summary.last.into()
+",
+        ),
+    ),
+    ("src/recon.rs", 1, "use crate::src::msac::rav1d_msac_decode_hi_tok;\n", With("")),
+    ("src/recon.rs", 1, "    let dc_sign_ctx;", UpTo("    let ts = ", "")),
+    (
+        "src/recon.rs",
+        1,
+        "} else if let Some(comp_inter_type)",
+        Before("} else if pelkit::compound::predict::<BD>(f, t, inter, [bw4, bh4]) {\n    "),
     ),
     // pelkit may read a fifth column to the right of a block, which must be inside the picture too.
     ("src/recon.rs", 1, "(mx != 0) as c_int * 4 > w", With("(mx != 0) as c_int * 5 > w")),
@@ -94,6 +131,10 @@ pub fn apply(tree: &mut Tree) -> Result<()> {
             Before(text) => format!("{text}{words}"),
             After(text) => format!("{words}{text}"),
             With(text) => text.into(),
+            UpTo(end, text) => {
+                tree.cut(path, words, end)?;
+                text.into()
+            }
         };
         tree.replace(path, count, words, &new)?;
     }
@@ -113,9 +154,14 @@ pub fn apply(tree: &mut Tree) -> Result<()> {
 fn change_dependencies(tree: &mut Tree) -> Result<()> {
     let manifest = str::from_utf8(&tree.0["Cargo.toml"])?;
     let kept = manifest.split_inclusive("\n\n").filter(|part| !part.starts_with("[build-dep"));
-    let adapters = quoted(&Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("dav1d"))?;
+    let integrations = Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("");
+    let (library, adapters) =
+        (quoted(&integrations.with_file_name(""))?, quoted(&integrations.join("dav1d"))?);
     let manifest = format!(
         "{}
+[dependencies.pelkit]
+path = {library}
+
 [dependencies.pelkit-dav1d]
 path = {adapters}
 

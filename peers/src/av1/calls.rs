@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicPtr, AtomicU64};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use pelkit_dav1d::Table;
+use pelkit_dav1d::{Backend, Table};
 
 use super::entries;
 
@@ -61,10 +61,10 @@ unsafe extern "C" {
 }
 
 /// Has the calls of our entries in a filled table counted.
-pub fn count(table: Table, slots: &mut [*const c_void]) {
+pub fn count(table: Table, level: Backend, slots: &mut [*const c_void]) {
     let Seen { families, tables } = &mut *seen();
     tables.push(table);
-    for (slot, (_, family)) in slots.iter_mut().zip(entries::slots(table)) {
+    for (slot, (_, family)) in slots.iter_mut().zip(entries::slots(table, level)) {
         let Some(family) = family else { continue };
         let in_use = &COUNTERS[..families.len()];
         let known = in_use.iter().position(|counter| counter.1.load(Relaxed) == slot.cast_mut());
@@ -87,6 +87,6 @@ pub fn take() -> BTreeMap<&'static str, u64> {
 }
 
 /// The entries that the counted side left to the host's own code.
-pub fn own_entries() -> Vec<&'static str> {
-    entries::own(&seen().tables)
+pub fn own_entries(level: Backend) -> Vec<&'static str> {
+    entries::own(&seen().tables, level)
 }

@@ -37,6 +37,6 @@ pub fn compare(host: &dyn Host, path: &Path, setting: Setting) -> Result<Compari
         Ok(rates)
     };
     let rates = is_timed.then(time).transpose()?;
-    let (calls, own_entries) = (calls::take(), Some(calls::own_entries()));
+    let (calls, own_entries) = (calls::take(), Some(calls::own_entries(setting.backend)));
     Ok(Comparison { stock_md5, ours_md5, rates, calls, own_entries })
 }

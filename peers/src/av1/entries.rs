@@ -1,6 +1,6 @@
 //! The names of a host's entries, and the family that each belongs to.
 
-use pelkit_dav1d::{BitDepth, Kernels, Table};
+use pelkit_dav1d::{Backend, BitDepth, Kernels, Table};
 
 /// The name of a field of a table, its number of slots, and their family.
 type Run = (&'static str, usize, &'static str);
@@ -39,6 +39,12 @@ const GRAIN: &[Run] = &[
     ("fg.fguv_32x32xn", 3, "av1.grain"),
 ];
 
+const VECTORS: &[Run] = &[
+    ("refmvs.load_tmvs", 1, "bookkeeping"),
+    ("refmvs.save_tmvs", 1, "bookkeeping"),
+    ("refmvs.splat_mv", 1, "bookkeeping"),
+];
+
 const TABLES: &[(Table, &[Run])] = &[
     (Table::IntraPrediction, INTRA),
     (Table::MotionCompensation, MOTION),
@@ -51,16 +57,18 @@ const TABLES: &[(Table, &[Run])] = &[
         Table::LoopRestoration,
         &[("lr.wiener", 2, "av1.restoration"), ("lr.sgr", 3, "av1.restoration")],
     ),
+    (Table::Dav1dMotionVectors, VECTORS),
+    (Table::Rav1dMotionVectors, VECTORS),
+    (Table::PaletteIndices, &[("pal.pal_idx_finish", 1, "bookkeeping")]),
 ];
 
-/// What `pelkit-dav1d` has no table for.
-const OTHERS: &[&str] =
-    &["refmvs.load_tmvs", "refmvs.save_tmvs", "refmvs.splat_mv", "pal.pal_idx_finish"];
-
-/// For each slot of a table its field's name, and its family if we fill it.
-pub fn slots(table: Table) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
+/// For each slot of a table its field's name, and its family if we fill it at this level.
+pub fn slots(
+    table: Table,
+    level: Backend,
+) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
     let mut filled = vec![std::ptr::null(); table.slots()];
-    let kernels = Kernels::new(BitDepth::Eight).expect("AV1 has 8 bits");
+    let kernels = Kernels::with_backend(BitDepth::Eight, level).expect("the level was checked");
     kernels.fill(table, &mut filled).expect("it has the table's size");
     let (_, runs) = TABLES.iter().find(|(known, _)| *known == table).expect("each table is listed");
     runs.iter()
@@ -71,14 +79,16 @@ pub fn slots(table: Table) -> impl Iterator<Item = (&'static str, Option<&'stati
 
 /// The fields that still hold the host's own code, given the tables that it had us fill. A field that
 /// we fill in part has no valid use of the rest.
-pub fn own(filled: &[Table]) -> Vec<&'static str> {
-    let mut own = Vec::new();
-    // rav1d inlines our symbol decoder, so it has no such table and those calls go uncounted.
-    for &(table, runs) in TABLES.iter().filter(|(table, _)| *table != Table::Symbols) {
-        let ours: Vec<_> =
-            slots(table).filter(|slot| slot.1.is_some()).map(|slot| slot.0).collect();
-        let names = runs.iter().map(|run| run.0);
-        own.extend(names.filter(|name| !filled.contains(&table) || !ours.contains(name)));
-    }
-    [&own, OTHERS].concat()
+pub fn own(filled: &[Table], level: Backend) -> Vec<&'static str> {
+    let slots = filled.iter().flat_map(|&table| slots(table, level));
+    let ours: Vec<_> = slots.filter(|slot| slot.1.is_some()).map(|slot| slot.0).collect();
+    // rav1d inlines our symbol decoder, so it has no such table and those calls go uncounted. The two
+    // tables of motion vectors have the same fields.
+    let tables = TABLES
+        .iter()
+        .filter(|(table, _)| !matches!(table, Table::Symbols | Table::Rav1dMotionVectors));
+    tables
+        .flat_map(|(_, runs)| runs.iter().map(|run| run.0))
+        .filter(|name| !ours.contains(name))
+        .collect()
 }

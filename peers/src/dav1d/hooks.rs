@@ -45,7 +45,7 @@ unsafe fn initialise(table: Table, slots: *mut *const c_void, depth: BitDepth) {
         fill_with_ours(table, slots, level, depth);
     }
     if side == Side::Counted {
-        calls::count(table, slots);
+        calls::count(table, level, slots);
     }
 }
 
@@ -69,3 +69,15 @@ macro_rules! wrappers {
     )+};
 }
 with_tables!(wrappers);
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn __wrap_dav1d_refmvs_dsp_init(slots: *mut *const c_void) {
+    // SAFETY: dav1d passes the table that this initialiser fills.
+    unsafe { initialise(Table::Dav1dMotionVectors, slots, BitDepth::Eight) }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn __wrap_dav1d_pal_dsp_init(slots: *mut *const c_void) {
+    // SAFETY: as above.
+    unsafe { initialise(Table::PaletteIndices, slots, BitDepth::Eight) }
+}

@@ -31,6 +31,8 @@ macro_rules! initialisers {
                     [initialisers!("__real_dav1d" $name 8), initialisers!("__real_dav1d" $name 16)],
                     [initialisers!("c" $name 8), initialisers!("c" $name 16)],
                 ],)+
+                Table::Dav1dMotionVectors => [[__real_dav1d_refmvs_dsp_init; 2]; 2],
+                Table::PaletteIndices => [[__real_dav1d_pal_dsp_init; 2]; 2],
                 _ => unreachable!("dav1d's {table:?} is not listed"),
             }
         }
@@ -46,6 +48,8 @@ macro_rules! initialisers {
 with_tables!(initialisers);
 
 unsafe extern "C" {
+    fn __real_dav1d_refmvs_dsp_init(table: *mut *const c_void, bits: c_int);
+    fn __real_dav1d_pal_dsp_init(table: *mut *const c_void, bits: c_int);
     fn dav1d_init_cpu();
     fn dav1d_set_cpu_flags_mask(mask: c_uint);
 }

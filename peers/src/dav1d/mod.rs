@@ -1,5 +1,7 @@
 //! dav1d: its tables as the AV1 peer, and the decoder as a host.
 
+#[cfg(test)]
+pub mod bookkeeping;
 pub mod deblock;
 pub mod grain;
 pub mod recording;

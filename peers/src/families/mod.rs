@@ -104,6 +104,7 @@ mod tests {
     fn the_peers_agree_with_us() {
         let catalogue = pelkit_catalogue::families();
         assert_eq!(catalogue.len(), FAMILIES.len());
+        crate::dav1d::bookkeeping::assert_same_as_dav1d();
         for family in families() {
             let contests = (family.contests)();
             let timed = (catalogue.iter().find(|known| known.name == family.name).unwrap().timed)();

@@ -62,6 +62,7 @@ impl<'a> Window<'a> {
         self.range = width << shift;
         self.ahead -= shift as i32;
         if self.ahead < 0 {
+            rarely();
             self.refill(shift);
         }
     }
