@@ -1,6 +1,6 @@
 //! AV1 7.11.3.1: the last step of compound inter prediction, with no mask.
 
-use super::{clip1, round2};
+use super::round2;
 use crate::standard::av1_average::{Average, WeightedAverage};
 use crate::standard::av1_mc::{intermediate_bias, intermediate_bits};
 use crate::{BitDepth, Sample};
@@ -36,5 +36,7 @@ pub(crate) unsafe fn weighted_average<S: Sample>(
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn blend<S: Sample>(first: i32, second: i32, weight: u32, depth: BitDepth) -> S {
     let sum = weight as i32 * first + (16 - weight as i32) * second;
-    clip1(round2(sum, 4 + intermediate_bits(depth)), depth)
+    // Any legal value fits a word by now, and words are cheaper to clip.
+    let sample = round2(sum, 4 + intermediate_bits(depth)) as i16;
+    S::truncate(sample.clamp(0, depth.max_sample() as i16).into())
 }

@@ -35,15 +35,15 @@ const WEIGHTS: [[i32; 15]; 8] = {
 pub(crate) unsafe fn direction<S: Sample>(
     FindDirection { src, variance, depth }: FindDirection<S>,
 ) -> u32 {
-    let (shift, mut partial) = (depth.of::<S>().bits() - 8, [[0; 15]; 8]);
+    let (shift, mut partial) = (depth.of::<S>().bits() - 8, [[0_i16; 15]; 8]);
     for i in 0..8 {
         // SAFETY: the row is inside the block.
         let row: [S; 8] = unsafe { src.down(i).pointer.cast::<[S; 8]>().read() };
-        for (j, sample) in row.into_iter().enumerate() {
-            // The mask keeps samples above the maximum from overflowing a cost.
-            let x = (Into::<i32>::into(sample) >> shift & 255) - 128;
-            for (partial, line) in partial.iter_mut().zip(lines(i, j)) {
-                partial[line] += x;
+        // The mask keeps samples above the maximum from overflowing a cost.
+        let row = row.map(|sample| (Into::<u16>::into(sample) >> shift & 255) as i16 - 128);
+        for direction in 0..8 {
+            for j in 0..8 {
+                partial[direction][lines(i, j)[direction]] += row[j];
             }
         }
     }
@@ -51,7 +51,7 @@ pub(crate) unsafe fn direction<S: Sample>(
         partial[direction]
             .iter()
             .zip(WEIGHTS[direction])
-            .map(|(sum, weight)| sum * sum * weight)
+            .map(|(&sum, weight)| i32::from(sum).pow(2) * weight)
             .sum()
     });
     let best = (1..8).fold(0, |best, i| if cost[i] > cost[best] { i } else { best });

@@ -88,6 +88,27 @@ unsafe fn predict<S: Sample>(
     src: Cursor<S>,
     width: usize,
     height: usize,
+    taps: [Taps; 2],
+    depth: BitDepth,
+    emit: impl Fn(usize, usize, i32),
+) {
+    let are_zero = |outer: usize| taps.iter().flatten().all(|taps| taps[outer] | taps[7 - outer] == 0);
+    // SAFETY: the caller's duty.
+    unsafe {
+        match (are_zero(0), are_zero(1) && are_zero(2)) {
+            (true, true) => predict_with::<S, 2>(src, width, height, taps, depth, emit),
+            (true, false) => predict_with::<S, 6>(src, width, height, taps, depth, emit),
+            (false, _) => predict_with::<S, 8>(src, width, height, taps, depth, emit),
+        }
+    }
+}
+
+/// [`predict`], where only the middle `TAPS` are not 0.
+#[cfg_attr(optimised, inline(always))]
+unsafe fn predict_with<S: Sample, const TAPS: usize>(
+    src: Cursor<S>,
+    width: usize,
+    height: usize,
     [taps_x, taps_y]: [Taps; 2],
     depth: BitDepth,
     emit: impl Fn(usize, usize, i32),
@@ -96,7 +117,7 @@ unsafe fn predict<S: Sample>(
     // SAFETY: the positions are inside the block and the margins that its taps need.
     let filter_along_x = |at: Cursor<S>| unsafe {
         let sum = match taps_x {
-            Some(taps) => convolve(taps, |t| at.left(3).right(t).read().into()),
+            Some(taps) => convolve::<TAPS>(taps, |t| at.left(3).right(t).read().into()),
             None => 128 * Into::<i32>::into(at.read()),
         };
         round2(sum, round0) as i16
@@ -115,20 +136,26 @@ unsafe fn predict<S: Sample>(
     let mut scratch = Scratch::<i16, 128, 8>::new();
     let rows = scratch.cursor();
     let intermediate = |x: usize, row: usize| rows.at(x, row % 8);
-    for row in 0..height + 7 {
+    let (first, last) = ((8 - TAPS) / 2, (6 + TAPS) / 2);
+    for row in first..height + last {
         for x in 0..width {
             // SAFETY: `x` is below 128.
             unsafe { intermediate(x, row).write(filter_along_x(src.up(3).at(x, row))) };
         }
-        let Some(y) = row.checked_sub(7) else { continue };
+        let Some(y) = row.checked_sub(last) else { continue };
         for x in 0..width {
-            // SAFETY: rows `y` to `y + 7` have been written.
-            emit(x, y, convolve(taps_y, |t| unsafe { intermediate(x, y + t).read() }.into()));
+            // SAFETY: the rows under the taps have been written.
+            emit(x, y, convolve::<TAPS>(taps_y, |t| unsafe { intermediate(x, y + t).read() }.into()));
         }
     }
 }
 
+/// Only the middle `TAPS` are not 0.
 #[cfg_attr(optimised, inline(always))]
-fn convolve(taps: &[i16; 8], input: impl Fn(usize) -> i32) -> i32 {
-    (0..8).map(|t| i32::from(taps[t]) * input(t)).sum()
+fn convolve<const TAPS: usize>(taps: &[i16; 8], input: impl Fn(usize) -> i32) -> i32 {
+    let mut sum = 0;
+    for t in (8 - TAPS) / 2..(8 + TAPS) / 2 {
+        sum += i32::from(taps[t]) * input(t);
+    }
+    sum
 }

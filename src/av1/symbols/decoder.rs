@@ -67,24 +67,34 @@ impl<const VECTOR: bool> Decoder<'_, VECTOR> {
     #[cfg_attr(optimised, inline(always))]
     pub fn adaptive_bool(&mut self, cdf: &mut [u16; 2]) -> bool {
         let [probability, counter] = *cdf;
-        let is_set = self.bool(probability);
+        let Interval { symbol, lower, width } = self.split(probability);
         if self.adapts != 0 {
-            let rate = rate(counter, 1);
-            let raised = probability.wrapping_add(32768_u16.wrapping_sub(probability) >> rate);
-            cdf[0] = select_unpredictable(is_set, raised, probability - (probability >> rate));
-            cdf[1] = counter + u16::from(counter < 32);
+            // To rise is to take off the complement of the distance to 32768, shifted, and then 1.
+            let rises = -(symbol as i32);
+            let step = (i32::from(probability) + (rises & !32768)) >> rate(counter, 1);
+            *cdf = [(i32::from(probability) + rises - step) as u16, counter + u16::from(counter < 32)];
         }
-        is_set
+        self.window.narrow(lower, width);
+        symbol != 0
     }
 
     /// A boolean that is true with this `probability`, out of 32768.
     #[cfg_attr(optimised, inline(always))]
     pub fn bool(&mut self, probability: u16) -> bool {
+        let Interval { symbol, lower, width } = self.split(probability);
+        self.window.narrow(lower, width);
+        symbol != 0
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn split(&self, probability: u16) -> Interval {
         let (range, middle) = (self.window.range(), boundary(self.window.range(), probability, 1));
         let is_set = self.window.value() < middle;
-        let width = select_unpredictable(is_set, middle, range.wrapping_sub(middle));
-        self.window.narrow(select_unpredictable(is_set, 0, middle), width);
-        is_set
+        Interval {
+            symbol: is_set.into(),
+            lower: select_unpredictable(is_set, 0, middle),
+            width: select_unpredictable(is_set, middle, range.wrapping_sub(middle)),
+        }
     }
 
     /// `read_bool`: a boolean that is as likely true as false.

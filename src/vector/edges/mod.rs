@@ -111,6 +111,7 @@ unsafe fn write_rows<V: Vector, const LENGTH: usize, const N: usize>(
             #[cfg_attr(optimised, inline(always))]
             |src| {
                 let mut row = [V::zero(); N];
+                V::Isa::prefetch_right(src.right(stretches[0].from));
                 for (i, Stretch { from, gap, shuffle, .. }) in stretches.into_iter().enumerate() {
                     let pieces = src.right(from).with_stride(gap);
                     row[i] = if are_inside[i] {

@@ -44,7 +44,7 @@ pub(super) unsafe fn predict<
     unsafe {
         let first_pass = FirstPass::<S, V>::new::<K, X, Y>(block);
         if const { Y == 0 } {
-            return block.for_each::<W, X, Y, _>(
+            return block.for_each::<V::Level, W, X, Y, _>(
                 W,
                 2,
                 sink,

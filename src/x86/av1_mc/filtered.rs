@@ -5,11 +5,11 @@ use super::row_filter::RowFilter;
 use super::sink::Sink;
 use super::taps::{Taps, WORD_TAPS};
 use super::vertical::{RowPairs, RowReader, Window, rows_between};
-use super::walk::for_each_two_rows;
+use super::walk::{for_each_two_rows, prefetch_rows};
 use crate::Sample;
 use crate::sample::is_byte;
 use crate::vector::av1_mc::leaf::Block;
-use crate::vector::{Isa, by_depth, unroll};
+use crate::vector::{by_depth, unroll};
 use crate::x86::vector::{Level, X86Vector, align_spills};
 
 #[cfg_attr(optimised, inline(always))]
@@ -31,7 +31,7 @@ pub(super) unsafe fn along_rows<
     unsafe {
         let filter = RowFilter::<S, V, X>::new(block, rounding, aligned);
         if const { is_byte::<S>() && W == V::BYTES } {
-            block.for_each::<W, X, 0, _>(
+            block.for_each::<V::Level, W, X, 0, _>(
                 W,
                 1,
                 sink,
@@ -42,7 +42,7 @@ pub(super) unsafe fn along_rows<
                 },
             );
         } else if const { W < V::WORDS } {
-            block.for_each::<W, X, 0, _>(
+            block.for_each::<V::Level, W, X, 0, _>(
                 W,
                 2,
                 sink,
@@ -50,7 +50,7 @@ pub(super) unsafe fn along_rows<
                 |src, sink| sink.store_signed::<V, W, 1>(filter.rows::<W, 1>(src)),
             );
         } else {
-            block.for_each::<W, X, 0, _>(
+            block.for_each::<V::Level, W, X, 0, _>(
                 W,
                 2,
                 sink,
@@ -112,7 +112,7 @@ pub(super) unsafe fn down_columns<
         };
         if const { Y == 2 && N == 2 && V::BYTES == 16 } && block.width > W {
             // Two taps carry little from step to step, and so many strips would miss the cache.
-            return block.for_each::<W, 0, Y, _>(
+            return block.for_each::<V::Level, W, 0, Y, _>(
                 W,
                 2,
                 sink,
@@ -140,6 +140,7 @@ pub(super) unsafe fn down_columns<
                         block.height,
                         #[cfg_attr(optimised, inline(always))]
                         || {
+                            prefetch_rows::<V::Level, S, W>(reader.position());
                             store(sink, window.slide(reader.next_pairs::<N>(), start));
                             sink = sink.at(0, 2);
                         },
@@ -194,11 +195,7 @@ pub(super) unsafe fn both<
                 let mut next_pairs = {
                     #[cfg_attr(optimised, inline(always))]
                     || {
-                        if const { W >= 16 } {
-                            // Only the 2-D loop has time to spare for it.
-                            V::Level::prefetch_right(src);
-                            V::Level::prefetch_right(src.down(1));
-                        }
+                        prefetch_rows::<V::Level, S, W>(src);
                         let rows = filter.rows::<W, N>(src);
                         let upper = rows_between::<V, W, N>(previous, rows);
                         (src, previous) = (src.down(2), rows);

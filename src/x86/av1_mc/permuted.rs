@@ -36,7 +36,7 @@ pub(super) unsafe fn predict<
     unsafe {
         let filter = RowSums::<S, V, W, X>::new(block, first);
         if const { Y == 0 } {
-            return block.for_each::<W, X, 0, K>(
+            return block.for_each::<V::Level, W, X, 0, K>(
                 W,
                 2,
                 sink,

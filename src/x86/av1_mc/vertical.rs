@@ -53,6 +53,12 @@ impl<T: Copy, V: X86Vector, const W: usize> RowReader<T, V, W> {
         }
     }
 
+    /// The last row that was read.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn position(&self) -> Cursor<T> {
+        self.src
+    }
+
     /// The pairs of as many rows as `N` vectors hold, at most two. Rows of bytes that a vector of
     /// words holds two of have all their pairs in the low half.
     ///

@@ -4,12 +4,12 @@ use super::sink::Sink;
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::vector::av1_mc::leaf::Block;
-use crate::vector::unroll;
+use crate::vector::{Isa, unroll};
 
 impl<S: Sample> Block<S> {
     /// Calls `step` at every `columns` columns of every `rows` rows (1 or 2), in the order of memory.
     #[cfg_attr(optimised, inline(always))]
-    pub(super) fn for_each<const W: usize, const X: usize, const Y: usize, K: Sink<S>>(
+    pub(super) fn for_each<L: Isa, const W: usize, const X: usize, const Y: usize, K: Sink<S>>(
         mut self,
         columns: usize,
         rows: usize,
@@ -19,6 +19,7 @@ impl<S: Sample> Block<S> {
         let two_rows = {
             #[cfg_attr(optimised, inline(always))]
             |src: Cursor<S>, sink: K| {
+                prefetch_rows::<L, S, W>(src);
                 step(src, sink);
                 if rows == 1 {
                     step(src.down(1), sink.at(0, 1));
@@ -62,6 +63,16 @@ impl<S: Sample> Block<S> {
                 break;
             }
         }
+    }
+}
+
+/// Asks for what the blocks to the right will want of two rows. In a real stream, waiting for references
+/// would take half of the time. Narrow blocks have too little of it to gain.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn prefetch_rows<L: Isa, S: Sample, const W: usize>(src: Cursor<S>) {
+    if const { W >= 16 || (W == 8 && size_of::<L::V256>() == 16) } {
+        L::prefetch_right(src);
+        L::prefetch_right(src.down(1));
     }
 }
 

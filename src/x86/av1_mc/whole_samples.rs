@@ -1,7 +1,7 @@
 //! Prediction from a whole-sample position. A `W` here is the block's width.
 
 use super::sink::{Sink, load_scaled};
-use super::walk::for_each_two_rows;
+use super::walk::{for_each_two_rows, prefetch_rows};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
@@ -55,6 +55,12 @@ unsafe fn mean_with<S: Sample, V: X86Vector, const W: usize, const N: usize>(
         height,
         #[cfg_attr(optimised, inline(always))]
         || {
+            for line in (0..W).step_by(64 / size_of::<S>()).filter(|_| W >= 16) {
+                prefetch_rows::<V::Level, S, W>(first.right(line));
+                if const { N == 2 } {
+                    prefetch_rows::<V::Level, S, W>(last.right(line));
+                }
+            }
             for y in 0..2 {
                 for piece in 0..W / columns {
                     let x = piece * columns;
@@ -86,7 +92,7 @@ pub(super) unsafe fn scale<S: Sample, V: X86Vector, const W: usize, K: Sink<S>>(
 ) {
     // SAFETY: the caller's duty, as `Block` gives it.
     unsafe {
-        Block { width: W, ..block }.for_each::<W, 0, 0, _>(
+        Block { width: W, ..block }.for_each::<V::Level, W, 0, 0, _>(
             W.min(V::WORDS),
             if W < V::WORDS { 2 } else { 1 },
             sink,
