@@ -1,6 +1,7 @@
 //! The C library. `include/pelkit.h` is generated from these files, so their docs speak to C.
 
 mod arguments;
+mod av1_blend;
 mod av1_cdef;
 mod av1_deblock;
 mod av1_grain;

@@ -7,6 +7,7 @@
 //! This crate serves pelkit's own tools, and makes no promise of a stable interface.
 
 pub mod av1_average;
+pub mod av1_blend;
 pub mod av1_cdef;
 pub mod av1_compound;
 pub mod av1_deblock;
@@ -43,6 +44,7 @@ pub fn families() -> Vec<Family> {
         av1_grain::FAMILY,
         av1_deblock::FAMILY,
         av1_restoration::FAMILY,
+        av1_blend::FAMILY,
         hevc_intra::FAMILY,
         avs3_bio::FAMILY,
     ]

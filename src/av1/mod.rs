@@ -2,6 +2,8 @@
 //!
 //! Section numbers are those of the *AV1 Bitstream & Decoding Process Specification*.
 
+#[cfg(feature = "av1-blend")]
+pub mod blend;
 #[cfg(feature = "av1-deblock")]
 pub mod deblock;
 #[cfg(feature = "av1-grain")]

@@ -4,6 +4,8 @@
 //! so that it is compiled together with the entry.
 
 pub(crate) mod av1_average;
+#[cfg(feature = "av1-blend")]
+pub(crate) mod av1_blend;
 pub(crate) mod av1_cdef;
 #[cfg(feature = "av1-deblock")]
 pub(crate) mod av1_deblock;

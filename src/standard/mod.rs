@@ -2,6 +2,8 @@
 //! types with their contracts.
 
 pub(crate) mod av1_average;
+#[cfg(feature = "av1-blend")]
+pub(crate) mod av1_blend;
 pub(crate) mod av1_cdef;
 #[cfg(feature = "av1-deblock")]
 pub(crate) mod av1_deblock;

@@ -8,6 +8,8 @@
 //! an optimised build every function and closure on the way to it is always inlined.
 
 pub(crate) mod av1_average;
+#[cfg(feature = "av1-blend")]
+pub(crate) mod av1_blend;
 pub(crate) mod av1_cdef;
 #[cfg(feature = "av1-deblock")]
 pub(crate) mod av1_deblock;

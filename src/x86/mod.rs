@@ -9,6 +9,8 @@ pub(crate) mod av1_symbols;
 pub(crate) mod level;
 
 mod av1_average;
+#[cfg(feature = "av1-blend")]
+mod av1_blend;
 mod av1_cdef;
 #[cfg(feature = "av1-deblock")]
 mod av1_deblock;

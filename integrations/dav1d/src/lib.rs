@@ -38,6 +38,7 @@
 #![no_std]
 
 mod adapter;
+mod blend;
 mod cdef;
 mod deblock;
 mod error;

@@ -17,7 +17,7 @@ pub(crate) const fn entries<L: Level, S: Pixel>() -> [Entry; Table::MotionCompen
         each!(prep: 0 1 2 3 4 5 6 7 8 9),
         &[NONE; 10],
         &[average::<L, S>(), weighted_average::<L, S>()],
-        &[NONE; 7],
+        &crate::blend::entries::<L, S>(),
         &[warp::<L, S>(), warp_prep::<L, S>(), emulate_edges::<L, S>(), NONE],
     ])
 }

@@ -1,5 +1,6 @@
 //! dav1d: its tables as the AV1 peer, and the decoder as a host.
 
+pub mod blend;
 pub mod deblock;
 pub mod grain;
 pub mod recording;

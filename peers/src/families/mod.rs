@@ -1,5 +1,6 @@
 //! How the peers do the work of each family's timed cases.
 
+mod av1_blend;
 mod av1_cdef;
 mod av1_deblock;
 mod av1_grain;
@@ -50,6 +51,7 @@ pub const FAMILIES: &[Family] = &[
     family!("av1.grain", av1_grain: contests, comparisons),
     family!("av1.deblock", av1_deblock: contests, comparisons),
     family!("av1.restoration", av1_restoration: contests, comparisons),
+    family!("av1.blend", av1_blend: contests, comparisons),
     family!("hevc.intra", hevc_intra: contests, walks),
     family!("avs3.bio", avs3_bio: contests, walks),
 ];

@@ -1,0 +1,274 @@
+//! AV1's masked and overlapped blends.
+
+use std::ffi::c_void;
+
+use pelkit::av1::blend::{InterIntra, Kernels, Mask, Wedge, raw};
+use pelkit::{BitDepth, Subsampling};
+
+use crate::arguments::{Config, PlaneMut};
+use crate::av1_mc::subsampling;
+use crate::backend::{Backend, resolve};
+use crate::pointers::{array, read, room};
+use crate::status::{Outcome, Refusal, Status, guarded};
+use crate::tables::hand_out;
+
+type Av1BlendTableU8 = raw::Table<u8>;
+type Av1BlendTableU16 = raw::Table<u16>;
+
+/// The inter-intra mask of `II_DC_PRED`.
+pub const PELKIT_AV1_MASK_DC: u32 = 0;
+/// The inter-intra mask of `II_V_PRED`.
+pub const PELKIT_AV1_MASK_VERTICAL: u32 = 1;
+/// The inter-intra mask of `II_H_PRED`.
+pub const PELKIT_AV1_MASK_HORIZONTAL: u32 = 2;
+/// The inter-intra mask of `II_SMOOTH_PRED`.
+pub const PELKIT_AV1_MASK_SMOOTH: u32 = 3;
+/// A wedge, for a compound block or an inter-intra one.
+pub const PELKIT_AV1_MASK_WEDGE: u32 = 4;
+
+/// One of the standard's masks, for a block of one plane. Each side of the luma block is 8, 16 or 32.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Av1Mask {
+    /// One of the `PELKIT_AV1_MASK_` constants.
+    pub kind: u32,
+    /// For a wedge, 0 to 15.
+    pub wedge_index: u32,
+    /// For a wedge, 0 or 1. An inter-intra block's is 0.
+    pub wedge_sign: u32,
+    /// 1 if the plane has half as many columns as luma, or else 0.
+    pub subsampling_x: u32,
+    /// 1 if it has half as many rows, or else 0.
+    pub subsampling_y: u32,
+}
+
+impl Av1Mask {
+    fn resolve(self) -> Outcome<(InterIntra, Subsampling)> {
+        let kind = match self.kind {
+            PELKIT_AV1_MASK_DC => InterIntra::Dc,
+            PELKIT_AV1_MASK_VERTICAL => InterIntra::Vertical,
+            PELKIT_AV1_MASK_HORIZONTAL => InterIntra::Horizontal,
+            PELKIT_AV1_MASK_SMOOTH => InterIntra::Smooth,
+            PELKIT_AV1_MASK_WEDGE => InterIntra::Wedge(Wedge::new(
+                self.wedge_index,
+                flag("the wedge sign", self.wedge_sign)?,
+            )?),
+            kind => return Err(Refusal::parameter("the mask's kind", kind, "0 to 4")),
+        };
+        Ok((kind, subsampling(self.subsampling_x, self.subsampling_y)?))
+    }
+}
+
+fn flag(name: &'static str, value: u32) -> Outcome<bool> {
+    if value > 1 { Err(Refusal::parameter(name, value, "0 or 1")) } else { Ok(value == 1) }
+}
+
+fn area(block: PlaneMut) -> usize {
+    block.width.saturating_mul(block.height)
+}
+
+/// Runs a body with `$kernels` as the handle for whichever sample type the config has.
+macro_rules! with_blends {
+    ($config:expr, |$kernels:ident| $body:expr) => {
+        match $config.resolve()? {
+            (BitDepth::Eight, backend) => {
+                let $kernels = Kernels::<u8>::with_backend(BitDepth::Eight, backend)?;
+                $body
+            }
+            (depth, backend) => {
+                let $kernels = Kernels::<u16>::with_backend(depth, backend)?;
+                $body
+            }
+        }
+    };
+}
+
+/// Points `*table` at a backend's blends for 8 bits.
+///
+/// # Safety
+/// `size` is `sizeof **table`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pelkit_av1_blend_get_table_u8(
+    backend: Backend,
+    size: usize,
+    table: *mut *const Av1BlendTableU8,
+) -> Status {
+    // SAFETY: the caller's duty.
+    guarded(|| unsafe {
+        hand_out(Kernels::with_backend(BitDepth::Eight, resolve(backend)?)?.table(), size, table)
+    })
+}
+
+/// Points `*table` at a backend's blends for 10 and 12 bits.
+///
+/// # Safety
+/// `size` is `sizeof **table`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pelkit_av1_blend_get_table_u16(
+    backend: Backend,
+    size: usize,
+    table: *mut *const Av1BlendTableU16,
+) -> Status {
+    // SAFETY: the caller's duty.
+    guarded(|| unsafe {
+        hand_out(Kernels::with_backend(BitDepth::Ten, resolve(backend)?)?.table(), size, table)
+    })
+}
+
+/// Writes the weights of a mask for a plane's block, as the tables' entries take them.
+///
+/// # Safety
+/// `weights` has `width * height` elements.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pelkit_av1_write_mask(
+    weights: *mut u8,
+    width: usize,
+    height: usize,
+    mask: *const Av1Mask,
+) -> Status {
+    // SAFETY: the caller's duty.
+    guarded(|| unsafe {
+        let ((kind, subsampling), mut copy) = (read("mask", mask)?.resolve()?, [0; 32 * 32]);
+        kind.write_mask(&mut copy, width, height, subsampling)?;
+        for (to, weight) in room("weights", weights, width * height)?.iter_mut().zip(copy) {
+            to.write(weight);
+        }
+        Ok(())
+    })
+}
+
+/// Fills `dst` with the blend of two intermediates by a wedge (AV1 7.11.3.11).
+///
+/// # Safety
+/// Each intermediate has as many elements as `dst` has samples.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pelkit_av1_blend_wedge(
+    config: Config,
+    dst: PlaneMut,
+    first: *const i16,
+    second: *const i16,
+    mask: *const Av1Mask,
+) -> Status {
+    // SAFETY: the caller's duty.
+    guarded(|| unsafe {
+        let mask = read("mask", mask)?;
+        let (InterIntra::Wedge(wedge), subsampling) = mask.resolve()? else {
+            return Err(Refusal::parameter("the mask's kind", mask.kind, "4, a wedge"));
+        };
+        let (first, second) = (array("first", first, area(dst))?, array("second", second, area(dst))?);
+        Ok(with_blends!(config, |kernels| kernels.wedge(&mut dst.view("dst")?, first, second, wedge, subsampling))?)
+    })
+}
+
+/// Fills `dst`, a block of luma, with the difference-weighted blend of two intermediates (AV1
+/// 7.11.3.12), and writes `chroma_weights` for chroma of that subsampling.
+///
+/// Give those and `mask_type` to `pelkit_av1_blend_masked` for each chroma plane.
+///
+/// # Safety
+/// Each intermediate has as many elements as `dst` has samples. `chroma_weights` has one for each
+/// sample of a chroma plane's block, and need not be initialised.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pelkit_av1_blend_difference_weighted(
+    config: Config,
+    dst: PlaneMut,
+    first: *const i16,
+    second: *const i16,
+    mask_type: u32,
+    subsampling_x: u32,
+    subsampling_y: u32,
+    chroma_weights: *mut u8,
+) -> Status {
+    // SAFETY: the caller's duty.
+    guarded(|| unsafe {
+        let (mask_type, chroma) = (flag("the mask type", mask_type)?, subsampling(subsampling_x, subsampling_y)?);
+        let (first, second) = (array("first", first, area(dst))?, array("second", second, area(dst))?);
+        let room = room("chroma_weights", chroma_weights, area(dst) >> (subsampling_x + subsampling_y))?;
+        Ok(with_blends!(config, |kernels| kernels
+            .difference_weighted_uninit(&mut dst.view("dst")?, first, second, mask_type, chroma, room)
+            .map(drop))?)
+    })
+}
+
+/// Fills `dst` with the blend of two intermediates by any weights, from 0 to 64 (AV1 7.11.3.14).
+/// They are those of `first`, or of `second` if `is_inverse` is 1.
+///
+/// # Safety
+/// Each array has as many elements as `dst` has samples.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pelkit_av1_blend_masked(
+    config: Config,
+    dst: PlaneMut,
+    first: *const i16,
+    second: *const i16,
+    weights: *const u8,
+    is_inverse: u32,
+) -> Status {
+    // SAFETY: the caller's duty.
+    guarded(|| unsafe {
+        let (first, second) = (array("first", first, area(dst))?, array("second", second, area(dst))?);
+        let mask = Mask::new(array("weights", weights, area(dst))?);
+        let mask = if flag("is_inverse", is_inverse)? { mask.inverse() } else { mask };
+        Ok(with_blends!(config, |kernels| kernels.masked(&mut dst.view("dst")?, first, second, mask))?)
+    })
+}
+
+/// Blends an intra prediction into the inter one that `dst` holds (AV1 7.11.3.14).
+///
+/// # Safety
+/// `intra` has as many samples as `dst`, with no padding.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pelkit_av1_blend_inter_intra(
+    config: Config,
+    dst: PlaneMut,
+    intra: *const c_void,
+    mask: *const Av1Mask,
+) -> Status {
+    // SAFETY: the caller's duty.
+    guarded(|| unsafe {
+        let (kind, subsampling) = read("mask", mask)?.resolve()?;
+        Ok(with_blends!(config, |kernels| {
+            let intra = array("intra", intra.cast(), area(dst))?;
+            kernels.inter_intra(&mut dst.view("dst")?, intra, kind, subsampling)
+        })?)
+    })
+}
+
+/// Blends the prediction by the vector of a neighbour above into `dst`, the overlap (AV1 7.11.3.10).
+///
+/// # Safety
+/// `prediction` has the rows of `dst` with no padding. Of 8 or more, it needs only three quarters.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pelkit_av1_blend_overlap_above(
+    config: Config,
+    dst: PlaneMut,
+    prediction: *const c_void,
+) -> Status {
+    // SAFETY: the caller's duty.
+    guarded(|| unsafe {
+        let length = if dst.height >= 8 { area(dst) / 4 * 3 } else { area(dst) };
+        Ok(with_blends!(config, |kernels| {
+            let prediction = array("prediction", prediction.cast(), length)?;
+            kernels.overlap_above(&mut dst.view("dst")?, prediction)
+        })?)
+    })
+}
+
+/// Blends the prediction by the vector of a neighbour on the left into `dst`, the overlap.
+///
+/// # Safety
+/// `prediction` has as many samples as `dst`, with no padding.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn pelkit_av1_blend_overlap_left(
+    config: Config,
+    dst: PlaneMut,
+    prediction: *const c_void,
+) -> Status {
+    // SAFETY: the caller's duty.
+    guarded(|| unsafe {
+        Ok(with_blends!(config, |kernels| {
+            let prediction = array("prediction", prediction.cast(), area(dst))?;
+            kernels.overlap_left(&mut dst.view("dst")?, prediction)
+        })?)
+    })
+}

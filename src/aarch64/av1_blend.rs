@@ -1,0 +1,83 @@
+//! NEON's steps of the blends.
+
+use core::arch::aarch64::*;
+
+use super::vector::Neon;
+use crate::vector::av1_blend::{BlendKernels, BlendVector};
+use crate::vector::{Arithmetic, Products};
+
+impl BlendKernels for Neon {}
+
+impl BlendVector for Neon {
+    type Narrower = Self;
+
+    const INTERLEAVES: bool = false;
+
+    #[cfg_attr(optimised, inline(always))]
+    fn factors(weights: Self) -> Self {
+        // SAFETY: NEON is in the baseline.
+        unsafe { vshll_n_s8::<8>(vmul_s8(vget_low_s8(weights.i8()), vdup_n_s8(-2))).into() }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn scale(self, factors: Self) -> Self {
+        // SAFETY: NEON is in the baseline.
+        unsafe { vqdmulhq_s16(self.i16(), factors.i16()).into() }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn share(self, weights: Self) -> Self {
+        self.scale(weights.shl_i16(9))
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn mix_words(self, other: Self, weights: Self) -> Self {
+        // SAFETY: NEON is in the baseline.
+        unsafe {
+            let rest = Self::splat_i16(64).sub_i16(weights);
+            let [low, high] = Self::multiply_pairs(self.pair(other), weights.pair(rest));
+            vshrn_high_n_s32::<6>(vshrn_n_s32::<6>(low.i32()), high.i32()).into()
+        }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn round_and_pack(self, other: Self) -> Self {
+        // SAFETY: NEON is in the baseline.
+        unsafe { vqrshrun_high_n_s16::<4>(vqrshrun_n_s16::<4>(self.i16()), other.i16()).into() }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn subsample<const SHIFT: i32>(self, other: Self, total: Self) -> Self {
+        // SAFETY: NEON is in the baseline.
+        unsafe {
+            let bytes = vshrn_n_u16::<SHIFT>(vsubq_u16(total.u16(), vpaddq_u16(self.u16(), other.u16())));
+            vcombine_u8(bytes, bytes).into()
+        }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn byte_weights(self) -> [Self; 2] {
+        // SAFETY: NEON is in the baseline.
+        [unsafe { Self::splat_i8(64) }.sub_i8(self), self]
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn mix_bytes(self, other: Self, weights: [Self; 2]) -> Self {
+        // SAFETY: NEON is in the baseline.
+        unsafe {
+            let low = vget_low_u8(self.mix_low_bytes(other, weights).u8());
+            let high = vmlal_high_u8(vmull_high_u8(self.u8(), weights[0].u8()), other.u8(), weights[1].u8());
+            vrshrn_high_n_u16::<6>(low, high).into()
+        }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn mix_low_bytes(self, other: Self, [rest, weights]: [Self; 2]) -> Self {
+        // SAFETY: NEON is in the baseline.
+        unsafe {
+            let own = vmull_u8(vget_low_u8(self.u8()), vget_low_u8(rest.u8()));
+            let bytes = vrshrn_n_u16::<6>(vmlal_u8(own, vget_low_u8(other.u8()), vget_low_u8(weights.u8())));
+            vcombine_u8(bytes, bytes).into()
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! The steps of the blends that differ between instruction sets.
+
+use crate::vector::{Isa, Vector};
+
+pub(crate) trait BlendKernels:
+    Isa<V128: BlendVector, V256: BlendVector, V512: BlendVector>
+{
+}
+
+/// Weights count sixty-fourths.
+pub(crate) trait BlendVector: Vector<Half = Self::Narrower> {
+    /// [`Layout::Half`](crate::vector::Layout::Half), with these operations.
+    type Narrower: BlendVector<Isa = Self::Isa>;
+
+    /// Whether [`byte_weights`](Self::byte_weights) interleaves the weights with their complements.
+    /// If not, it gives the complements and then the weights.
+    const INTERLEAVES: bool;
+
+    /// A word of `-512 * weight` for each of the first bytes. `512 * 64` would not fit.
+    fn factors(weights: Self::Half) -> Self;
+
+    /// `floor(self * factors / 32768)`, where twice `self` fits a word.
+    fn scale(self, factors: Self) -> Self;
+
+    /// `floor(self * weights / 64)`, for weights below 32.
+    fn share(self, weights: Self) -> Self;
+
+    /// `floor((self * weights + other * (64 - weights)) / 64)` of words.
+    fn mix_words(self, other: Self, weights: Self) -> Self;
+
+    /// `Round2(x, 4)` of the words of both, packed into unsigned bytes.
+    fn round_and_pack(self, other: Self) -> Self;
+
+    /// `(total - sum) >> SHIFT` as a byte, for the sum of each pair of neighbouring words in `self`
+    /// and then in `other`. The words are below 128.
+    fn subsample<const SHIFT: i32>(self, other: Self, total: Self) -> Self::Half;
+
+    /// Weights in bytes, as [`mix_bytes`](Self::mix_bytes) takes them.
+    fn byte_weights(self) -> [Self; 2];
+
+    /// `Round2(self * (64 - weight) + other * weight, 6)` of bytes.
+    fn mix_bytes(self, other: Self, weights: [Self; 2]) -> Self;
+
+    /// The same for the first 8 bytes alone.
+    fn mix_low_bytes(self, other: Self, weights: [Self; 2]) -> Self;
+}
