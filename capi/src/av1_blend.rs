@@ -155,8 +155,15 @@ pub unsafe extern "C" fn pelkit_av1_blend_wedge(
         let (InterIntra::Wedge(wedge), subsampling) = mask.resolve()? else {
             return Err(Refusal::parameter("the mask's kind", mask.kind, "4, a wedge"));
         };
-        let (first, second) = (array("first", first, area(dst))?, array("second", second, area(dst))?);
-        Ok(with_blends!(config, |kernels| kernels.wedge(&mut dst.view("dst")?, first, second, wedge, subsampling))?)
+        let (first, second) =
+            (array("first", first, area(dst))?, array("second", second, area(dst))?);
+        Ok(with_blends!(config, |kernels| kernels.wedge(
+            &mut dst.view("dst")?,
+            first,
+            second,
+            wedge,
+            subsampling
+        ))?)
     })
 }
 
@@ -181,11 +188,21 @@ pub unsafe extern "C" fn pelkit_av1_blend_difference_weighted(
 ) -> Status {
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
-        let (mask_type, chroma) = (flag("the mask type", mask_type)?, subsampling(subsampling_x, subsampling_y)?);
-        let (first, second) = (array("first", first, area(dst))?, array("second", second, area(dst))?);
-        let room = room("chroma_weights", chroma_weights, area(dst) >> (subsampling_x + subsampling_y))?;
+        let (mask_type, chroma) =
+            (flag("the mask type", mask_type)?, subsampling(subsampling_x, subsampling_y)?);
+        let (first, second) =
+            (array("first", first, area(dst))?, array("second", second, area(dst))?);
+        let room =
+            room("chroma_weights", chroma_weights, area(dst) >> (subsampling_x + subsampling_y))?;
         Ok(with_blends!(config, |kernels| kernels
-            .difference_weighted_uninit(&mut dst.view("dst")?, first, second, mask_type, chroma, room)
+            .difference_weighted_uninit(
+                &mut dst.view("dst")?,
+                first,
+                second,
+                mask_type,
+                chroma,
+                room
+            )
             .map(drop))?)
     })
 }
@@ -206,10 +223,16 @@ pub unsafe extern "C" fn pelkit_av1_blend_masked(
 ) -> Status {
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
-        let (first, second) = (array("first", first, area(dst))?, array("second", second, area(dst))?);
+        let (first, second) =
+            (array("first", first, area(dst))?, array("second", second, area(dst))?);
         let mask = Mask::new(array("weights", weights, area(dst))?);
         let mask = if flag("is_inverse", is_inverse)? { mask.inverse() } else { mask };
-        Ok(with_blends!(config, |kernels| kernels.masked(&mut dst.view("dst")?, first, second, mask))?)
+        Ok(with_blends!(config, |kernels| kernels.masked(
+            &mut dst.view("dst")?,
+            first,
+            second,
+            mask
+        ))?)
     })
 }
 

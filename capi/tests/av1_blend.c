@@ -50,7 +50,7 @@ int main(void) {
 
     const pelkit_av1_blend_table_u16 *table;
     uint16_t words[16];
-    pelkit_av1_blend_parameters parameters = {4, 10, 0};
+    pelkit_av1_blend_parameters parameters = {4, 0, 1023};
     CHECK(pelkit_av1_blend_get_table_u16(PELKIT_BACKEND_AUTO, sizeof *table, &table) == PELKIT_OK);
     table->masked[0](words, 4, first, second, other, parameters);
     CHECK(words[0] == 712 && words[15] == 712);

@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 
 use super::vector::Neon;
-use crate::vector::av1_blend::{BlendKernels, BlendVector};
+use crate::vector::av1_blend::{BlendKernels, BlendVector, Finish};
 use crate::vector::{Arithmetic, Products};
 
 impl BlendKernels for Neon {}
@@ -31,12 +31,13 @@ impl BlendVector for Neon {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn mix_words(self, other: Self, weights: Self) -> Self {
+    fn mix_words(self, other: Self, weights: Self, finish: Finish<Self>) -> Self {
         // SAFETY: NEON is in the baseline.
         unsafe {
             let rest = Self::splat_i16(64).sub_i16(weights);
             let [low, high] = Self::multiply_pairs(self.pair(other), weights.pair(rest));
-            vshrn_high_n_s32::<6>(vshrn_n_s32::<6>(low.i32()), high.i32()).into()
+            finish
+                .apply::<u16>(vshrn_high_n_s32::<6>(vshrn_n_s32::<6>(low.i32()), high.i32()).into())
         }
     }
 
@@ -50,9 +51,16 @@ impl BlendVector for Neon {
     fn subsample<const SHIFT: i32>(self, other: Self, total: Self) -> Self {
         // SAFETY: NEON is in the baseline.
         unsafe {
-            let bytes = vshrn_n_u16::<SHIFT>(vsubq_u16(total.u16(), vpaddq_u16(self.u16(), other.u16())));
+            let bytes =
+                vshrn_n_u16::<SHIFT>(vsubq_u16(total.u16(), vpaddq_u16(self.u16(), other.u16())));
             vcombine_u8(bytes, bytes).into()
         }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    fn pair_sums([a, b, c, d]: [Self; 4]) -> Self {
+        // SAFETY: NEON is in the baseline.
+        unsafe { vpaddq_u8(vpaddq_u8(a.u8(), b.u8()), vpaddq_u8(c.u8(), d.u8())).into() }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -66,7 +74,11 @@ impl BlendVector for Neon {
         // SAFETY: NEON is in the baseline.
         unsafe {
             let low = vget_low_u8(self.mix_low_bytes(other, weights).u8());
-            let high = vmlal_high_u8(vmull_high_u8(self.u8(), weights[0].u8()), other.u8(), weights[1].u8());
+            let high = vmlal_high_u8(
+                vmull_high_u8(self.u8(), weights[0].u8()),
+                other.u8(),
+                weights[1].u8(),
+            );
             vrshrn_high_n_u16::<6>(low, high).into()
         }
     }
@@ -76,7 +88,11 @@ impl BlendVector for Neon {
         // SAFETY: NEON is in the baseline.
         unsafe {
             let own = vmull_u8(vget_low_u8(self.u8()), vget_low_u8(rest.u8()));
-            let bytes = vrshrn_n_u16::<6>(vmlal_u8(own, vget_low_u8(other.u8()), vget_low_u8(weights.u8())));
+            let bytes = vrshrn_n_u16::<6>(vmlal_u8(
+                own,
+                vget_low_u8(other.u8()),
+                vget_low_u8(weights.u8()),
+            ));
             vcombine_u8(bytes, bytes).into()
         }
     }

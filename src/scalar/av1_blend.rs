@@ -45,7 +45,9 @@ pub(crate) unsafe fn masked<S: Sample>(
         for x in 0..width {
             let i = y * width + x;
             // SAFETY: (x, y) is inside the block, which `MaskedFn` makes valid in all four.
-            unsafe { dst.at(x, y).write(compound(*first.add(i), *second.add(i), *mask.add(i), depth)) };
+            unsafe {
+                dst.at(x, y).write(compound(*first.add(i), *second.add(i), *mask.add(i), depth))
+            };
         }
     }
 }
@@ -90,7 +92,8 @@ pub(crate) unsafe fn inter_intra<S: Sample, const W: usize>(
     for y in 0..height {
         // SAFETY: the row is inside the block, which `InterIntraFn` makes valid in all three.
         unsafe {
-            let (intra, mask) = (intra.add(y * W).cast::<[S; W]>(), mask.add(y * W).cast::<[u8; W]>());
+            let (intra, mask) =
+                (intra.add(y * W).cast::<[S; W]>(), mask.add(y * W).cast::<[u8; W]>());
             let (row, intra, mask) = (&mut *dst.down(y).pointer.cast::<[S; W]>(), *intra, *mask);
             for x in 0..W {
                 row[x] = mix(intra[x], row[x], mask[x]);
@@ -107,7 +110,9 @@ pub(crate) unsafe fn overlap_above<S: Sample>(
     for (y, &m) in OVERLAP_WEIGHTS.iter().skip(height).take(overlap_reach(height)).enumerate() {
         for x in 0..width {
             // SAFETY: (x, y) is within the reach, which `OverlapFn` makes valid in both.
-            unsafe { dst.at(x, y).write(mix(dst.at(x, y).read(), *prediction.add(y * width + x), m)) };
+            unsafe {
+                dst.at(x, y).write(mix(dst.at(x, y).read(), *prediction.add(y * width + x), m))
+            };
         }
     }
 }

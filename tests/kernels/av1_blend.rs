@@ -6,7 +6,8 @@ use pelkit::{BitDepth, Error, PlaneMut, Sample, Subsampling};
 use crate::dispatch::assert_origins;
 use crate::support::{backends, block, noise, on_small_stack, plane_mut, refusal};
 
-const LAYOUTS: [Subsampling; 3] = [Subsampling::NONE, Subsampling::CHROMA_422, Subsampling::CHROMA_420];
+const LAYOUTS: [Subsampling; 3] =
+    [Subsampling::NONE, Subsampling::CHROMA_422, Subsampling::CHROMA_420];
 const MODES: [InterIntra; 4] =
     [InterIntra::Dc, InterIntra::Vertical, InterIntra::Horizontal, InterIntra::Smooth];
 
@@ -27,12 +28,15 @@ impl Trial {
     }
 
     fn intermediates(&mut self, depth: BitDepth, length: usize) -> [Vec<i16>; 2] {
-        let (least, count) = if depth == BitDepth::Eight { (-5132, 14345) } else { (-28780, 57545) };
+        let (least, count) =
+            if depth == BitDepth::Eight { (-5132, 14345) } else { (-28780, 57545) };
         [(); 2].map(|()| (0..length).map(|_| (least + self.below(count) as i32) as i16).collect())
     }
 
     fn samples<S: Sample>(&mut self, depth: BitDepth, length: usize) -> [Vec<S>; 2] {
-        [(); 2].map(|()| (0..length).map(|_| S::truncate(self.below(1 << depth.bits()) as i32)).collect())
+        [(); 2].map(|()| {
+            (0..length).map(|_| S::truncate(self.below(1 << depth.bits()) as i32)).collect()
+        })
     }
 
     fn record<S: Sample>(&mut self, values: &[S]) {
@@ -87,15 +91,19 @@ fn digests<S: Sample>(kernels: Kernels<S>) -> [u32; 4] {
         for sign in [false, true] {
             let wedge = Wedge::new(wedges.below(16), sign).unwrap();
             let [a, b] = wedges.intermediates(depth, width * height);
-            wedges.record(&block(width, height, |dst| kernels.wedge(dst, &a, &b, wedge, layout).unwrap()));
+            wedges.record(&block(width, height, |dst| {
+                kernels.wedge(dst, &a, &b, wedge, layout).unwrap()
+            }));
 
-            let (mut luma, mut room) = (vec![S::from(0); luma_width * luma_height], vec![0; width * height]);
+            let (mut luma, mut room) =
+                (vec![S::from(0); luma_width * luma_height], vec![0; width * height]);
             let [a, b] = differences.intermediates(depth, luma.len());
             let dst = &mut plane_mut(&mut luma, luma_width);
             let mask = kernels.difference_weighted(dst, &a, &b, sign, layout, &mut room).unwrap();
             differences.record(&luma);
             let [a, b] = differences.intermediates(depth, width * height);
-            differences.record(&block(width, height, |dst| kernels.masked(dst, &a, &b, mask).unwrap()));
+            differences
+                .record(&block(width, height, |dst| kernels.masked(dst, &a, &b, mask).unwrap()));
         }
     }
     for (layout, [width, height]) in inter_intra_blocks() {
@@ -150,10 +158,21 @@ fn assert_difference_weights<S: Sample>(depth: BitDepth, bits: u32, middle: i32)
                 .collect();
             let mut weights = vec![0; expected.len()];
             let luma = block(64, 32, |dst| {
-                kernels.difference_weighted(dst, &first, &second, false, Subsampling::NONE, &mut weights).unwrap();
+                kernels
+                    .difference_weighted(
+                        dst,
+                        &first,
+                        &second,
+                        false,
+                        Subsampling::NONE,
+                        &mut weights,
+                    )
+                    .unwrap();
             });
             assert!(weights == expected, "{backend} at {depth} bits");
-            let masked = block(64, 32, |dst| kernels.masked(dst, &first, &second, Mask::new(&expected)).unwrap());
+            let masked = block(64, 32, |dst| {
+                kernels.masked(dst, &first, &second, Mask::new(&expected)).unwrap()
+            });
             assert!(luma == masked, "{backend} at {depth} bits");
         }
     }
@@ -167,7 +186,11 @@ fn every_difference_has_the_standards_weight() {
 }
 
 /// A block that overhangs its plane must get the part of the whole block's result that is inside.
-fn assert_overhang(width: usize, height: usize, mut call: impl FnMut(&mut PlaneMut<'_, u16>) -> Result<(), Error>) {
+fn assert_overhang(
+    width: usize,
+    height: usize,
+    mut call: impl FnMut(&mut PlaneMut<'_, u16>) -> Result<(), Error>,
+) {
     let (columns, rows) = (width - 1, height / 2 + 1);
     let inside = |all: &[u16]| -> Vec<u16> {
         all.chunks(width).take(rows).flat_map(|row| &row[..columns]).copied().collect()
@@ -191,12 +214,18 @@ fn blocks_may_overhang() {
             let mut masks = Vec::new();
             assert_overhang(128, 128, |dst| {
                 masks.push(vec![0; 128 * 128]);
-                kernels.difference_weighted(dst, &a, &b, true, layout, masks.last_mut().unwrap()).map(drop)
+                kernels
+                    .difference_weighted(dst, &a, &b, true, layout, masks.last_mut().unwrap())
+                    .map(drop)
             });
             assert!(masks[0] == masks[1]);
-            assert_overhang(128, 128, |dst| kernels.masked(dst, &a, &b, Mask::new(&masks[0]).inverse()));
+            assert_overhang(128, 128, |dst| {
+                kernels.masked(dst, &a, &b, Mask::new(&masks[0]).inverse())
+            });
             assert_overhang(16, 8, |dst| kernels.wedge(dst, &a, &b, wedge, layout));
-            assert_overhang(8, 16, |dst| kernels.inter_intra(dst, &other, InterIntra::Smooth, layout));
+            assert_overhang(8, 16, |dst| {
+                kernels.inter_intra(dst, &other, InterIntra::Smooth, layout)
+            });
         }
         assert_overhang(64, 32, |dst| kernels.overlap_above(dst, &other));
         assert_overhang(2, 64, |dst| kernels.overlap_left(dst, &other));
@@ -205,18 +234,23 @@ fn blocks_may_overhang() {
 
 #[test]
 fn refusals_name_the_value_and_write_nothing() {
-    let (kernels, wedge) = (Kernels::<u8>::new(BitDepth::Eight).unwrap(), Wedge::new(0, false).unwrap());
+    let (kernels, wedge) =
+        (Kernels::<u8>::new(BitDepth::Eight).unwrap(), Wedge::new(0, false).unwrap());
     let (values, bytes, luma) = ([0; 64], [0; 64], Subsampling::NONE);
     let messages = [
         Wedge::new(16, false).unwrap_err().to_string(),
         wedge.write_mask(&mut [0; 63], 8, 8, luma).unwrap_err().to_string(),
         refusal(4, 4, |dst| kernels.wedge(dst, &values, &values, wedge, luma)),
-        refusal(8, 4, |dst| kernels.wedge(dst, &values, &values, wedge, Subsampling { x: false, y: true })),
+        refusal(8, 4, |dst| {
+            kernels.wedge(dst, &values, &values, wedge, Subsampling { x: false, y: true })
+        }),
         refusal(8, 8, |dst| kernels.wedge(dst, &values[1..], &values, wedge, luma)),
         refusal(8, 8, |dst| kernels.masked(dst, &values, &values[1..], Mask::new(&bytes))),
         refusal(8, 8, |dst| kernels.masked(dst, &values, &values, Mask::new(&bytes[1..]))),
         refusal(8, 8, |dst| {
-            kernels.difference_weighted(dst, &values, &values, false, LAYOUTS[2], &mut [0; 15]).map(drop)
+            kernels
+                .difference_weighted(dst, &values, &values, false, LAYOUTS[2], &mut [0; 15])
+                .map(drop)
         }),
         refusal(8, 8, |dst| kernels.inter_intra(dst, &bytes[1..], InterIntra::Dc, luma)),
         refusal(8, 8, |dst| kernels.overlap_above(dst, &bytes[..47])),
@@ -242,12 +276,16 @@ fn refusals_name_the_value_and_write_nothing() {
 fn only_the_documented_sizes_are_taken() {
     const SIDES: [usize; 15] =
         [1, 2, 3, 4, 6, 8, 12, 16, 32, 64, 128, 132, 256, usize::MAX / 2 + 9, usize::MAX];
-    let (values, samples, weights) = (vec![i16::MIN; 1 << 16], vec![u16::MAX; 1 << 16], vec![255; 1 << 16]);
+    let (values, samples, weights) =
+        (vec![i16::MIN; 1 << 16], vec![u16::MAX; 1 << 16], vec![255; 1 << 16]);
     let (mut room, wedge) = (weights.clone(), Wedge::new(15, true).unwrap());
-    let is_power = |side: usize, least, largest| side.is_power_of_two() && (least..=largest).contains(&side);
+    let is_power =
+        |side: usize, least, largest| side.is_power_of_two() && (least..=largest).contains(&side);
     for backend in backends() {
         let kernels = Kernels::<u16>::with_backend(BitDepth::Twelve, backend).unwrap();
-        for (width, height) in SIDES.into_iter().flat_map(|width| SIDES.map(|height| (width, height))) {
+        for (width, height) in
+            SIDES.into_iter().flat_map(|width| SIDES.map(|height| (width, height)))
+        {
             let is_compound = is_power(width, 4, 128) && height % 4 == 0 && height <= 128;
             let has_wedges = is_power(width, 4, 16) && is_power(height, 4, 16);
             assert_eq!(wedge.write_mask(&mut room, width, height, LAYOUTS[2]).is_ok(), has_wedges);
@@ -257,7 +295,9 @@ fn only_the_documented_sizes_are_taken() {
             let Ok(dst) = &mut plane.block(0, 0, width, height) else { continue };
             let results = [
                 kernels.masked(dst, &values, &values, Mask::new(&weights)),
-                kernels.difference_weighted(dst, &values, &values, true, LAYOUTS[2], &mut room).map(drop),
+                kernels
+                    .difference_weighted(dst, &values, &values, true, LAYOUTS[2], &mut room)
+                    .map(drop),
                 kernels.wedge(dst, &values, &values, wedge, LAYOUTS[2]),
                 kernels.inter_intra(dst, &samples, InterIntra::Smooth, LAYOUTS[2]),
                 kernels.overlap_above(dst, &samples),

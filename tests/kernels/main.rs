@@ -1,7 +1,7 @@
 //! The library's tests, as one program so that it links once.
 
-mod av1_block_copy;
 mod av1_blend;
+mod av1_block_copy;
 mod av1_cdef;
 mod av1_deblock;
 mod av1_grain;

@@ -44,11 +44,16 @@ pub struct CompoundBuffers<S> {
 impl Compound {
     /// Every kind at every width, with the heights of AV1's blocks and two others.
     pub fn checked() -> impl Iterator<Item = Self> {
-        let differences = (0..6).map(|n| Weights::Difference { layout: n / 2, mask_type: n as u8 % 2 });
+        let differences =
+            (0..6).map(|n| Weights::Difference { layout: n / 2, mask_type: n as u8 % 2 });
         [Weights::Given].into_iter().chain(differences).flat_map(|weights| {
             sides(4, 128).flat_map(move |width| {
                 let heights = sides((width / 4).max(8), (4 * width).min(128));
-                [4, 12].into_iter().chain(heights).map(move |height| Self { weights, width, height })
+                [4, 12].into_iter().chain(heights).map(move |height| Self {
+                    weights,
+                    width,
+                    height,
+                })
             })
         })
     }
@@ -117,7 +122,8 @@ impl Recipe for Compound {
         Target { backend, depth }: Target,
     ) -> Result<impl Fn() + 'static, Error> {
         let table = Kernels::<S>::with_backend(depth, backend)?.table();
-        let (index, [first, second]) = (self.width.ilog2() as usize - 2, inputs.map(|input| input.pointer));
+        let (index, [first, second]) =
+            (self.width.ilog2() as usize - 2, inputs.map(|input| input.pointer));
         let (difference, mask_type) = match self.weights {
             Weights::Given => (None, 0),
             Weights::Difference { layout, mask_type } => {
@@ -125,13 +131,15 @@ impl Recipe for Compound {
                 (Some(widths[layout][index]), mask_type)
             }
         };
-        let (masked, bit_depth) = (table.masked[index], depth.bits() as u8);
-        let parameters = Parameters { height: self.height as u16, bit_depth, mask_type };
+        let (masked, max_sample) = (table.masked[index], depth.max_sample());
+        let parameters = Parameters { height: self.height as u8, mask_type, max_sample };
         // SAFETY: the caller keeps the buffers, which have the sizes that the entries ask for.
         Ok(move || unsafe {
             match difference {
                 None => masked(dst.pointer, dst.stride, first, second, mask.pointer, parameters),
-                Some(blend) => blend(dst.pointer, dst.stride, first, second, mask.pointer, parameters),
+                Some(blend) => {
+                    blend(dst.pointer, dst.stride, first, second, mask.pointer, parameters)
+                }
             }
         })
     }

@@ -46,7 +46,9 @@ impl InPlace {
             (Source::Left, sides(2, 32), sides(2, 128).chain(Some(6))),
         ];
         kinds.into_iter().flat_map(|(source, widths, heights)| {
-            widths.flat_map(move |width| heights.clone().map(move |height| Self { source, width, height }))
+            widths.flat_map(move |width| {
+                heights.clone().map(move |height| Self { source, width, height })
+            })
         })
     }
 
@@ -106,7 +108,13 @@ impl Recipe for InPlace {
         Ok(move || unsafe {
             match overlap {
                 Some(overlap) => overlap(dst.pointer, dst.stride, prediction.pointer, height),
-                None => table.inter_intra[log - 2](dst.pointer, dst.stride, prediction.pointer, height, mask.pointer),
+                None => table.inter_intra[log - 2](
+                    dst.pointer,
+                    dst.stride,
+                    prediction.pointer,
+                    height,
+                    mask.pointer,
+                ),
             }
         })
     }

@@ -12,7 +12,9 @@ pub(crate) const FAMILY: Family = Family {
     name: "av1.blend",
     checked: || {
         let compounds = Compound::checked().flat_map(|recipe| recipe.cases(recipe.contents()));
-        compounds.chain(InPlace::checked().flat_map(|recipe| recipe.cases(Content::LEGAL))).collect()
+        compounds
+            .chain(InPlace::checked().flat_map(|recipe| recipe.cases(Content::LEGAL)))
+            .collect()
     },
     timed: || {
         let compounds = Compound::timed().flat_map(Recipe::timed_cases);

@@ -33,7 +33,12 @@ unsafe fn for_width<T: Copy>(entries: &[T], least: c_uint, width: c_uint) -> T {
 
 #[inline(always)]
 fn parameters<S: Pixel>(height: c_uint, mask_type: c_uint, max: S::Max) -> Parameters {
-    Parameters { height: height as u16, bit_depth: S::depth(max).bits() as u8, mask_type: mask_type as u8 }
+    let max_sample = match size_of::<S::Max>() {
+        0 => 255,
+        // SAFETY: where dav1d passes the maximum, it is an `int`.
+        _ => unsafe { core::mem::transmute_copy::<S::Max, c_uint>(&max) },
+    };
+    Parameters { height: height as u8, mask_type: mask_type as u8, max_sample: max_sample as u16 }
 }
 
 adapters! {

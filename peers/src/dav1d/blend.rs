@@ -9,8 +9,17 @@ use crate::entrant::Entrant;
 
 type Masked<S> =
     unsafe extern "C" fn(*mut S, isize, *const i16, *const i16, c_int, c_int, *const u8, c_int);
-type Difference<S> =
-    unsafe extern "C" fn(*mut S, isize, *const i16, *const i16, c_int, c_int, *mut u8, c_int, c_int);
+type Difference<S> = unsafe extern "C" fn(
+    *mut S,
+    isize,
+    *const i16,
+    *const i16,
+    c_int,
+    c_int,
+    *mut u8,
+    c_int,
+    c_int,
+);
 type InterIntra<S> = unsafe extern "C" fn(*mut S, isize, *const S, c_int, c_int, *const u8);
 type Overlap<S> = unsafe extern "C" fn(*mut S, isize, *const S, c_int, c_int);
 

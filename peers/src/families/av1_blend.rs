@@ -1,7 +1,9 @@
 //! dav1d's blends.
 
 use pelkit::Sample;
-use pelkit_catalogue::av1_blend::{Compound, CompoundBuffers, InPlace, InPlaceBuffers, Source, Weights};
+use pelkit_catalogue::av1_blend::{
+    Compound, CompoundBuffers, InPlace, InPlaceBuffers, Source, Weights,
+};
 use pelkit_catalogue::{Arena, Content, Recipe};
 
 use crate::contest::{Contest, Rival};
@@ -42,11 +44,14 @@ impl Rival for Compound {
         let table = BlendTable::<S>::new(entrant);
         let difference = match self.weights {
             Weights::Given => None,
-            Weights::Difference { layout, mask_type } => Some((table.w_mask[layout], mask_type.into())),
+            Weights::Difference { layout, mask_type } => {
+                Some((table.w_mask[layout], mask_type.into()))
+            }
         };
         let (stride, dst, mask, masked) = (byte_stride(dst), dst.pointer, mask.pointer, table.mask);
         let [first, second] = inputs.map(|input| input.pointer);
-        let (w, h, max) = (self.width as i32, self.height as i32, entrant.depth.max_sample().into());
+        let (w, h, max) =
+            (self.width as i32, self.height as i32, entrant.depth.max_sample().into());
         // SAFETY: the caller's duty.
         move || unsafe {
             match difference {

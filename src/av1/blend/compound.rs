@@ -12,7 +12,11 @@ use crate::{Error, PlaneMut, Sample, Subsampling};
 
 /// Checks a block and its intermediates, and gives the index of its width's entry.
 #[inline]
-fn check_block((width, height): (usize, usize), first: &[i16], second: &[i16]) -> Result<usize, Error> {
+fn check_block(
+    (width, height): (usize, usize),
+    first: &[i16],
+    second: &[i16],
+) -> Result<usize, Error> {
     let is_valid = width.is_power_of_two()
         && height.is_multiple_of(4)
         && [width, height].iter().all(|side| (4..=128).contains(side));
@@ -88,12 +92,14 @@ impl<S: Sample> Kernels<S> {
         check_length("the mask", room, length)?;
 
         let table = self.table;
-        let entry = [&table.difference_444, &table.difference_422, &table.difference_420][halvings][index];
+        let entry =
+            [&table.difference_444, &table.difference_422, &table.difference_420][halvings][index];
         let (first, second) = if mask_type { (second, first) } else { (first, second) };
         // SAFETY: the size and the lengths were checked, and each band's rows are a multiple of 4.
         unsafe {
             dst.fill::<LARGE_BAND>(|dst, top, rows| {
-                let (first, second) = (first.as_ptr().add(top * width), second.as_ptr().add(top * width));
+                let (first, second) =
+                    (first.as_ptr().add(top * width), second.as_ptr().add(top * width));
                 let mask = room.as_mut_ptr().cast::<u8>().add((top * width) >> halvings);
                 let parameters = self.parameters(rows, mask_type);
                 Difference { dst, first, second, mask, parameters }.call(entry);
@@ -125,8 +131,10 @@ impl<S: Sample> Kernels<S> {
         // SAFETY: the size and the lengths were checked, and each band's rows are a multiple of 4.
         unsafe {
             dst.fill::<LARGE_BAND>(move |dst, top, rows| {
-                let (first, second) = (first.as_ptr().add(top * width), second.as_ptr().add(top * width));
-                let (mask, parameters) = (weights.as_ptr().add(top * width), self.parameters(rows, false));
+                let (first, second) =
+                    (first.as_ptr().add(top * width), second.as_ptr().add(top * width));
+                let (mask, parameters) =
+                    (weights.as_ptr().add(top * width), self.parameters(rows, false));
                 Masked { dst, first, second, mask, parameters }.call(entry);
             });
         }
@@ -135,6 +143,10 @@ impl<S: Sample> Kernels<S> {
 
     #[inline]
     fn parameters(&self, rows: usize, mask_type: bool) -> Parameters {
-        Parameters { height: rows as u16, bit_depth: self.depth.bits() as u8, mask_type: mask_type.into() }
+        Parameters {
+            height: rows as u8,
+            mask_type: mask_type.into(),
+            max_sample: self.depth.max_sample(),
+        }
     }
 }

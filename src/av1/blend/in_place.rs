@@ -49,7 +49,8 @@ impl<S: Sample> Kernels<S> {
         let expected = "a width of 2, 4 … 64 and a height of 2, 4 … 32";
         require_size(is_overlap(width, height), (width, height), expected)?;
         check_length("the prediction", prediction, width * overlap_rows(height))?;
-        let (entry, prediction) = (self.table.overlap_above[width.ilog2() as usize - 1], prediction.as_ptr());
+        let (entry, prediction) =
+            (self.table.overlap_above[width.ilog2() as usize - 1], prediction.as_ptr());
         // SAFETY: the size and the length were checked.
         unsafe { dst.update(|dst| Overlap { dst, prediction, height }.call(entry)) };
         Ok(())
@@ -67,7 +68,8 @@ impl<S: Sample> Kernels<S> {
         let expected = "a width of 2, 4 … 32 and a height of 2, 4 … 64";
         require_size(is_overlap(height, width), (width, height), expected)?;
         check_length("the prediction", prediction, width * height)?;
-        let (entry, prediction) = (self.table.overlap_left[width.ilog2() as usize - 1], prediction.as_ptr());
+        let (entry, prediction) =
+            (self.table.overlap_left[width.ilog2() as usize - 1], prediction.as_ptr());
         // SAFETY: the size and the length were checked.
         unsafe { dst.update(|dst| Overlap { dst, prediction, height }.call(entry)) };
         Ok(())

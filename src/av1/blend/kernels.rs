@@ -6,8 +6,9 @@ use crate::dispatch::group;
 use crate::entry::entry;
 use crate::sample::is_byte;
 use crate::scalar::{Scalar, av1_blend as scalar};
-use crate::vector::Layout;
+use crate::standard::av1_blend::{Difference, Masked};
 use crate::vector::av1_blend::{self as vector, BlendKernels, Halves, Run, Two};
+use crate::vector::{Layout, inlined};
 use crate::{Sample, tables};
 
 group! {
@@ -35,9 +36,9 @@ const fn scalar_table<S: Sample>() -> Table<S> {
     }
 }
 
-/// The entries of a compound blend. A run has at most 4 rows, which limits the narrow widths' vectors.
+/// The entries of a compound blend. A block may have only 4 rows, which limits the narrow widths' vectors.
 macro_rules! compound_widths {
-    ($entry:ident $(, $constant:ident)*) => {{
+    ($entry:ident, $arguments:ident $(, $constant:ident)*) => {{
         let (has_256, has_512) = (I::V256::BYTES == 32, I::V512::BYTES == 64);
         [
             match has_256 {
@@ -45,7 +46,14 @@ macro_rules! compound_widths {
                 false => $entry::<I, Two<I::V128>, S, 4 $(, $constant)*>(),
             },
             match has_512 {
-                true => $entry::<I, Halves<I::V512>, S, 8 $(, $constant)*>(),
+                true => entry!(I, inlined(
+                    #[cfg_attr(optimised, inline(always))]
+                    // For bytes, the addresses of 8 rows cost more than the wider runs save.
+                    |block: $arguments<S>| match block.parameters.height % 8 {
+                        0 if !is_byte::<S>() => vector::$entry::<Two<I::V512>, S, 8 $(, $constant)*>(block),
+                        _ => vector::$entry::<Halves<I::V512>, S, 8 $(, $constant)*>(block),
+                    }
+                )),
                 false => $entry::<I, Two<I::V256>, S, 8 $(, $constant)*>(),
             },
             $entry::<I, Two<I::V512>, S, 16 $(, $constant)*>(),
@@ -60,14 +68,20 @@ const fn masked<I: BlendKernels, R: Run, S: Sample, const W: usize>() -> MaskedF
     entry!(I, vector::masked::<R, S, W>)
 }
 
-const fn difference<I: BlendKernels, R: Run, S: Sample, const W: usize, const X: usize, const Y: usize>()
--> DifferenceFn<S> {
+const fn difference<
+    I: BlendKernels,
+    R: Run,
+    S: Sample,
+    const W: usize,
+    const X: usize,
+    const Y: usize,
+>() -> DifferenceFn<S> {
     entry!(I, vector::difference::<R, S, W, X, Y>)
 }
 
 const fn differences<I: BlendKernels, S: Sample, const X: usize, const Y: usize>()
 -> [DifferenceFn<S>; 6] {
-    compound_widths!(difference, X, Y)
+    compound_widths!(difference, Difference, X, Y)
 }
 
 const fn vector_table<I: BlendKernels, S: Sample>() -> Table<S> {
@@ -81,35 +95,39 @@ const fn vector_table<I: BlendKernels, S: Sample>() -> Table<S> {
         };
     }
     Table {
-        masked: compound_widths!(masked),
+        masked: compound_widths!(masked, Masked),
         difference_444: differences::<I, S, 0, 0>(),
         difference_422: differences::<I, S, 1, 0>(),
         difference_420: differences::<I, S, 1, 1>(),
         inter_intra: in_place! { inter_intra:
             4 => V128 4, V128 4;
             8 => V128 4, V256 4;
-            16 => V256 4, V256 2;
-            32 => V512 2, V512 2;
+            16 => V256 4, V256 4;
+            32 => V256 2, V512 2;
         },
         overlap_above: in_place! { overlap_above:
             2 => V128 2, V128 2;
             4 => V128 2, V128 2;
             8 => V128 2, V128 2;
             16 => V256 2, V256 2;
-            32 => V256 2, V512 1;
-            64 => V512 1, V512 1;
+            32 => V256 2, V512 2;
+            64 => V512 2, V512 1;
             128 => V512 1, V512 1;
         },
         overlap_left: in_place! { overlap_left:
             2 => V128 2, V128 2;
             4 => V128 2, V128 2;
-            8 => V128 2, V128 2;
+            8 => V128 2, V256 2;
             16 => V256 2, V256 2;
-            32 => V512 2, V512 2;
+            32 => V256 2, V256 2;
         },
     }
 }
 
-const fn avx512_table<S>(own: Table<S>, _avx2: Table<S>) -> Table<S> {
+/// A block whose rows are too narrow for 512 bits has nothing to gain.
+const fn avx512_table<S>(mut own: Table<S>, avx2: Table<S>) -> Table<S> {
+    own.overlap_left = avx2.overlap_left;
+    own.overlap_above.split_at_mut(4).0.copy_from_slice(avx2.overlap_above.split_at(4).0);
+    own.inter_intra.split_at_mut(3).0.copy_from_slice(avx2.inter_intra.split_at(3).0);
     own
 }

@@ -8,19 +8,19 @@ use crate::entry::entries;
 #[repr(C)]
 pub struct Parameters {
     /// A multiple of 4, from 4 to 128.
-    pub height: u16,
-    /// 8 for `u8` samples, and 10 or 12 for `u16` ones.
-    pub bit_depth: u8,
+    pub height: u8,
     /// The specification's `mask_type`, 0 or 1. Only a difference-weighted blend reads it.
     pub mask_type: u8,
+    /// The largest legal sample: 255 for `u8` samples, and 1023 or 4095 for `u16` ones.
+    pub max_sample: u16,
 }
 
 impl Parameters {
     #[cfg_attr(optimised, inline(always))]
     pub(crate) const fn depth(self) -> BitDepth {
-        match self.bit_depth {
-            8 => BitDepth::Eight,
-            12 => BitDepth::Twelve,
+        match self.max_sample {
+            255 => BitDepth::Eight,
+            4095 => BitDepth::Twelve,
             _ => BitDepth::Ten,
         }
     }
@@ -82,10 +82,6 @@ entries!(
     /// and writes the block at `dst`, and reads an element of `prediction` for each sample. From
     /// above, where `height` is at least 8, it touches only the first three quarters of either.
     #[arguments(Overlap)]
-    pub type OverlapFn<S> = unsafe extern "C" fn(
-        dst: *mut S,
-        dst_stride: isize,
-        prediction: *const S,
-        height: usize,
-    );
+    pub type OverlapFn<S> =
+        unsafe extern "C" fn(dst: *mut S, dst_stride: isize, prediction: *const S, height: usize);
 );

@@ -93,7 +93,8 @@ const fn subsampled<const HEIGHT: usize>() -> Masters<{ SIDE / 2 }, HEIGHT> {
     let (mut masters, step, mut row) = ([[[[0; SIDE / 2]; HEIGHT]; 2]; 6], SIDE / HEIGHT, 0);
     while row < 6 * HEIGHT {
         let (direction, y, mut x) = (row / HEIGHT, row % HEIGHT, 0);
-        let (upper, lower) = (&LUMA[direction][0][y * step], &LUMA[direction][0][y * step + step - 1]);
+        let (upper, lower) =
+            (&LUMA[direction][0][y * step], &LUMA[direction][0][y * step + step - 1]);
         while x < SIDE {
             let sum = (upper[x] + upper[x + 1]) as u16 + (lower[x] + lower[x + 1]) as u16;
             masters[direction][0][y][x / 2] = ((sum + 2) >> 2) as u8;
@@ -160,6 +161,7 @@ pub(crate) fn wedge_mask(
         _ => LUMA[direction][side].as_flattened(),
     };
     let (sub_x, sub_y) = (u8::from(subsampling.x), u8::from(subsampling.y));
-    let (x, y, stride) = (usize::from(place.x >> sub_x), usize::from(place.y >> sub_y), SIDE >> sub_x);
+    let (x, y, stride) =
+        (usize::from(place.x >> sub_x), usize::from(place.y >> sub_y), SIDE >> sub_x);
     Window { weights: &master[y * stride + x..], stride }
 }

@@ -2,7 +2,7 @@
 
 use super::BlendVector;
 use crate::cursor::Cursor;
-use crate::vector::{Arithmetic, Memory};
+use crate::vector::{Arithmetic, Layout, Memory};
 
 /// Writes chroma's weights of the first intermediate, from luma's of the second. Each method needs
 /// room for the weights that its words give.
@@ -21,39 +21,65 @@ impl<V: BlendVector> Chroma<V> {
         Self { total: unsafe { V::repeat::<i16, 8>(total.as_ptr()) } }
     }
 
-    /// A run of 4:4:4 or 4:2:2.
+    /// A tile of one run.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn store_rows<const SUB_X: usize>(self, to: *mut u8, [a, b]: [V; 2]) {
+    pub unsafe fn store_run<const W: usize, const SUB_X: usize, const SUB_Y: usize>(
+        self,
+        to: *mut u8,
+        [a, b]: [V; 2],
+    ) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            match (SUB_X, SUB_Y) {
+                (0, _) => V::splat_i8(64).sub_i8(a.pack_i16_to_u8(b).order_packed()).store(to),
+                (_, 0) => store_bytes(a.subsample::<1>(b, self.total), to, V::WORDS),
+                _ => store_bytes(a.subsample_rows::<W>(b, self.total), to, V::WORDS / 2),
+            }
+        }
+    }
+
+    /// A tile of two runs, of which the second starts `down` rows below the first.
+    #[cfg_attr(optimised, inline(always))]
+    pub unsafe fn store_runs<const SUB_X: usize, const SUB_Y: usize>(
+        self,
+        to: *mut u8,
+        [a, b]: [V; 2],
+        [c, d]: [V; 2],
+        down: usize,
+    ) {
         // SAFETY: the caller's duty.
         unsafe {
             if SUB_X == 0 {
-                V::splat_i8(64).sub_i8(a.pack_i16_to_u8(b).order_packed()).store(to);
+                self.store_run::<4, 0, 0>(to, [a, b]);
+                self.store_run::<4, 0, 0>(to.add(V::BYTES), [c, d]);
+            } else if SUB_Y == 0 {
+                // A mean with 0 supplies 1 of the total.
+                let total = self.total.pack_i16_to_u8(self.total).sub_i8(V::splat_i8(1));
+                total.sub_i8(V::pair_sums([a, b, c, d])).average_u8(V::zero()).store(to);
             } else {
-                store_bytes(a.subsample::<1>(b, self.total), to, V::WORDS);
+                let (left, right) = if down == 1 {
+                    (a.add_i16(c), b.add_i16(d))
+                } else {
+                    (a.add_i16(b), c.add_i16(d))
+                };
+                store_bytes(left.subsample::<2>(right, self.total), to, V::WORDS);
             }
         }
     }
+}
 
-    /// 4:2:0, from a run of sums of two rows.
-    #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn store_sums(self, to: *mut u8, [a, b]: [V; 2]) {
-        // SAFETY: the caller's duty.
-        unsafe { store_bytes(a.subsample::<2>(b, self.total), to, V::WORDS) }
-    }
-
-    /// 4:2:0, from a run of four rows.
-    #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn store_four_rows(self, to: *mut u8, [a, b]: [V; 2]) {
-        // SAFETY: the caller's duty.
-        unsafe {
-            if const { V::BYTES == 16 } {
-                let sums = a.interleave_low_64(b).add_i16(a.interleave_high_64(b));
-                store_bytes(sums.subsample::<2>(sums, self.total), to, 4);
-            } else {
-                let (a, b) = (a.low().add_i16(a.high()), b.low().add_i16(b.high()));
-                store_bytes(a.subsample::<2>(b, self.total.low()), to, V::WORDS / 2);
-            }
-        }
+/// [`BlendVector::subsample_rows`] where each vector has two rows.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) fn subsample_four_rows<V: BlendVector>(
+    a: V,
+    b: V,
+    total: V,
+) -> <V::Half as Layout>::Half {
+    if const { V::BYTES == 16 } {
+        let sums = a.interleave_low_64(b).add_i16(a.interleave_high_64(b));
+        sums.subsample::<2>(sums, total).low()
+    } else {
+        a.low().add_i16(a.high()).subsample::<2>(b.low().add_i16(b.high()), total.low())
     }
 }
 

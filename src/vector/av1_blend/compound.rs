@@ -5,52 +5,13 @@
 
 use super::BlendVector;
 use super::chroma::Chroma;
+use super::finish::Finish;
 use super::samples::load_half;
 use super::tiles::{Run, Tile, store_run};
 use crate::sample::is_byte;
-use crate::standard::av1_blend::{Difference, Masked, Parameters, difference_bits};
-use crate::standard::av1_mc::{intermediate_bias, intermediate_bits};
-use crate::vector::{Arithmetic, Layout, Memory, inlined};
+use crate::standard::av1_blend::{Difference, Masked, difference_bits};
+use crate::vector::{Layout, Memory, inlined};
 use crate::{BitDepth, Sample};
-
-/// Turns means into what [`store_run`] takes.
-#[derive(Clone, Copy)]
-struct Finish<V>([V; 3]);
-
-impl<V: BlendVector> Finish<V> {
-    /// # Safety
-    /// The CPU must run the vector.
-    #[cfg_attr(optimised, inline(always))]
-    unsafe fn new(parameters: Parameters) -> Self {
-        const fn constants(depth: BitDepth) -> [[i16; 8]; 4] {
-            let (bits, zero) = (intermediate_bits(depth), i16::MAX - depth.max_sample() as i16);
-            let offset = zero + (intermediate_bias(depth) >> bits) as i16;
-            [[1 << (15 - bits); 8], [offset; 8], [zero; 8], [0; 8]]
-        }
-        let table = const { &[constants(BitDepth::Ten), constants(BitDepth::Twelve)] };
-        // Of 10 and 12, only 12 has this bit.
-        let [a, b, c, _] = &table[usize::from(parameters.bit_depth >> 2 & 1)];
-        // SAFETY: the caller's duty, and each has 8 words.
-        unsafe {
-            let repeat = inlined(
-                #[cfg_attr(optimised, inline(always))]
-                |words: &[i16; 8]| V::repeat::<i16, 8>(words.as_ptr()),
-            );
-            Self([repeat(a), repeat(b), repeat(c)])
-        }
-    }
-
-    /// The offset puts the largest sample at 32767 and leaves no word negative, so the two
-    /// saturations clip.
-    #[cfg_attr(optimised, inline(always))]
-    fn apply<S>(self, means: V) -> V {
-        let [scale, offset, zero] = self.0;
-        if const { is_byte::<S>() } {
-            return means;
-        }
-        means.mul_round_i16(scale).add_saturating_i16(offset).sub_saturating_u16(zero)
-    }
-}
 
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn masked<R: Run, S: Sample, const W: usize>(
@@ -67,8 +28,7 @@ pub(crate) unsafe fn masked<R: Run, S: Sample, const W: usize>(
                     #[cfg_attr(optimised, inline(always))]
                     |offset| {
                         let at = index + offset;
-                        let means = mean::<_, S>(first.add(at), second.add(at), mask.add(at));
-                        [finish.apply::<S>(means); 2]
+                        [by_mask::<_, S>(first.add(at), second.add(at), mask.add(at), finish); 2]
                     },
                 )[0]
             },
@@ -77,11 +37,11 @@ pub(crate) unsafe fn masked<R: Run, S: Sample, const W: usize>(
             dst,
             parameters.height.into(),
             #[cfg_attr(optimised, inline(always))]
-            |dst, above, x| {
-                store_run::<_, S, W>(dst, blend(above + x));
+            |dst, index| {
+                store_run::<_, S, W>(dst, blend(index));
                 if tile.runs == 2 {
                     let (right, down) = tile.second_run();
-                    store_run::<_, S, W>(dst.at(right, down), blend(above + x + down * W + right));
+                    store_run::<_, S, W>(dst.at(right, down), blend(index + down * W + right));
                 }
             },
         );
@@ -91,14 +51,19 @@ pub(crate) unsafe fn masked<R: Run, S: Sample, const W: usize>(
 /// # Safety
 /// The CPU must run the vector, and each pointer must have an element for each of its words.
 #[cfg_attr(optimised, inline(always))]
-unsafe fn mean<V: BlendVector, S>(first: *const i16, second: *const i16, mask: *const u8) -> V {
+unsafe fn by_mask<V: BlendVector, S>(
+    first: *const i16,
+    second: *const i16,
+    mask: *const u8,
+    finish: Finish<V>,
+) -> V {
     // SAFETY: the caller's duty.
     let (first, second, weights) =
         unsafe { (V::load(first), V::load(second), load_half::<V>(mask)) };
     if const { is_byte::<S>() } {
         second.add_i16(second.sub_i16(first).scale(V::factors(weights)))
     } else {
-        first.mix_words(second, V::widen_u8(weights))
+        first.mix_words(second, V::widen_u8(weights), finish)
     }
 }
 
@@ -112,7 +77,8 @@ fn mean_by_difference<V: BlendVector, S>(first: V, second: V) -> [V; 2] {
     // 26 less a floor is the floor of this less the dividend.
     // SAFETY: the arguments prove that the CPU runs the vector.
     let limit = unsafe { V::splat_i16((27 << (bits + 4)) - 1 - (1 << (bits - 1))) };
-    let difference = second.sub_saturating_i16(first);
+    let difference =
+        if is_byte::<S>() { second.sub_i16(first) } else { second.sub_saturating_i16(first) };
     let weights = limit.sub_saturating_u16(difference.abs_i16()).shr_u16(bits + 4);
     [first.add_i16(difference.share(weights)), weights]
 }
@@ -139,7 +105,8 @@ pub(crate) unsafe fn difference<
                 let [samples, weights] = R::compute(
                     #[cfg_attr(optimised, inline(always))]
                     |offset: usize| {
-                        let (first, second) = (first.add(index + offset), second.add(index + offset));
+                        let (first, second) =
+                            (first.add(index + offset), second.add(index + offset));
                         let [means, weights] =
                             mean_by_difference::<_, S>(Memory::load(first), Memory::load(second));
                         [finish.apply::<S>(means), weights]
@@ -149,32 +116,21 @@ pub(crate) unsafe fn difference<
                 weights
             },
         );
-        let chroma = Chroma::<R::V>::new(total);
+        let (chroma, mut to) = (Chroma::<R::V>::new(total), mask);
         tile.walk::<<R::V as Layout>::Isa, S, W>(
             dst,
             parameters.height.into(),
             #[cfg_attr(optimised, inline(always))]
-            |dst, above, x| {
-                // Both are multiples of what they are divided by.
-                let to = mask.add((above >> (SUB_X + SUB_Y)) + (x >> SUB_X));
-                let upper = blend((dst, above + x));
-                if SUB_Y == 0 {
-                    chroma.store_rows::<SUB_X>(to, upper);
-                } else if tile.runs == 1 {
-                    chroma.store_four_rows(to, upper);
-                }
+            |dst, index| {
+                let upper = blend((dst, index));
                 if tile.runs == 1 {
-                    return;
-                }
-                let (right, down) = tile.second_run();
-                let lower = blend((dst.at(right, down), above + x + down * W + right));
-                if SUB_Y == 0 {
-                    chroma.store_rows::<SUB_X>(to.add((down * W + right) >> SUB_X), lower);
-                } else if down == 1 {
-                    chroma.store_sums(to, [upper[0].add_i16(lower[0]), upper[1].add_i16(lower[1])]);
+                    chroma.store_run::<W, SUB_X, SUB_Y>(to, upper);
                 } else {
-                    chroma.store_sums(to, [upper[0].add_i16(upper[1]), lower[0].add_i16(lower[1])]);
+                    let (right, down) = tile.second_run();
+                    let lower = blend((dst.at(right, down), index + down * W + right));
+                    chroma.store_runs::<SUB_X, SUB_Y>(to, upper, lower, down);
                 }
+                to = to.add((tile.columns * tile.rows) >> (SUB_X + SUB_Y));
             },
         );
     }

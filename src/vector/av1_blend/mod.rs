@@ -2,11 +2,14 @@
 
 mod chroma;
 mod compound;
+mod finish;
 mod operations;
 mod samples;
 mod tiles;
 
+pub(crate) use chroma::subsample_four_rows;
 pub(crate) use compound::{difference, masked};
+pub(crate) use finish::Finish;
 pub(crate) use operations::{BlendKernels, BlendVector};
 pub(crate) use samples::{inter_intra, overlap_above, overlap_left};
 pub(crate) use tiles::{Halves, Run, Two};

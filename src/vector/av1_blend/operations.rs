@@ -1,6 +1,7 @@
 //! The steps of the blends that differ between instruction sets.
 
-use crate::vector::{Isa, Vector};
+use super::{Finish, subsample_four_rows};
+use crate::vector::{Isa, Layout, Vector};
 
 pub(crate) trait BlendKernels:
     Isa<V128: BlendVector, V256: BlendVector, V512: BlendVector>
@@ -9,7 +10,7 @@ pub(crate) trait BlendKernels:
 
 /// Weights count sixty-fourths.
 pub(crate) trait BlendVector: Vector<Half = Self::Narrower> {
-    /// [`Layout::Half`](crate::vector::Layout::Half), with these operations.
+    /// [`Layout::Half`], with these operations.
     type Narrower: BlendVector<Isa = Self::Isa>;
 
     /// Whether [`byte_weights`](Self::byte_weights) interleaves the weights with their complements.
@@ -25,8 +26,8 @@ pub(crate) trait BlendVector: Vector<Half = Self::Narrower> {
     /// `floor(self * weights / 64)`, for weights below 32.
     fn share(self, weights: Self) -> Self;
 
-    /// `floor((self * weights + other * (64 - weights)) / 64)` of words.
-    fn mix_words(self, other: Self, weights: Self) -> Self;
+    /// The samples of high depth from two intermediates, of which `self` has the weights.
+    fn mix_words(self, other: Self, weights: Self, finish: Finish<Self>) -> Self;
 
     /// `Round2(x, 4)` of the words of both, packed into unsigned bytes.
     fn round_and_pack(self, other: Self) -> Self;
@@ -34,6 +35,20 @@ pub(crate) trait BlendVector: Vector<Half = Self::Narrower> {
     /// `(total - sum) >> SHIFT` as a byte, for the sum of each pair of neighbouring words in `self`
     /// and then in `other`. The words are below 128.
     fn subsample<const SHIFT: i32>(self, other: Self, total: Self) -> Self::Half;
+
+    /// `(total - sum) >> 2` as a byte, for the sum of each 2x2 words in the rows of `W` that `self` and
+    /// then `other` hold. The words are below 64.
+    #[cfg_attr(optimised, inline(always))]
+    fn subsample_rows<const W: usize>(
+        self,
+        other: Self,
+        total: Self,
+    ) -> <Self::Half as Layout>::Half {
+        subsample_four_rows(self, other, total)
+    }
+
+    /// A byte for the sum of each pair of neighbouring words, which are below 128.
+    fn pair_sums(words: [Self; 4]) -> Self;
 
     /// Weights in bytes, as [`mix_bytes`](Self::mix_bytes) takes them.
     fn byte_weights(self) -> [Self; 2];

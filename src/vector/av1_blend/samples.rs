@@ -36,7 +36,8 @@ pub(super) unsafe fn load_half<V: BlendVector>(from: *const u8) -> V::Half {
 /// Blends the first `columns` of a step, in whole vectors.
 ///
 /// `weights` gives the prediction's for the vector at an index in the step: those of
-/// [`byte_weights`](BlendVector::byte_weights), or [`factors`](BlendVector::factors) twice.
+/// [`byte_weights`](BlendVector::byte_weights), or [`factors`](BlendVector::factors) twice. Unless
+/// `is_negated`, the factors have the other sign.
 ///
 /// # Safety
 /// The CPU must run the vector, and both pointers must have the rows.
@@ -45,10 +46,13 @@ unsafe fn step<V: BlendVector, S: Sample, const W: usize, const ROWS: usize>(
     dst: Cursor<S>,
     prediction: *const S,
     columns: usize,
+    is_negated: bool,
     weights: impl Fn(usize) -> [V; 2],
 ) {
     let count = (V::BYTES / size_of::<S>()).min(W * ROWS);
     let (rows, vectors) = (count.div_ceil(W), W * ROWS / count);
+    let is_half =
+        |index: usize| is_byte::<S>() && V::BYTES == 16 && W > 16 && columns - index % W == 8;
     // SAFETY: the caller's duty. Each vector lies inside the rows.
     unsafe {
         // Loads come before stores, so that neighbours can be paired.
@@ -64,8 +68,10 @@ unsafe fn step<V: BlendVector, S: Sample, const W: usize, const ROWS: usize>(
                     let own = V::load_rows::<S, W>(dst.at(index % W, index / W), rows);
                     let other = load_packed(prediction.add(index), count);
                     results[n] = if const { !is_byte::<S>() } {
-                        own.add_i16(own.sub_i16(other).mul_round_i16(weights(index)[0]))
-                    } else if count <= 8 {
+                        let difference =
+                            if is_negated { own.sub_i16(other) } else { other.sub_i16(own) };
+                        own.add_i16(difference.mul_round_i16(weights(index)[0]))
+                    } else if count <= 8 || is_half(index) {
                         own.mix_low_bytes(other, weights(index))
                     } else {
                         own.mix_bytes(other, weights(index))
@@ -76,8 +82,13 @@ unsafe fn step<V: BlendVector, S: Sample, const W: usize, const ROWS: usize>(
                 #[cfg_attr(optimised, inline(always))]
                 |n| {
                     let index = (first + n) * count;
-                    if n < vectors && index % W < columns {
-                        results[n].store_rows::<S, W>(dst.at(index % W, index / W), rows);
+                    if n >= vectors || index % W >= columns {
+                        return;
+                    }
+                    let to = dst.at(index % W, index / W);
+                    match is_half(index) {
+                        true => results[n].store_rows::<S, 8>(to, 1),
+                        false => results[n].store_rows::<S, W>(to, rows),
                     }
                 },
             );
@@ -98,10 +109,10 @@ fn walk<I: Isa, S: Sample, const W: usize, const ROWS: usize>(
         visit(dst, prediction, y);
         // A hidden counter keeps the loop from being unrolled.
         y = I::hidden(y + ROWS);
+        (dst, prediction) = (dst.down(ROWS), prediction.wrapping_add(ROWS * W));
         if y == height {
             break;
         }
-        (dst, prediction) = (dst.down(ROWS), prediction.wrapping_add(ROWS * W));
     }
 }
 
@@ -121,6 +132,7 @@ pub(crate) unsafe fn inter_intra<V: BlendVector, S: Sample, const W: usize, cons
                 dst,
                 intra,
                 W,
+                true,
                 #[cfg_attr(optimised, inline(always))]
                 |index| match is_byte::<S>() {
                     true => V::load(mask.add(y * W + index)).byte_weights(),
@@ -131,14 +143,22 @@ pub(crate) unsafe fn inter_intra<V: BlendVector, S: Sample, const W: usize, cons
     );
 }
 
-/// For each of [`OVERLAP_WEIGHTS`], the block's weight and the neighbour's.
-static WEIGHT_PAIRS: [[u8; 2]; 64] = tabulate!(64, |i| [OVERLAP_WEIGHTS[i], 64 - OVERLAP_WEIGHTS[i]]);
+/// Whether an overlap's factors are negated, which lets a wide subtraction read the prediction from
+/// memory. Without that, SSE needs no copy of the block's samples.
+const fn is_negated<V: BlendVector>() -> bool {
+    V::BYTES > 16
+}
 
-/// For each of [`OVERLAP_WEIGHTS`], the neighbour's factor.
-static FACTORS: [i16; 64] = tabulate!(64, |i| -512 * (64 - OVERLAP_WEIGHTS[i] as i16));
+/// One of [`OVERLAP_WEIGHTS`] as a word: both weights for bytes, or else the neighbour's factor.
+const fn weight_word<V: BlendVector, S>(index: usize) -> i16 {
+    let (own, other) = (OVERLAP_WEIGHTS[index], 64 - OVERLAP_WEIGHTS[index]);
+    match is_byte::<S>() {
+        true => i16::from_le_bytes([own, other]),
+        false => other as i16 * if is_negated::<V>() { -512 } else { 512 },
+    }
+}
 
-/// The shuffle that spreads two rows' words of [`WEIGHT_PAIRS`] or [`FACTORS`] over one of the
-/// vectors of their weights.
+/// The shuffle that spreads two rows' words over one of the vectors of their weights.
 const fn spread<V: BlendVector, S>(width: usize, vector: usize) -> ByteIndices {
     byte_indices!(|byte| {
         let (sample, part) = match (is_byte::<S>(), V::INTERLEAVES) {
@@ -146,7 +166,7 @@ const fn spread<V: BlendVector, S>(width: usize, vector: usize) -> ByteIndices {
             (true, true) => (byte / 16 * 16 + 8 * vector + byte % 16 / 2, byte % 2),
             (true, false) => (byte, vector),
         };
-        2 * (sample / width % 2) + part
+        4 * (sample / width % 2) + part
     })
 }
 
@@ -155,7 +175,8 @@ const fn spread<V: BlendVector, S>(width: usize, vector: usize) -> ByteIndices {
 pub(crate) unsafe fn overlap_above<V: BlendVector, S: Sample, const W: usize, const ROWS: usize>(
     Overlap { dst, prediction, height }: Overlap<S>,
 ) {
-    let table: *const i16 = if is_byte::<S>() { WEIGHT_PAIRS.as_ptr().cast() } else { FACTORS.as_ptr() };
+    // Each word comes twice, since 32 bits are the fewest that a load can repeat by itself.
+    let table = const { &tabulate!(64, |index| [weight_word::<V, S>(index); 2]) }.as_ptr();
     // SAFETY: the contract of `OverlapFn`. The table has a word for each row from `height` on.
     unsafe {
         let table = table.add(height);
@@ -174,6 +195,7 @@ pub(crate) unsafe fn overlap_above<V: BlendVector, S: Sample, const W: usize, co
                     dst,
                     prediction,
                     W,
+                    is_negated::<V>(),
                     #[cfg_attr(optimised, inline(always))]
                     |index| if index < W { upper } else { lower },
                 );
@@ -189,17 +211,17 @@ const fn is_shared<V: BlendVector, S>(width: usize) -> bool {
 
 /// The weights of a vector, from the word of each of its rows.
 #[cfg_attr(optimised, inline(always))]
-unsafe fn row_weights<V: BlendVector, S, const W: usize>(words: *const i16) -> [V; 2] {
+unsafe fn row_weights<V: BlendVector, S, const W: usize>(words: *const [i16; 2]) -> [V; 2] {
     // SAFETY: the caller vouches for the CPU and the words.
     unsafe {
         if const { is_shared::<V, S>(W) } {
-            let both = V::repeat::<i16, 2>(words);
+            let both = V::repeat::<_, 2>(words);
             let [first, second] = const { &[spread::<V, S>(W, 0), spread::<V, S>(W, 1)] };
             [both.shuffle_bytes(V::indices(first)), both.shuffle_bytes(V::indices(second))]
         } else if const { is_byte::<S>() && !V::INTERLEAVES } {
             [V::repeat::<u8, 1>(words.cast()), V::repeat::<u8, 1>(words.cast::<u8>().add(1))]
         } else {
-            [V::repeat::<i16, 1>(words); 2]
+            [V::repeat::<_, 1>(words); 2]
         }
     }
 }
@@ -208,8 +230,8 @@ unsafe fn row_weights<V: BlendVector, S, const W: usize>(words: *const i16) -> [
 pub(crate) unsafe fn overlap_left<V: BlendVector, S: Sample, const W: usize, const ROWS: usize>(
     Overlap { dst, prediction, height }: Overlap<S>,
 ) {
-    let bytes = const { &tabulate!(64, |i| WEIGHT_PAIRS[W + i % W][1]) };
-    let factors = const { &tabulate!(32, |i| FACTORS[W + i % W]) };
+    let bytes = const { &tabulate!(64, |i| 64 - OVERLAP_WEIGHTS[W + i % W]) };
+    let factors = const { &tabulate!(32, |i| weight_word::<V, u16>(W + i % W)) };
     walk::<V::Isa, S, W, ROWS>(
         dst,
         prediction,
@@ -221,6 +243,7 @@ pub(crate) unsafe fn overlap_left<V: BlendVector, S: Sample, const W: usize, con
                 dst,
                 prediction,
                 overlap_reach(W),
+                is_negated::<V>(),
                 #[cfg_attr(optimised, inline(always))]
                 |index| match is_byte::<S>() {
                     true => V::load(bytes.as_ptr().add(index % W)).byte_weights(),

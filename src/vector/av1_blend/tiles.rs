@@ -9,7 +9,7 @@ use super::BlendVector;
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::vector::{Isa, Layout};
+use crate::vector::{Isa, Layout, Memory};
 
 /// How a run is computed.
 pub(crate) trait Run {
@@ -50,7 +50,7 @@ impl<V: BlendVector> Run for Halves<V> {
     }
 }
 
-/// The shape of a tile, which has at most 4 rows.
+/// The shape of a tile, which has at most 4 rows unless one run has 8.
 #[derive(Clone, Copy)]
 pub(super) struct Tile {
     pub columns: usize,
@@ -62,7 +62,7 @@ impl Tile {
     /// With `is_stacked`, a tile has at least two rows.
     pub const fn new<V: Layout>(width: usize, is_stacked: bool) -> Self {
         let run = 2 * V::WORDS;
-        assert!(4 * width >= run);
+        assert!(8 * width >= run);
         let runs = if 4 * width > run { 2 } else { 1 };
         let widest = if is_stacked { run } else { 2 * run };
         let columns = if width < widest { width } else { widest };
@@ -75,34 +75,32 @@ impl Tile {
         (half % self.columns, half / self.columns)
     }
 
-    /// Calls `visit` for each tile: with its place in `dst`, the number of samples in the rows above
-    /// it, and its column.
+    /// Calls `visit` for each tile, with its place in `dst` and its index in an intermediate.
     #[cfg_attr(optimised, inline(always))]
     pub fn walk<I: Isa, S: Sample, const W: usize>(
         self,
         mut dst: Cursor<S>,
         height: usize,
-        mut visit: impl FnMut(Cursor<S>, usize, usize),
+        mut visit: impl FnMut(Cursor<S>, usize),
     ) {
-        // Hidden counters keep the loops from being unrolled.
-        let mut above = 0;
+        // A hidden index keeps the loops from being unrolled.
+        let mut index = 0;
         loop {
-            let mut x = 0;
             loop {
-                visit(dst.right(x), above, x);
+                visit(dst, index);
                 if self.columns == W {
+                    (dst, index) = (dst.down(self.rows), I::hidden(index + self.rows * W));
                     break;
                 }
-                x = I::hidden(x + self.columns);
-                if x == W {
+                (dst, index) = (dst.right(self.columns), I::hidden(index + self.columns));
+                if index.is_multiple_of(W) {
+                    (dst, index) = (dst.left(W).down(self.rows), index + (self.rows - 1) * W);
                     break;
                 }
             }
-            above = I::hidden(above + self.rows * W);
-            if above == height * W {
+            if index == height * W {
                 break;
             }
-            dst = dst.down(self.rows);
         }
     }
 }
@@ -122,13 +120,16 @@ pub(super) unsafe fn store_run<V: BlendVector, S: Sample, const W: usize>(
             first.store_rows::<S, W>(dst, V::WORDS.div_ceil(W));
             second.store_rows::<S, W>(dst.at(V::WORDS % W, V::WORDS / W), V::WORDS.div_ceil(W));
         } else if const { W == 8 && V::BYTES == 32 } {
-            // The pack leaves whole rows, which need not be put in order.
-            first.round_and_pack(second).scatter::<S, 8>(
-                #[cfg_attr(optimised, inline(always))]
-                |index| dst.down([0, 2, 1, 3][index]).pointer,
-            );
+            // The pack leaves a whole row of each vector in a lane, which need not be put in order.
+            let (bytes, rows) =
+                (first.round_and_pack(second), dst.with_stride(dst.stride.wrapping_mul(2)));
+            bytes.low().opaque().store_rows::<S, 8>(rows, 2);
+            bytes.high().opaque().store_rows::<S, 8>(rows.offset(dst.stride, 0), 2);
         } else {
-            first.round_and_pack(second).order_packed().store_rows::<S, W>(dst, V::BYTES.div_ceil(W));
+            first
+                .round_and_pack(second)
+                .order_packed()
+                .store_rows::<S, W>(dst, V::BYTES.div_ceil(W));
         }
     }
 }
