@@ -1,12 +1,25 @@
 //! NEON's steps of the blends.
 
 use core::arch::aarch64::*;
+use core::arch::asm;
 
 use super::vector::Neon;
 use crate::vector::av1_blend::{BlendKernels, BlendVector, Finish};
 use crate::vector::{Arithmetic, Products};
 
 impl BlendKernels for Neon {}
+
+/// The same value. LLVM would split a multiply by a constant in two, and extract the high half of a
+/// vector whose origin it knows.
+#[cfg_attr(optimised, inline(always))]
+fn pinned(vector: Neon) -> Neon {
+    let mut bytes = vector.u8();
+    // SAFETY: it has no instructions.
+    unsafe {
+        asm!("/* {:v} */", inout(vreg) bytes, options(pure, nomem, nostack, preserves_flags))
+    };
+    bytes.into()
+}
 
 impl BlendVector for Neon {
     type Narrower = Self;
@@ -16,7 +29,10 @@ impl BlendVector for Neon {
     #[cfg_attr(optimised, inline(always))]
     fn factors(weights: Self) -> Self {
         // SAFETY: NEON is in the baseline.
-        unsafe { vshll_n_s8::<8>(vmul_s8(vget_low_s8(weights.i8()), vdup_n_s8(-2))).into() }
+        unsafe {
+            let scale = vget_low_s8(pinned(Self::splat_i8(-2)).i8());
+            vshll_n_s8::<8>(vmul_s8(vget_low_s8(weights.i8()), scale)).into()
+        }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -70,15 +86,12 @@ impl BlendVector for Neon {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn mix_bytes(self, other: Self, weights: [Self; 2]) -> Self {
+    fn mix_bytes(self, other: Self, [rest, weights]: [Self; 2]) -> Self {
+        let (own, rest, weights) = (pinned(self), pinned(rest), pinned(weights));
         // SAFETY: NEON is in the baseline.
         unsafe {
-            let low = vget_low_u8(self.mix_low_bytes(other, weights).u8());
-            let high = vmlal_high_u8(
-                vmull_high_u8(self.u8(), weights[0].u8()),
-                other.u8(),
-                weights[1].u8(),
-            );
+            let low = vget_low_u8(own.mix_low_bytes(other, [rest, weights]).u8());
+            let high = vmlal_high_u8(vmull_high_u8(own.u8(), rest.u8()), other.u8(), weights.u8());
             vrshrn_high_n_u16::<6>(low, high).into()
         }
     }

@@ -117,7 +117,7 @@ const fn vector_table<I: BlendKernels, S: Sample>() -> Table<S> {
         overlap_left: in_place! { overlap_left:
             2 => V128 2, V128 2;
             4 => V128 2, V128 2;
-            8 => V128 2, V256 2;
+            8 => V128 2, V128 2;
             16 => V256 2, V256 2;
             32 => V256 2, V256 2;
         },

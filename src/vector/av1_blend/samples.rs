@@ -104,13 +104,13 @@ fn walk<I: Isa, S: Sample, const W: usize, const ROWS: usize>(
     height: usize,
     visit: impl Fn(Cursor<S>, *const S, usize),
 ) {
-    let mut y = 0;
+    let (mut y, mut rows) = (0, height);
     loop {
         visit(dst, prediction, y);
         // A hidden counter keeps the loop from being unrolled.
-        y = I::hidden(y + ROWS);
+        (y, rows) = (y + ROWS, I::hidden(rows - ROWS));
         (dst, prediction) = (dst.down(ROWS), prediction.wrapping_add(ROWS * W));
-        if y == height {
+        if rows == 0 {
             break;
         }
     }

@@ -83,22 +83,21 @@ impl Tile {
         height: usize,
         mut visit: impl FnMut(Cursor<S>, usize),
     ) {
-        // A hidden index keeps the loops from being unrolled.
-        let mut index = 0;
+        // A hidden count keeps a row's loop from being unrolled.
+        let tiles = if self.columns == W { 1 } else { I::hidden(W / self.columns) };
+        let (mut index, mut rows) = (0, height);
         loop {
+            let mut left = tiles;
             loop {
                 visit(dst, index);
-                if self.columns == W {
-                    (dst, index) = (dst.down(self.rows), I::hidden(index + self.rows * W));
-                    break;
-                }
-                (dst, index) = (dst.right(self.columns), I::hidden(index + self.columns));
-                if index.is_multiple_of(W) {
-                    (dst, index) = (dst.left(W).down(self.rows), index + (self.rows - 1) * W);
+                (dst, index, left) = (dst.right(self.columns), index + self.columns, left - 1);
+                if left == 0 {
                     break;
                 }
             }
-            if index == height * W {
+            (dst, index) = (dst.left(W).down(self.rows), index + (self.rows - 1) * W);
+            rows -= self.rows;
+            if rows == 0 {
                 break;
             }
         }
