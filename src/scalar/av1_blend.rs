@@ -85,19 +85,16 @@ pub(crate) unsafe fn difference<S: Sample, const SUB_X: usize, const SUB_Y: usiz
     }
 }
 
-#[inline]
-pub(crate) unsafe fn inter_intra<S: Sample, const W: usize>(
+#[inline(never)]
+pub(crate) unsafe fn inter_intra<S: Sample>(
     InterIntra { dst, intra, height, mask }: InterIntra<S>,
+    width: usize,
 ) {
     for y in 0..height {
-        // SAFETY: the row is inside the block, which `InterIntraFn` makes valid in all three.
-        unsafe {
-            let (intra, mask) =
-                (intra.add(y * W).cast::<[S; W]>(), mask.add(y * W).cast::<[u8; W]>());
-            let (row, intra, mask) = (&mut *dst.down(y).pointer.cast::<[S; W]>(), *intra, *mask);
-            for x in 0..W {
-                row[x] = mix(intra[x], row[x], mask[x]);
-            }
+        for x in 0..width {
+            let (at, i) = (dst.at(x, y), y * width + x);
+            // SAFETY: (x, y) is inside the block, which `InterIntraFn` makes valid in all three.
+            unsafe { at.write(mix(*intra.add(i), at.read(), *mask.add(i))) };
         }
     }
 }

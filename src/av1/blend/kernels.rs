@@ -30,7 +30,7 @@ const fn scalar_table<S: Sample>() -> Table<S> {
         difference_444: shared!(scalar::difference::<S, 0, 0>, 4 8 16 32 64 128),
         difference_422: shared!(scalar::difference::<S, 1, 0>, 4 8 16 32 64 128),
         difference_420: shared!(scalar::difference::<S, 1, 1>, 4 8 16 32 64 128),
-        inter_intra: each!(inter_intra, 4 8 16 32),
+        inter_intra: shared!(scalar::inter_intra::<S>, 4 8 16 32),
         overlap_above: shared!(scalar::overlap_above::<S>, 2 4 8 16 32 64 128),
         overlap_left: each!(overlap_left, 2 4 8 16 32),
     }
@@ -124,7 +124,7 @@ const fn vector_table<I: BlendKernels, S: Sample>() -> Table<S> {
     }
 }
 
-/// A block whose rows are too narrow for 512 bits has nothing to gain.
+/// Narrow blends in place have no use for 512 bits, and an overlap from the left is slower with them.
 const fn avx512_table<S>(mut own: Table<S>, avx2: Table<S>) -> Table<S> {
     own.overlap_left = avx2.overlap_left;
     own.overlap_above.split_at_mut(4).0.copy_from_slice(avx2.overlap_above.split_at(4).0);

@@ -69,7 +69,7 @@ unsafe fn by_mask<V: BlendVector, S>(
 
 /// The weighted means, and the weights of the second intermediate, which are from 0 to 26.
 ///
-/// A difference too large for a word has the weight 0, so it may saturate.
+/// A difference too large for a word, as only high depth has, gives the weight 0. So it may saturate.
 #[cfg_attr(optimised, inline(always))]
 fn mean_by_difference<V: BlendVector, S>(first: V, second: V) -> [V; 2] {
     // It is the same at 10 and at 12 bits.
@@ -97,6 +97,7 @@ pub(crate) unsafe fn difference<
     // SAFETY: the contract of `DifferenceFn`. Each run lies inside the block.
     unsafe {
         let finish = Finish::<R::Computed>::new(parameters);
+        // 64 for each weight in a sum, and the rounding, whose halves go down with `mask_type`.
         let totals = const { &[[129 << SUB_Y; 8], [(129 << SUB_Y) - 1; 8]] };
         let total = &totals[usize::from(parameters.mask_type & 1)];
         let blend = inlined(

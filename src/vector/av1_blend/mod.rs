@@ -4,6 +4,7 @@ mod chroma;
 mod compound;
 mod finish;
 mod operations;
+mod overlap;
 mod samples;
 mod tiles;
 
@@ -11,5 +12,6 @@ pub(crate) use chroma::subsample_four_rows;
 pub(crate) use compound::{difference, masked};
 pub(crate) use finish::Finish;
 pub(crate) use operations::{BlendKernels, BlendVector};
-pub(crate) use samples::{inter_intra, overlap_above, overlap_left};
+pub(crate) use overlap::{overlap_above, overlap_left};
+pub(crate) use samples::inter_intra;
 pub(crate) use tiles::{Halves, Run, Two};
