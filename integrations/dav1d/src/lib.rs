@@ -40,6 +40,7 @@
 pub mod coefficients;
 
 mod adapter;
+mod blend;
 mod cdef;
 mod deblock;
 mod error;

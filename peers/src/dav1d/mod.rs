@@ -2,6 +2,7 @@
 
 #[cfg(test)]
 pub mod bookkeeping;
+pub mod blend;
 pub mod deblock;
 pub mod grain;
 pub mod recording;
