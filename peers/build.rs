@@ -38,6 +38,7 @@ fn main() -> Result<()> {
     let info = fs::read(built.join("meson-info/meson-info.json"))?;
     let info: serde_json::Value = serde_json::from_slice(&info)?;
     let source = Path::new(info["directories"]["source"].as_str().context("dav1d has no source")?);
+    println!("cargo::rustc-env=DAV1D_SOURCE={}", source.display());
     link_newer_assembly(&built, source)?;
     compile_plain_c(&built, source)?;
     for (table, _) in TABLES {

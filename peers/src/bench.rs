@@ -57,7 +57,7 @@ pub fn bench(options: &Options) -> Result<()> {
         summary::by_family(&measurements)
     };
     std::io::stdout().write_all(text.as_bytes())?;
-    options.chart.iter().try_for_each(|path| chart::draw(&measurements, path))
+    options.chart.iter().try_for_each(|path| chart::draw_kernels(&measurements, path))
 }
 
 fn one_pass(options: &Options, rules: &Rules) -> Result<Vec<Measurement>> {

@@ -8,9 +8,12 @@ use anyhow::{Context, Result, ensure};
 /// The directory of this package.
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+pub const ARM: &str = "aarch64-unknown-linux-gnu";
+
 /// Makes a release build of the package in `directory`, and returns the last file that it linked.
-pub fn build(directory: &Path, arguments: &[&str]) -> Result<PathBuf> {
+pub fn build(directory: &Path, arguments: &[&str], variables: &[(&str, &str)]) -> Result<PathBuf> {
     let mut cargo = Command::new("cargo");
+    cargo.envs(variables.iter().copied());
     if std::env::var_os("CARGO_TARGET_DIR").is_none() {
         // So that pelkit is not compiled again.
         cargo.env("CARGO_TARGET_DIR", Path::new(ROOT).join("target"));

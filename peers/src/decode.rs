@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use clap::ValueEnum;
 use pelkit::Backend;
 
 use crate::dav1d::Dav1d;
@@ -34,6 +35,9 @@ pub struct Options {
     /// Compare the pictures, but time nothing
     #[arg(long)]
     check: bool,
+    /// Also draw the frame rates
+    #[arg(long, value_name = "FILE.svg", conflicts_with = "check")]
+    chart: Option<PathBuf>,
     /// Print the results as JSON, a line for each stream
     #[arg(long)]
     json: bool,
@@ -51,7 +55,7 @@ pub struct DamageOptions {
     copies: u16,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, ValueEnum)]
 enum Host {
     Dav1d,
     Rav1d,
@@ -77,23 +81,29 @@ impl Run {
         }
     }
 
-    fn for_each_stream(&self, job: impl Fn(&Path) -> Result<()>) -> Result<()> {
+    fn for_each_stream(&self, mut job: impl FnMut(&Path) -> Result<()>) -> Result<()> {
         self.streams
             .iter()
             .try_for_each(|path| job(path).with_context(|| path.display().to_string()))
     }
 }
 
-pub fn decode(Options { run, check, json }: &Options) -> Result<()> {
+pub fn decode(Options { run, check, chart, json }: &Options) -> Result<()> {
     let setting = Setting { backend: run.backend()?, threads: run.threads.get(), is_timed: !check };
     let host = run.av1_host(setting.backend);
+    let mut rates = Vec::new();
     run.for_each_stream(|stream| {
         let comparison = match &host {
             Some(host) => av1::compare::compare(&**host, stream, setting)?,
             None => rust_h265::compare(stream, setting)?,
         };
-        comparison.report(stream, *json)
-    })
+        comparison.report(stream, *json)?;
+        let name = stream.file_stem().unwrap_or_default().display().to_string();
+        rates.extend(comparison.rates.map(|rates| (name, rates)));
+        Ok(())
+    })?;
+    let host = run.host.to_possible_value().expect("each host has a name");
+    chart.iter().try_for_each(|path| crate::chart::draw_decodes(&rates, host.get_name(), path))
 }
 
 pub fn damage(DamageOptions { run, seed, copies }: &DamageOptions) -> Result<()> {

@@ -20,6 +20,7 @@ mod timing;
 mod walk;
 mod x265;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -39,12 +40,14 @@ enum Command {
     Grain(av1::grain::Options),
     /// Encode a clip with stock x265, and with our kernels inside it
     Encode(x265::encode::Options),
-    /// Count the instructions that the NEON kernels execute under qemu
+    /// Count the instructions that NEON code executes under qemu
     Count(count::Options),
     /// Time the safe Rust calls beside their raw entries
     Overhead,
     #[command(hide = true)]
     Traced(families::Selection),
+    #[command(hide = true)]
+    TracedDecode { stream: PathBuf, libraries: Vec<PathBuf> },
 }
 
 fn main() -> ExitCode {
@@ -59,7 +62,8 @@ fn main() -> ExitCode {
         Command::Encode(options) => x265::encode::encode(&options),
         Command::Count(options) => count::count(&options),
         Command::Overhead => overhead::overhead(),
-        Command::Traced(selection) => count::traced(&selection),
+        Command::Traced(selection) => count::kernels::traced(&selection),
+        Command::TracedDecode { stream, libraries } => count::decodes::traced(&stream, &libraries),
     };
     result.map_or_else(
         |error| {

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 use std::ffi::{c_uint, c_void};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use libloading::Library;
@@ -24,33 +24,50 @@ impl Rav1d {
     }
 
     fn load(&self, side: Side) -> Result<Api> {
-        let name = match side {
-            Side::Stock => "stock",
-            Side::Fallback => "fallback",
-            Side::Ours | Side::Counted => "prepared",
-        };
-        write_prepared()?;
-        let package = Path::new(cargo::ROOT).join("hosts/rav1d");
-        let built = cargo::build(&package, &["--example", name, "--features", name])?;
+        let built = build(side, None)?;
+        if side != Side::Counted {
+            // SAFETY: it was just built.
+            return Ok(unsafe { load(&built, self.backend) }?.0);
+        }
         // Under another name, the same library is loaded again, with statics of its own.
         let copy = tempfile::NamedTempFile::new_in(built.with_file_name(""))?;
-        if side == Side::Counted {
-            std::fs::copy(&built, &copy)?;
-        }
-        // SAFETY: the library is rav1d, whose functions have these types. It was built by the same
-        // compiler as this program, and no decoder of it is open yet.
+        std::fs::copy(&built, &copy)?;
+        type Observer = Option<fn(Table, Backend, &mut [*const c_void])>;
+        // SAFETY: it was just built, by the same compiler as this program.
         unsafe {
-            let path = if side == Side::Counted { copy.path() } else { &built };
-            let library = Box::leak(Box::new(Library::new(path)?));
-            let set_mask =
-                library.get::<unsafe extern "C" fn(c_uint)>(b"dav1d_set_cpu_flags_mask")?;
-            set_mask(cpu_mask(self.backend));
-            if side == Side::Counted {
-                type Observer = Option<fn(Table, Backend, &mut [*const c_void])>;
-                library.get::<*mut Observer>(b"PEERS_OBSERVER")?.write(Some(calls::count));
-            }
-            Api::of(library)
+            let (api, library) = load(copy.path(), self.backend)?;
+            library.get::<*mut Observer>(b"PEERS_OBSERVER")?.write(Some(calls::count));
+            Ok(api)
         }
+    }
+}
+
+/// Builds one side as a shared library, for this machine or for a target.
+pub fn build(side: Side, target: Option<&str>) -> Result<PathBuf> {
+    const HEADERS: &str =
+        concat!("-I", env!("CARGO_MANIFEST_DIR"), "/hosts/rav1d/include -I", env!("DAV1D_SOURCE"));
+    let name = match side {
+        Side::Stock => "stock",
+        Side::Fallback => "fallback",
+        Side::Ours | Side::Counted => "prepared",
+    };
+    write_prepared()?;
+    let mut arguments = vec!["--example", name, "--features", name];
+    arguments.extend(target.iter().flat_map(|target| ["--target", target]));
+    let package = Path::new(cargo::ROOT).join("hosts/rav1d");
+    cargo::build(&package, &arguments, &[("CFLAGS_aarch64_unknown_linux_gnu", HEADERS)])
+}
+
+/// Loads a library for good, and keeps it to a level.
+///
+/// # Safety
+/// It must be one that [`build`] made, and not loaded yet.
+pub unsafe fn load(path: &Path, level: Backend) -> Result<(Api, &'static Library)> {
+    // SAFETY: the library is rav1d, whose functions have these types, and no decoder of it is open.
+    unsafe {
+        let library = &*Box::leak(Box::new(Library::new(path)?));
+        library.get::<unsafe extern "C" fn(c_uint)>(b"dav1d_set_cpu_flags_mask")?(cpu_mask(level));
+        Ok((Api::of(library)?, library))
     }
 }
 

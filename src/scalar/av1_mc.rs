@@ -92,7 +92,8 @@ unsafe fn predict<S: Sample>(
     depth: BitDepth,
     emit: impl Fn(usize, usize, i32),
 ) {
-    let are_zero = |outer: usize| taps.iter().flatten().all(|taps| taps[outer] | taps[7 - outer] == 0);
+    let are_zero =
+        |outer: usize| taps.iter().flatten().all(|taps| taps[outer] | taps[7 - outer] == 0);
     // SAFETY: the caller's duty.
     unsafe {
         match (are_zero(0), are_zero(1) && are_zero(2)) {
@@ -145,7 +146,11 @@ unsafe fn predict_with<S: Sample, const TAPS: usize>(
         let Some(y) = row.checked_sub(last) else { continue };
         for x in 0..width {
             // SAFETY: the rows under the taps have been written.
-            emit(x, y, convolve::<TAPS>(taps_y, |t| unsafe { intermediate(x, y + t).read() }.into()));
+            emit(
+                x,
+                y,
+                convolve::<TAPS>(taps_y, |t| unsafe { intermediate(x, y + t).read() }.into()),
+            );
         }
     }
 }
@@ -154,8 +159,8 @@ unsafe fn predict_with<S: Sample, const TAPS: usize>(
 #[cfg_attr(optimised, inline(always))]
 fn convolve<const TAPS: usize>(taps: &[i16; 8], input: impl Fn(usize) -> i32) -> i32 {
     let mut sum = 0;
-    for t in (8 - TAPS) / 2..(8 + TAPS) / 2 {
-        sum += i32::from(taps[t]) * input(t);
+    for (t, &tap) in taps[4 - TAPS / 2..][..TAPS].iter().enumerate() {
+        sum += i32::from(tap) * input(4 - TAPS / 2 + t);
     }
     sum
 }

@@ -23,7 +23,7 @@ pub(crate) trait SymbolSteps {
 /// `cur`, for a symbol that has `later` others after it. Only 15 bits of the probability count.
 #[cfg_attr(optimised, inline(always))]
 pub(crate) fn boundary(range: u32, probability: u16, later: usize) -> u32 {
-    ((range >> 8) * (u32::from(probability) & 0x7fc0) >> 7) + 4 * later as u32
+    (range >> 8) * (u32::from(probability) & 0x7fc0) / 128 + 4 * later as u32
 }
 
 /// `rate`, which stays below 16 for any counter.

@@ -6,6 +6,7 @@ use pelkit::{Backend, BitDepth};
 
 use crate::adapter::Entry;
 use crate::error::Error;
+use crate::host::{Host, entry_for};
 use crate::level::{self, Level};
 use crate::pixel::Pixel;
 use crate::table::Table;
@@ -16,6 +17,7 @@ use crate::{cdef, deblock, grain, intra, motion, restoration, symbols, transform
 pub struct Kernels {
     backend: Backend,
     depth: BitDepth,
+    host: Option<Host>,
 }
 
 impl Kernels {
@@ -56,7 +58,13 @@ impl Kernels {
             BitDepth::Eight => level::remember::<u8>(depth, backend)?,
             _ => level::remember::<u16>(depth, backend)?,
         }
-        Ok(Self { backend, depth })
+        Ok(Self { backend, depth, host: None })
+    }
+
+    /// The same entries, and also those whose place or arguments depend on the decoder.
+    #[must_use]
+    pub fn for_host(self, host: Host) -> Self {
+        Self { host: Some(host), ..self }
     }
 
     /// The backend in use.
@@ -76,8 +84,9 @@ impl Kernels {
             BitDepth::Eight => self.entries::<u8>(table),
             _ => self.entries::<u16>(table),
         };
-        for (slot, entry) in slots.iter_mut().zip(entries).filter(|(_, entry)| !entry.is_null()) {
-            *slot = *entry;
+        for (index, slot) in slots.iter_mut().enumerate() {
+            let entry = entry_for(self.host, table, index).and_then(|index| entries.get(index));
+            *slot = entry.copied().filter(|entry| !entry.is_null()).unwrap_or(*slot);
         }
         Ok(())
     }
@@ -108,8 +117,6 @@ fn entries<L: Level, S: Pixel>(table: Table) -> &'static [Entry] {
         Table::LoopFilter => const { &deblock::entries::<L, S>() },
         Table::LoopRestoration => const { &restoration::entries::<L, S>() },
         Table::Cdef => const { &cdef::entries::<L, S>() },
-        Table::Dav1dMotionVectors | Table::Rav1dMotionVectors | Table::PaletteIndices => {
-            crate::bookkeeping_entries::<L>(table)
-        }
+        Table::MotionVectors | Table::PaletteIndices => crate::bookkeeping_entries::<L>(table),
     }
 }

@@ -24,7 +24,8 @@
 //! # Which versions it fits
 //!
 //! dav1d 1.4.3 and rav1d 1.1.0, which are what it is tested in. The tables are private to those
-//! decoders, so compare their declarations before you use it with another release.
+//! decoders, so compare their declarations before you use it with another release. A few slots differ
+//! between the two, and are only filled after [`Kernels::for_host`].
 //!
 //! # What the entries need
 //!
@@ -45,6 +46,7 @@ mod cdef;
 mod deblock;
 mod error;
 mod grain;
+mod host;
 mod intra;
 mod kernels;
 mod level;
@@ -76,6 +78,7 @@ cfg_if::cfg_if! {
 
 pub use error::Error;
 pub use grain::FilmGrainData;
+pub use host::Host;
 pub use kernels::Kernels;
 pub use pelkit::av1::symbols::Decoder as SymbolDecoder;
 pub use pelkit::{Backend, BitDepth};

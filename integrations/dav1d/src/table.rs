@@ -24,9 +24,7 @@ pub enum Table {
     /// `Dav1dLoopRestorationDSPContext`.
     LoopRestoration,
     /// `Dav1dRefmvsDSPContext`, which is the same at any depth. The scalar backend leaves it alone.
-    Dav1dMotionVectors,
-    /// The same for rav1d, whose description of a frame differs from dav1d's.
-    Rav1dMotionVectors,
+    MotionVectors,
     /// `Dav1dPalDSPContext`, which is the same at any depth. The scalar backend leaves it alone.
     PaletteIndices,
 }
@@ -43,7 +41,7 @@ impl Table {
             Self::FilmGrain => 8,
             Self::LoopFilter => 4,
             Self::LoopRestoration => 5,
-            Self::Dav1dMotionVectors | Self::Rav1dMotionVectors => 3,
+            Self::MotionVectors => 3,
             Self::PaletteIndices => 1,
         }
     }

@@ -139,7 +139,7 @@ fn model(
             _ => 4,
         };
         let value =
-            (level * quantiser & 0xff_ffff) / denominator * if is_negative { -1 } else { 1 };
+            ((level * quantiser) & 0xff_ffff) / denominator * if is_negative { -1 } else { 1 };
         coefficients[x * height + y] =
             value.clamp(-128 << block.bits, (128 << block.bits) - 1) as i32;
         total += level;

@@ -5,7 +5,7 @@ use std::ptr;
 
 use pelkit::av1::{Filter, Filters};
 use pelkit::{Backend, BitDepth, Sample};
-use pelkit_dav1d::{Error, Kernels, Table};
+use pelkit_dav1d::{Error, Host, Kernels, Table};
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
@@ -38,6 +38,17 @@ fn bad_requests_name_their_cause_and_write_nothing() {
     let error = Kernels::new(BitDepth::Ten).unwrap().fill(Table::Cdef, &mut slots).unwrap_err();
     assert_eq!(error.to_string(), "the table Cdef has 4 slots, not 5");
     assert_eq!(slots, [ptr::null(); 5]);
+}
+
+#[test]
+fn slots_that_differ_between_the_hosts_wait_until_one_is_named() {
+    let kernels = Kernels::new(BitDepth::Eight).unwrap();
+    let all = [kernels, kernels.for_host(Host::Dav1d), kernels.for_host(Host::Rav1d)];
+    let [either, dav1d, rav1d] = all.map(|kernels| filled(kernels, Table::MotionCompensation));
+    assert_eq!(either[43..46], [ptr::null(), dav1d[44], ptr::null()]);
+    assert_eq!(rav1d[43..46], [dav1d[45], dav1d[44], dav1d[43]]);
+    assert!(dav1d[43] != dav1d[45] && !dav1d[43..46].contains(&ptr::null()));
+    assert!(filled(kernels, Table::MotionVectors)[0].is_null());
 }
 
 /// rav1d always passes `bitdepth_max`, and more after it.

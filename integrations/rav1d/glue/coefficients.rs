@@ -1,9 +1,9 @@
 //! Hands a block's coefficients to pelkit's reader.
 
-use std::ffi::c_uint;
-use std::{ptr, slice};
+use std::ffi::{c_int, c_uint};
+use std::ptr;
 
-use pelkit_dav1d::coefficients::{Block, Cdfs, Summary};
+use pelkit_dav1d::coefficients::{Block, Cdfs};
 
 use crate::include::common::bitdepth::{BPC, BitDepth};
 use crate::src::internal::{Rav1dFrameData, Rav1dTileState, Rav1dTileStateContext, TileStateRef};
@@ -32,31 +32,22 @@ pub(crate) fn block(
     }
 }
 
+/// Returns the position of the last.
 #[inline(always)]
 pub(crate) fn read<BD: BitDepth>(
     Rav1dTileStateContext { cdf, msac }: &mut Rav1dTileStateContext,
     block: &Block,
-    coefficients: &mut [BD::Coef],
-) -> Summary {
+    out: &mut [BD::Coef],
+    context: &mut u8,
+) -> c_int {
     let (reader, decoder) = (&mut msac.coefficients, &mut msac.decoder);
-    let (first, length) = (coefficients.as_mut_ptr(), coefficients.len());
+    let (cdfs, out) = (ptr::from_mut(&mut cdf.coef).cast::<Cdfs>(), ptr::from_mut(out));
     // SAFETY: the CDFs have dav1d's layout, and these are the depths' types of coefficient.
-    let summary = unsafe {
-        let cdfs: &mut Cdfs = &mut *ptr::from_mut(&mut cdf.coef).cast();
-        match BD::BPC {
-            BPC::BPC8 => reader.read::<i16>(
-                decoder,
-                cdfs,
-                block,
-                slice::from_raw_parts_mut(first.cast(), length),
-            ),
-            BPC::BPC16 => reader.read::<i32>(
-                decoder,
-                cdfs,
-                block,
-                slice::from_raw_parts_mut(first.cast(), length),
-            ),
-        }
+    let summary = match BD::BPC {
+        BPC::BPC8 => unsafe { reader.read(decoder, &mut *cdfs, block, &mut *(out as *mut [i16])) },
+        BPC::BPC16 => unsafe { reader.read(decoder, &mut *cdfs, block, &mut *(out as *mut [i32])) },
     };
-    summary.expect("rav1d has only AV1's blocks")
+    let summary = summary.expect("rav1d has only AV1's blocks");
+    *context = summary.context;
+    summary.last.into()
 }

@@ -7,7 +7,7 @@ use std::ffi::{c_int, c_void};
 use std::sync::atomic::Ordering;
 use std::{ptr, slice};
 
-use pelkit_dav1d::{Kernels, Table};
+use pelkit_dav1d::{Host, Kernels, Table};
 
 use crate::include::common::bitdepth::BitDepth;
 use crate::include::dav1d::picture::Rav1dPictureDataComponent;
@@ -41,7 +41,7 @@ impl Rav1dDSPContext {
         self.msac.0 = Some(kernels);
         // SAFETY: these are the tables named, and `repr(C)`.
         unsafe {
-            fill(kernels, Table::Rav1dMotionVectors, &mut self.refmvs);
+            fill(kernels, Table::MotionVectors, &mut self.refmvs);
             fill(kernels, Table::PaletteIndices, &mut self.pal);
         }
         self
@@ -51,7 +51,7 @@ impl Rav1dDSPContext {
 fn kernels(bits: u8) -> Kernels {
     let depth = pelkit_dav1d::BitDepth::new(bits.into()).expect("AV1 has this depth");
     let mask = rav1d_cpu_flags_mask.load(Ordering::SeqCst);
-    Kernels::with_cpu_mask(depth, mask).expect("AV1 has this depth")
+    Kernels::with_cpu_mask(depth, mask).expect("AV1 has this depth").for_host(Host::Rav1d)
 }
 
 /// # Safety

@@ -101,6 +101,10 @@ pub fn rav1d_msac_decode_bools(s: &mut MsacContext, bits: u8) -> c_uint {
     s.decoder.literal(bits.into())
 }
 
+pub fn rav1d_msac_decode_hi_tok(s: &mut MsacContext, cdf: &mut [u16; 4]) -> u8 {
+    3 + s.decoder.high_token(cdf) as u8
+}
+
 /// The specification's `NS(n)`.
 pub fn rav1d_msac_decode_uniform(s: &mut MsacContext, n: c_uint) -> c_int {
     let short_codes = (2 << n.ilog2()) - n;

@@ -29,10 +29,8 @@ enum Edit {
     Before(&'static str),
     After(&'static str),
     With(&'static str),
-    /// Replaces all from the words up to the first of these, with the second.
-    UpTo(&'static str, &'static str),
 }
-use Edit::{After, Before, UpTo, With};
+use Edit::{After, Before, With};
 
 /// The file of each table, which needs dav1d's layout, and the words that start its struct.
 const TABLES: [(&str, &str); 11] = [
@@ -69,35 +67,28 @@ const CHANGES: &[(&str, usize, &str, Edit)] = &[
             "f.frame_hdr.as_ref().is_some_and(|header| header.refresh_context != 0) {\n            let _",
         ),
     ),
-    // All that follows the transform type.
+    // rav1d's own code for the rest of the block stays below this, unused.
     (
         "src/recon.rs",
         1,
         "    // find end-of-block",
-        UpTo(
-            "}\n\n#[derive(Clone, Copy)]\nenum CfSelect",
-            "    let dc_sign = get_dc_sign_ctx(tx, a, l);
-    let block = pelkit::coefficients::block(f, ts, b, plane, tx, *txtp, dc_sign);
-    let cf = match cf {
-        CfSelect::Frame(offset) => {
-            let len = 16 * t_dim.w.min(8) as usize * t_dim.h.min(8) as usize;
-            &mut *f.frame_thread.cf.mut_slice_as((offset as usize.., ..len))
-        }
+        Before(
+            "    let block = pelkit::coefficients::block(f, ts, b, plane, tx, *txtp, get_dc_sign_ctx(tx, a, l));
+    let len = 16 * t_dim.w.min(8) as usize * t_dim.h.min(8) as usize;
+    let out = match cf {
+        CfSelect::Frame(offset) => &mut *f.frame_thread.cf.mut_slice_as((offset as usize.., ..len)),
         CfSelect::Task => t_cf.select_mut::<BD>(),
     };
-    let summary = pelkit::coefficients::read::<BD>(ts_c, &block, cf);
-    *res_ctx = summary.context;
-    summary.last.into()
+    return pelkit::coefficients::read::<BD>(ts_c, &block, out, res_ctx);
+
 ",
         ),
     ),
-    ("src/recon.rs", 1, "use crate::src::msac::rav1d_msac_decode_hi_tok;\n", With("")),
-    ("src/recon.rs", 1, "    let dc_sign_ctx;", UpTo("    let ts = ", "")),
     (
         "src/recon.rs",
         1,
         "} else if let Some(comp_inter_type)",
-        Before("} else if pelkit::compound::predict::<BD>(f, t, inter, [bw4, bh4]) {\n    "),
+        Before("} else if pelkit::compound::predict::<BD>(f, t.b, inter, [bw4, bh4]) {\n    "),
     ),
     // pelkit may read a fifth column to the right of a block, which must be inside the picture too.
     ("src/recon.rs", 1, "(mx != 0) as c_int * 4 > w", With("(mx != 0) as c_int * 5 > w")),
@@ -131,10 +122,6 @@ pub fn apply(tree: &mut Tree) -> Result<()> {
             Before(text) => format!("{text}{words}"),
             After(text) => format!("{words}{text}"),
             With(text) => text.into(),
-            UpTo(end, text) => {
-                tree.cut(path, words, end)?;
-                text.into()
-            }
         };
         tree.replace(path, count, words, &new)?;
     }

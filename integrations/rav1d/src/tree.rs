@@ -59,17 +59,4 @@ impl Tree {
         *bytes = text.replace(old, new).into_bytes();
         Ok(())
     }
-
-    /// Removes what lies between the first `start` and the next `end`.
-    pub(crate) fn cut(&mut self, path: &str, start: &str, end: &str) -> Result<()> {
-        let bytes = self.0.get_mut(path).with_context(|| format!("rav1d has no {path}"))?;
-        let (before, after) = str::from_utf8(bytes)?
-            .split_once(start)
-            .and_then(|(before, rest)| Some((before, rest.split_once(end)?.1)))
-            .with_context(|| {
-                format!("a change does not apply: {path} has no {end:?} after {start:?}")
-            })?;
-        *bytes = [before, start, end, after].concat().into_bytes();
-        Ok(())
-    }
 }

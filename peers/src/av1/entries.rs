@@ -1,6 +1,6 @@
 //! The names of a host's entries, and the family that each belongs to.
 
-use pelkit_dav1d::{Backend, BitDepth, Kernels, Table};
+use pelkit_dav1d::{Backend, BitDepth, Host, Kernels, Table};
 
 /// The name of a field of a table, its number of slots, and their family.
 type Run = (&'static str, usize, &'static str);
@@ -57,8 +57,7 @@ const TABLES: &[(Table, &[Run])] = &[
         Table::LoopRestoration,
         &[("lr.wiener", 2, "av1.restoration"), ("lr.sgr", 3, "av1.restoration")],
     ),
-    (Table::Dav1dMotionVectors, VECTORS),
-    (Table::Rav1dMotionVectors, VECTORS),
+    (Table::MotionVectors, VECTORS),
     (Table::PaletteIndices, &[("pal.pal_idx_finish", 1, "bookkeeping")]),
 ];
 
@@ -69,7 +68,7 @@ pub fn slots(
 ) -> impl Iterator<Item = (&'static str, Option<&'static str>)> {
     let mut filled = vec![std::ptr::null(); table.slots()];
     let kernels = Kernels::with_backend(BitDepth::Eight, level).expect("the level was checked");
-    kernels.fill(table, &mut filled).expect("it has the table's size");
+    kernels.for_host(Host::Dav1d).fill(table, &mut filled).expect("it has the table's size");
     let (_, runs) = TABLES.iter().find(|(known, _)| *known == table).expect("each table is listed");
     runs.iter()
         .flat_map(|&(name, count, family)| std::iter::repeat_n((name, family), count))
@@ -82,11 +81,8 @@ pub fn slots(
 pub fn own(filled: &[Table], level: Backend) -> Vec<&'static str> {
     let slots = filled.iter().flat_map(|&table| slots(table, level));
     let ours: Vec<_> = slots.filter(|slot| slot.1.is_some()).map(|slot| slot.0).collect();
-    // rav1d inlines our symbol decoder, so it has no such table and those calls go uncounted. The two
-    // tables of motion vectors have the same fields.
-    let tables = TABLES
-        .iter()
-        .filter(|(table, _)| !matches!(table, Table::Symbols | Table::Rav1dMotionVectors));
+    // rav1d inlines our symbol decoder, so it has no such table and those calls go uncounted.
+    let tables = TABLES.iter().filter(|(table, _)| *table != Table::Symbols);
     tables
         .flat_map(|(_, runs)| runs.iter().map(|run| run.0))
         .filter(|name| !ours.contains(name))

@@ -189,7 +189,7 @@ fn pack(pack: &Pack, random: &mut StdRng) -> Vec<u8> {
 }
 
 pub fn assert_same_as_dav1d() {
-    compare(Table::Dav1dMotionVectors, project);
-    compare(Table::Dav1dMotionVectors, fill_and_save);
+    compare(Table::MotionVectors, project);
+    compare(Table::MotionVectors, fill_and_save);
     compare(Table::PaletteIndices, pack);
 }

@@ -73,7 +73,7 @@ with_tables!(wrappers);
 #[unsafe(no_mangle)]
 unsafe extern "C" fn __wrap_dav1d_refmvs_dsp_init(slots: *mut *const c_void) {
     // SAFETY: dav1d passes the table that this initialiser fills.
-    unsafe { initialise(Table::Dav1dMotionVectors, slots, BitDepth::Eight) }
+    unsafe { initialise(Table::MotionVectors, slots, BitDepth::Eight) }
 }
 
 #[unsafe(no_mangle)]

@@ -3,7 +3,7 @@
 use std::ffi::{c_int, c_uint, c_void};
 
 use pelkit::{Backend, BitDepth};
-use pelkit_dav1d::{Kernels, Table};
+use pelkit_dav1d::{Host, Kernels, Table};
 
 use super::symbols;
 use crate::av1::cpu_mask;
@@ -31,7 +31,7 @@ macro_rules! initialisers {
                     [initialisers!("__real_dav1d" $name 8), initialisers!("__real_dav1d" $name 16)],
                     [initialisers!("c" $name 8), initialisers!("c" $name 16)],
                 ],)+
-                Table::Dav1dMotionVectors => [[__real_dav1d_refmvs_dsp_init; 2]; 2],
+                Table::MotionVectors => [[__real_dav1d_refmvs_dsp_init; 2]; 2],
                 Table::PaletteIndices => [[__real_dav1d_pal_dsp_init; 2]; 2],
                 _ => unreachable!("dav1d's {table:?} is not listed"),
             }
@@ -81,6 +81,7 @@ pub fn fill_with_theirs(
 }
 
 pub fn fill_with_ours(table: Table, slots: &mut [*const c_void], level: Backend, depth: BitDepth) {
-    let filled = Kernels::with_backend(depth, level).and_then(|kernels| kernels.fill(table, slots));
+    let filled = Kernels::with_backend(depth, level)
+        .and_then(|kernels| kernels.for_host(Host::Dav1d).fill(table, slots));
     filled.expect("the level and the table were checked");
 }

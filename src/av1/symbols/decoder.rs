@@ -72,7 +72,8 @@ impl<const VECTOR: bool> Decoder<'_, VECTOR> {
             // To rise is to take off the complement of the distance to 32768, shifted, and then 1.
             let rises = -(symbol as i32);
             let step = (i32::from(probability) + (rises & !32768)) >> rate(counter, 1);
-            *cdf = [(i32::from(probability) + rises - step) as u16, counter + u16::from(counter < 32)];
+            *cdf =
+                [(i32::from(probability) + rises - step) as u16, counter + u16::from(counter < 32)];
         }
         self.window.narrow(lower, width);
         symbol != 0

@@ -1,14 +1,15 @@
 //! A whole block: the choice of lanes for its depth, its size and its coefficients.
 //!
-//! Sizes of up to 8x8 would feel a call, so each has a function with its networks inlined. The others
-//! share one for each pair of duos.
+//! Sizes of up to 8x8 would feel a call, so each has a function with its networks inlined. The next
+//! commonest have their own loops round the calls, since a stream's sizes vary too much for shared ones
+//! to be predicted. The others share a function for each pair of duos.
 
 use core::ffi::c_void;
 
 use super::coefficients::{clear, halve_power, narrow};
 use super::duo::{Duo, TransformKernels};
 use super::flat::add_flat;
-use super::passes::Pass;
+use super::passes::{Pass, is_inlined};
 use crate::cursor::Cursor;
 use crate::entry::{entries, entry};
 use crate::sample::is_byte;
@@ -63,8 +64,12 @@ const fn word_entry<I: TransformKernels, S: Sample, const W: usize, const H: usi
         (4, 8) => with!(Words8, Words4, 4, 8),
         (8, 4) => with!(Words4, Words8, 8, 4),
         (8, 8) => with!(Words8, Words8, 8, 8),
-        (4, _) => with!(Words16, Words4, 0, 0),
-        (_, 4) => with!(Words4, Words16, 0, 0),
+        (4, 16) => with!(Words16, Words4, 4, 16),
+        (16, 4) => with!(Words4, Words16, 16, 4),
+        (8, 16) => with!(Words16, Words8, 8, 16),
+        (16, 8) => with!(Words8, Words16, 16, 8),
+        (16, 16) => with!(Words16, Words16, 16, 16),
+        (32, 32) => with!(Words16, Words16, 32, 32),
         (8, _) => with!(Words16, Words8, 0, 0),
         (_, 8) => with!(Words8, Words16, 0, 0),
         _ => with!(Words16, Words16, 0, 0),
@@ -120,7 +125,7 @@ fn passes<R: Duo, C: Duo>(
 /// Room for the block between its passes. One stride for all sizes makes its offsets constants.
 type Middle<T> = Scratch<T, 64, 32>;
 
-/// `W` and `H` are the size if the networks are to be inlined, or else 0.
+/// `W` and `H` are the size, or 0 for any.
 #[cfg_attr(optimised, inline(always))]
 unsafe fn in_words<I: TransformKernels, R, C, S: Sample, const W: usize, const H: usize>(
     block @ Block { dst, coefficients, last, kind, size }: Block<S>,
@@ -128,10 +133,8 @@ unsafe fn in_words<I: TransformKernels, R, C, S: Sample, const W: usize, const H
     R: Duo<Element = i16>,
     C: Duo<Element = i16>,
 {
-    let (size, extent) = match const { W != 0 } {
-        true => (Size::of::<W, H>(), (W, H)),
-        false => (size, size.extent(kind, last)),
-    };
+    let size = if const { W != 0 } { Size::of::<W, H>() } else { size };
+    let extent = if const { is_inlined(W, H) } { (W, H) } else { size.extent(kind, last) };
     let depth = BitDepth::Ten.of::<S>();
     let [along, down] = passes::<R, C>(size, kind, extent, depth);
     let (mut room, mut words) = (Middle::new(), Scratch::<i16, 32, 32>::new());
@@ -142,11 +145,11 @@ unsafe fn in_words<I: TransformKernels, R, C, S: Sample, const W: usize, const H
             if size.is_two_to_one {
                 halve_power::<I::V256, i16>(coefficients.cast(), count);
             }
-            word_rows::<I, R, W>([along, down], size, coefficients.cast(), middle);
+            word_rows::<I, R, W, H>([along, down], size, coefficients.cast(), middle);
             clear::<I::V256, i16>(coefficients.cast(), count);
         } else if narrow::<I::V256>(coefficients.cast(), count, size, words.cursor().pointer) {
             clear::<I::V256, i32>(coefficients.cast(), count);
-            word_rows::<I, R, W>([along, down], size, words.cursor().pointer, middle);
+            word_rows::<I, R, W, H>([along, down], size, words.cursor().pointer, middle);
         } else {
             let by_size = const {
                 &crate::vector::tabulate!(6, |i| wide_entry::<I, S>(4 << (i / 2), 4 << (i % 2))[0])
@@ -154,13 +157,13 @@ unsafe fn in_words<I: TransformKernels, R, C, S: Sample, const W: usize, const H
             let width = usize::from(size.width > 4) + usize::from(size.width > 8);
             return block.call(by_size[2 * width + usize::from(size.height > 4)]);
         }
-        down.columns::<C, S, H>(size, middle, dst, depth);
+        down.columns::<C, S, H, W>(size, middle, dst, depth);
     }
 }
 
 /// [`Pass::rows`], in no more lanes than there are rows in use.
 #[cfg_attr(optimised, inline(always))]
-unsafe fn word_rows<I: TransformKernels, R: Duo<Element = i16>, const W: usize>(
+unsafe fn word_rows<I: TransformKernels, R: Duo<Element = i16>, const W: usize, const H: usize>(
     [along, down]: [Pass; 2],
     size: &Size,
     coefficients: *const i16,
@@ -169,9 +172,9 @@ unsafe fn word_rows<I: TransformKernels, R: Duo<Element = i16>, const W: usize>(
     // SAFETY: the caller's duty.
     unsafe {
         if const { R::LANES > 8 } && down.used <= 8 {
-            return along.rows::<I::Words8, i16, W>(size, coefficients, middle, down);
+            return along.rows::<I::Words8, i16, W, H>(size, coefficients, middle, down);
         }
-        along.rows::<R, i16, W>(size, coefficients, middle, down);
+        along.rows::<R, i16, W, H>(size, coefficients, middle, down);
     }
 }
 
@@ -190,8 +193,8 @@ unsafe fn wide_rows<R: Duo<Element = i32>, C: Duo, S: Sample>(
         if size.is_two_to_one {
             halve_power::<Run<R>, i32>(coefficients.cast(), count);
         }
-        along.rows::<R, C::Element, 0>(size, coefficients.cast(), middle, down);
+        along.rows::<R, C::Element, 0, 0>(size, coefficients.cast(), middle, down);
         clear::<Run<R>, i32>(coefficients.cast(), count);
-        down.columns::<C, S, 0>(size, middle, dst, depth);
+        down.columns::<C, S, 0, 0>(size, middle, dst, depth);
     }
 }

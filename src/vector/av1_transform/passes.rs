@@ -85,8 +85,13 @@ unsafe fn run<D: Duo, const N: usize, const USED: usize, const NETWORK: usize>(
     }
 }
 
-/// One of a block's passes. Its methods need a CPU that runs their duo. Their `N` is its length, to have
-/// the network inlined, or 0 to call it.
+/// Whether a size has its networks inlined, and does not call them.
+pub(super) const fn is_inlined(width: usize, height: usize) -> bool {
+    matches!((width, height), (4 | 8, 4 | 8))
+}
+
+/// One of a block's passes. Its methods need a CPU that runs their duo. Their `N` is its length and `M`
+/// the other pass's, or both are 0.
 #[derive(Clone, Copy)]
 pub(super) struct Pass {
     network: Network,
@@ -107,7 +112,7 @@ impl Pass {
     /// # Safety
     /// As for [`Strip::new`].
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn run<D: Duo, const N: usize>(
+    unsafe fn run<D: Duo, const N: usize, const M: usize>(
         self,
         inputs: Cursor<D::Element>,
         shift: u32,
@@ -116,7 +121,7 @@ impl Pass {
         let Self { network, length, used, range } = self;
         // SAFETY: the caller's duty. Sizes with no shift have their words inlined.
         unsafe {
-            if const { N == 0 } {
+            if const { !is_inlined(N, M) } {
                 let by_length = &const { &functions::<D>() }[(network as usize).div_ceil(2)];
                 let by_used = by_length.get_unchecked(length.trailing_zeros() as usize - 2);
                 let function = *by_used.get_unchecked(used.trailing_zeros() as usize - 2);
@@ -140,7 +145,7 @@ impl Pass {
     /// The used columns of `coefficients` must be readable, and `middle` must have room for their rows,
     /// each of at least 8 elements. The duo must have no more lanes than there are rows.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn rows<D: Duo, T: Copy, const N: usize>(
+    pub unsafe fn rows<D: Duo, T: Copy, const N: usize, const M: usize>(
         self,
         size: &Size,
         coefficients: *const D::Element,
@@ -154,7 +159,7 @@ impl Pass {
         // SAFETY: the caller's duty.
         unsafe {
             while top < next.used {
-                self.run::<D, N>(inputs.right(top), size.row_shift, duos);
+                self.run::<D, N, M>(inputs.right(top), size.row_shift, duos);
                 let mut x = 0;
                 while x < size.width {
                     let [left, right] = [x / 2, x / 2 + right];
@@ -178,7 +183,7 @@ impl Pass {
     /// The used rows of `middle` must be readable, and the block valid to read and write. The duo must
     /// have no more lanes than there are columns.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn columns<D: Duo, S: Sample, const N: usize>(
+    pub unsafe fn columns<D: Duo, S: Sample, const N: usize, const M: usize>(
         self,
         size: &Size,
         middle: Cursor<D::Element>,
@@ -190,7 +195,7 @@ impl Pass {
         // SAFETY: the caller's duty.
         unsafe {
             while left < size.width {
-                self.run::<D, N>(middle.right(left), 4, duos);
+                self.run::<D, N, M>(middle.right(left), 4, duos);
                 let (mut rows, mut index) = (dst.right(left), 0);
                 while index < size.height / 2 {
                     D::add_to([*duos.add(index), *duos.add(index + 1)], rows, max);

@@ -55,6 +55,23 @@ pub(super) unsafe fn predict<
             );
         }
         let weight = V::splat_i16((block.rows.phase_y() << 11) as i16);
+        if const { X == 0 && N == 2 && V::BYTES == 16 } && block.width > W {
+            // So many strips would miss the cache.
+            return block.for_each::<V::Level, W, X, Y, _>(
+                W,
+                2,
+                sink,
+                #[cfg_attr(optimised, inline(always))]
+                |src, sink| {
+                    let mut rows = first_pass.rows::<K, W, N, X, Y>(src);
+                    let lower = first_pass.rows::<K, W, N, X, Y>(src.down(1));
+                    for n in 0..N {
+                        rows[n] = lerp(rows[n], lower[n], weight);
+                    }
+                    sink.store_legal::<V, W, N>(rows);
+                },
+            );
+        }
         let to_samples =
             V::splat_i16(by_depth!(S, block.depth, |depth| 1 << (15 - intermediate_bits(depth))));
         block.for_each_strip(

@@ -66,7 +66,13 @@ impl<L: Level> Layout for Xmm<L> {
     #[cfg_attr(optimised, inline(always))]
     fn opaque(self) -> Self {
         // SAFETY: `self` proves the level.
-        unsafe { Self::new(pinned::opaque_128(self.0)) }
+        unsafe {
+            Self::new(if const { L::AVX512 } {
+                pinned::opaque_128_of_32(self.0)
+            } else {
+                pinned::opaque_128(self.0)
+            })
+        }
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -145,7 +151,13 @@ impl<L: Level> Layout for Ymm<L> {
     #[cfg_attr(optimised, inline(always))]
     fn opaque(self) -> Self {
         // SAFETY: `self` proves the level.
-        unsafe { Self::new(pinned::opaque_256(self.0)) }
+        unsafe {
+            Self::new(if const { L::AVX512 } {
+                pinned::opaque_256_of_32(self.0)
+            } else {
+                pinned::opaque_256(self.0)
+            })
+        }
     }
 
     #[cfg_attr(optimised, inline(always))]

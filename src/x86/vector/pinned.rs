@@ -1,4 +1,6 @@
 //! Ways to stop the compiler from replacing an instruction with a slower sequence.
+//!
+//! Only the class `zmm_reg` has AVX-512's upper 16 registers, so that level uses it at every width.
 
 use core::arch::asm;
 use core::arch::x86_64::{__m128i, __m256i, __m512i};
@@ -8,15 +10,15 @@ use super::Level;
 // LLVM splits `vpdpwssd` into a multiply and an add to shorten the dependency chain, but kernels
 // are bound by throughput.
 macro_rules! dot_i16 {
-    ($name:ident, $raw:ty, $class:ident) => {
+    ($name:ident, $raw:ty, $instruction:literal) => {
         #[inline]
         #[target_feature(enable = "avx512vnni,avx512vl")]
         pub(super) fn $name(mut sum: $raw, a: $raw, b: $raw) -> $raw {
             // SAFETY: the function has the instruction's features, and it only touches registers.
             unsafe {
                 asm!(
-                    "vpdpwssd {}, {}, {}",
-                    inout($class) sum, in($class) a, in($class) b,
+                    $instruction,
+                    inout(zmm_reg) sum, in(zmm_reg) a, in(zmm_reg) b,
                     options(pure, nomem, nostack, preserves_flags),
                 );
             }
@@ -25,9 +27,9 @@ macro_rules! dot_i16 {
     };
 }
 
-dot_i16!(dot_i16_128, __m128i, xmm_reg);
-dot_i16!(dot_i16_256, __m256i, ymm_reg);
-dot_i16!(dot_i16_512, __m512i, zmm_reg);
+dot_i16!(dot_i16_128, __m128i, "vpdpwssd {:x}, {:x}, {:x}");
+dot_i16!(dot_i16_256, __m256i, "vpdpwssd {:y}, {:y}, {:y}");
+dot_i16!(dot_i16_512, __m512i, "vpdpwssd {:z}, {:z}, {:z}");
 
 // An empty statement that hides where a vector came from, so that LLVM cannot merge the shuffle that
 // made it with the next one.
@@ -37,7 +39,7 @@ macro_rules! opaque {
         #[target_feature(enable = $feature)]
         pub(super) fn $name(mut vector: $raw) -> $raw {
             // SAFETY: it has no instructions.
-            unsafe { asm!("/* {} */", inout($class) vector, options(pure, nomem, nostack, preserves_flags)) };
+            unsafe { asm!("/* {:x} */", inout($class) vector, options(pure, nomem, nostack, preserves_flags)) };
             vector
         }
     };
@@ -45,6 +47,8 @@ macro_rules! opaque {
 
 opaque!(opaque_128, __m128i, xmm_reg, "sse2");
 opaque!(opaque_256, __m256i, ymm_reg, "avx");
+opaque!(opaque_128_of_32, __m128i, zmm_reg, "avx512vl");
+opaque!(opaque_256_of_32, __m256i, zmm_reg, "avx512vl");
 opaque!(opaque_512, __m512i, zmm_reg, "avx512f");
 
 /// `core::arch` writes a high multiply as widen, multiply, shift. Once LLVM has hoisted the widening of

@@ -27,10 +27,16 @@ pub(crate) const fn entries<L: Level>(table: Table) -> &'static [Entry] {
     match (L::BACKEND, table) {
         (Backend::Scalar, _) => &[],
         (_, Table::PaletteIndices) => const { &[pack_indices::<L, u8>()] },
-        (_, Table::Dav1dMotionVectors) => {
-            const { &[project::<L, u8, DAV1D>(), save::<L, u8>(), fill::<L, u8>()] }
+        _ => {
+            const {
+                &[
+                    project::<L, u8, DAV1D>(),
+                    save::<L, u8>(),
+                    fill::<L, u8>(),
+                    project::<L, u8, RAV1D>(),
+                ]
+            }
         }
-        _ => const { &[project::<L, u8, RAV1D>(), save::<L, u8>(), fill::<L, u8>()] },
     }
 }
 
