@@ -3,91 +3,85 @@
 use std::sync::LazyLock;
 
 use pelkit::av1::Filter::{Regular, Sharp, Smooth};
-use pelkit::av1::{Filters, Kernels, MotionVector, Reference, Weights};
-use pelkit::{BitDepth as Depth, Error, Plane, PlaneMut, Sample, Subsampling};
+use pelkit::av1::raw::{CompoundFn, Source};
+use pelkit::av1::{Filters, Kernels};
+use pelkit::{BitDepth as Depth, Sample};
 
 use crate::include::common::bitdepth::BitDepth;
 use crate::include::dav1d::headers::Rav1dPixelLayout::{I400, I420, I444};
+use crate::include::dav1d::picture::Rav1dPictureDataComponent;
 use crate::src::internal::{Bxy, Rav1dFrameData};
-use crate::src::levels::{Av1BlockInter, CompInterType, GLOBALMV_GLOBALMV};
+use crate::src::levels::{Av1BlockInter, CompInterType, GLOBALMV_GLOBALMV, Mv};
 use crate::src::strided::Strided;
 
-static BYTES: LazyLock<Kernels<u8>> = LazyLock::new(|| kernels(Depth::Eight));
-static WORDS: LazyLock<[Kernels<u16>; 2]> =
-    LazyLock::new(|| [Depth::Ten, Depth::Twelve].map(kernels));
+static BYTES: LazyLock<CompoundFn<u8>> = LazyLock::new(|| entry(Depth::Eight));
+static WORDS: LazyLock<CompoundFn<u16>> = LazyLock::new(|| entry(Depth::Ten));
 
-fn kernels<S: Sample>(depth: Depth) -> Kernels<S> {
-    Kernels::with_backend(depth, super::kernels(8).backend()).expect("it is available")
+fn entry<S: Sample>(depth: Depth) -> CompoundFn<S> {
+    let kernels = Kernels::with_backend(depth, super::kernels(8).backend());
+    kernels.expect("it is available").table().compound
 }
 
-/// Returns false, having done nothing, for any other block, and if a reference is scaled or warped.
+/// Returns false, having done nothing, for any other block, and if a reference is scaled, warped or
+/// near an edge.
 #[inline(always)]
 pub(crate) fn predict<BD: BitDepth>(
     frame: &Rav1dFrameData,
     at: Bxy,
     inter: &Av1BlockInter,
-    size: [i32; 2],
+    [columns, rows]: [i32; 2],
 ) -> bool {
-    let is_translated = |index: i8| {
-        let (own, other) = (&frame.cur.p, &frame.refp[index as usize].p.p);
-        let may_warp = frame.gmv_warp_allowed[index as usize] != 0;
-        own.w == other.w && own.h == other.h && !(may_warp && inter.inter_mode == GLOBALMV_GLOBALMV)
+    let is_plain = |list: usize| {
+        let (index, vector) = (inter.r#ref[list] as usize, inter.nd.one_d.mv[list]);
+        let (own, other) = (&frame.cur.p, &frame.refp[index].p.p);
+        let (x, y) = (4 * at.x + i32::from(vector.x >> 3), 4 * at.y + i32::from(vector.y >> 3));
+        // The margins are those of halved chroma.
+        let is_inside = x.min(y) >= 6 && x + 4 * columns + 10 <= own.w && y + 4 * rows + 8 <= own.h;
+        let is_warped = inter.inter_mode == GLOBALMV_GLOBALMV && frame.gmv_warp_allowed[index] != 0;
+        is_inside && own.w == other.w && own.h == other.h && !is_warped
     };
     let is_average =
         matches!(inter.comp_type, Some(CompInterType::Avg | CompInterType::WeightedAvg));
-    let done = match size_of::<BD::Pixel>() {
-        _ if !is_average || !inter.r#ref.into_iter().all(is_translated) => return false,
-        1 => planes::<BD, _>(&BYTES, frame, at, inter, size),
-        _ => planes::<BD, _>(&WORDS[usize::from(frame.cur.p.bpc == 12)], frame, at, inter, size),
-    };
-    done.map(|()| true).expect("rav1d has only AV1's blocks")
+    match size_of::<BD::Pixel>() {
+        _ if !(is_average && is_plain(0) && is_plain(1)) => return false,
+        1 => planes::<BD, _>(*BYTES, frame, at, inter, [columns, rows]),
+        _ => planes::<BD, _>(*WORDS, frame, at, inter, [columns, rows]),
+    }
+    true
 }
 
-fn planes<BD: BitDepth, S: Sample>(
-    kernels: &Kernels<S>,
+fn planes<BD: BitDepth, S>(
+    compound: CompoundFn<S>,
     frame: &Rav1dFrameData,
     at: Bxy,
     inter: &Av1BlockInter,
     [columns, rows]: [i32; 2],
-) -> Result<(), Error> {
-    let index = inter.filter2d as usize;
-    let along = [Regular, Sharp, Smooth].get(index / 3);
+) {
+    let (pair, layout) = (inter.filter2d as usize, frame.cur.p.layout);
+    let along = [Regular, Sharp, Smooth].get(pair / 3);
     let filters =
-        along.map_or(Filters::BILINEAR, |&x| Filters::new(x, [Regular, Smooth, Sharp][index % 3]));
-    let (picture, [first, second]) = (&frame.cur.p, inter.r#ref.map(|index| index as usize));
-    let is_plain = inter.comp_type == Some(CompInterType::Avg);
-    let weights = Weights::new(if is_plain { 8 } else { frame.jnt_weights[first][second].into() })?;
+        along.map_or(Filters::BILINEAR, |&x| Filters::new(x, [Regular, Smooth, Sharp][pair % 3]));
+    let depth = Depth::new(frame.cur.p.bpc.into()).expect("AV1 has this depth");
+    let [first, second] = inter.r#ref.map(|index| index as usize);
+    let is_equal = inter.comp_type == Some(CompInterType::Avg);
+    let weight = if is_equal { 8 } else { frame.jnt_weights[first][second].into() };
     let [own, first, second] = [&frame.cur, &frame.refp[first].p, &frame.refp[second].p]
         .map(|picture| &picture.data.as_ref().unwrap().data);
-    // Rows below the frame are left out, unless so few would take other filters.
-    let rows = rows.min((frame.bh - at.y).max(4));
-    for plane in 0..if picture.layout == I400 { 1 } else { 3 } {
-        let halves = Subsampling {
-            x: plane > 0 && picture.layout != I444,
-            y: plane > 0 && picture.layout == I420,
+    for plane in 0..if layout == I400 { 1 } else { 3 } {
+        let [sub_x, sub_y] = [layout != I444, layout == I420].map(|is| u8::from(is && plane > 0));
+        let source = |data: &Rav1dPictureDataComponent, vector: Mv| {
+            let x = (64 * at.x + 2 * i32::from(vector.x) >> sub_x) as isize;
+            let y = (64 * at.y + 2 * i32::from(vector.y) >> sub_y) as isize;
+            let (origin, stride) = (data.as_strided_ptr::<BD>(), data.pixel_stride::<BD>());
+            let pointer = origin.wrapping_offset((y >> 4) * stride + (x >> 4)).cast::<S>();
+            Source { pointer, stride, phase_x: x as usize % 16, phase_y: y as usize % 16 }
         };
-        let [x, width, plane_width] = [4 * at.x, 4 * columns, picture.w]
-            .map(|luma| (luma as usize + halves.x as usize) >> halves.x as u8);
-        let [y, height, plane_height] = [4 * at.y, 4 * rows, picture.h]
-            .map(|luma| (luma as usize + halves.y as usize) >> halves.y as u8);
-        let reference = |list: usize| {
-            let (data, vector) = (&[first, second][list][plane], inter.nd.one_d.mv[list]);
-            let down = 2 * isize::from(vector.y) >> halves.y as u8;
-            let needed =
-                (y + height).saturating_add_signed((down >> 4) + 4 * (down % 16 != 0) as isize);
-            let (corner, stride) = (data.as_strided_ptr::<BD>().cast(), data.pixel_stride::<BD>());
-            // SAFETY: rav1d has waited for the rows that the block needs. A thread may be writing others.
-            let ready = unsafe {
-                Plane::from_raw_parts(corner, plane_width, needed.clamp(1, plane_height), stride)
-            };
-            let vector = MotionVector { x: vector.x.into(), y: vector.y.into() };
-            ready.map(|ready| Reference::new(ready, x, y, vector, halves))
-        };
-        let stride = own[plane].pixel_stride::<BD>();
-        let corner = (own[plane].with_offset::<BD>() + y as isize * stride + x).as_mut_ptr::<BD>();
-        // SAFETY: the block is this task's to write, and the picture is padded to whole superblocks.
-        let mut block = unsafe { PlaneMut::from_raw_parts(corner.cast(), width, height, stride) }?;
-        kernels.compound(&mut block, &[reference(0)?, reference(1)?], filters, weights)?;
+        let (vectors, Source { pointer, stride, .. }) =
+            (inter.nd.one_d.mv, source(&own[plane], Mv::ZERO));
+        let sources = [source(&first[plane], vectors[0]), source(&second[plane], vectors[1])];
+        let (dst, width, height) =
+            (pointer.cast_mut(), 4 * columns as usize >> sub_x, 4 * rows as usize >> sub_y);
+        // SAFETY: the sources have their margins, and the block is this task's to write.
+        unsafe { compound(dst, stride, sources.as_ptr(), width, height, weight, filters, depth) };
     }
-    Ok(())
 }

@@ -30,9 +30,9 @@ impl Words {
     }
 
     #[inline(always)]
-    pub fn to_array(self) -> [u16; 8] {
+    pub fn as_array(&self) -> &[u16; 8] {
         // SAFETY: any bits are words.
-        unsafe { core::mem::transmute(self.0) }
+        unsafe { &*(&raw const self.0).cast() }
     }
 
     operations! {

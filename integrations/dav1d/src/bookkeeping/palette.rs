@@ -17,7 +17,7 @@ pub(super) unsafe fn pack(dst: *mut u8, src: *const u8, size: [usize; 2], visibl
         let low_bytes = Words::of(bytes!(|byte| 2 * byte % 16));
         for start in (0..width * rows / 16).map(|step| 16 * step) {
             let pairs = Words::of(src.add(start).cast::<[u8; 16]>().read());
-            let [a, b, c, d, ..] = pairs.or(pairs.shr_4()).shuffle(low_bytes).to_array();
+            let [a, b, c, d, ..] = *pairs.or(pairs.shr_4()).shuffle(low_bytes).as_array();
             dst.add(start / 2).cast::<[u16; 4]>().write_unaligned([a, b, c, d]);
         }
         if columns < width {

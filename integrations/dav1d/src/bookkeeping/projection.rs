@@ -1,10 +1,10 @@
 //! The motion field estimation process (7.9), eight cells of a row at a time.
 //!
 //! Those eight share the window that they may move within. Where they move together, they are copied
-//! as they lie; otherwise each is sent to its place, or to a spare cell, with no branch.
+//! as they lie; otherwise each is sent to its place.
 
 use core::ffi::{c_int, c_void};
-use core::hint::select_unpredictable;
+use core::mem::MaybeUninit;
 use core::ops::Range;
 
 use super::bytes;
@@ -36,6 +36,8 @@ pub(super) struct Frame {
 }
 
 const NO_MOTION: Saved = Saved { vector: 0x8000_8000, reference: 0 };
+/// The groups that are aimed before any is sent, so that no wrong guess waits for that arithmetic.
+const BATCH: usize = 32;
 const LANES: [u16; 8] = [0, 1, 2, 3, 4, 5, 6, 7];
 
 /// Fills some rows and columns of one strip of the field.
@@ -77,10 +79,9 @@ pub(super) unsafe fn project(
                     last_column: splat(columns.end as u16 - 1),
                     last_read: splat(read.end as u16 - 1),
                 };
-                let mut left = splat(read.start as u16);
-                for group in read.start / 8..read.end.div_ceil(8) {
-                    band.receive(saved.add(y * stride + 8 * group), left, &scaling);
-                    left = left.add(splat(8));
+                for left in read.clone().step_by(8 * BATCH) {
+                    let groups = (read.end - left).div_ceil(8).min(BATCH);
+                    band.receive(saved.add(y * stride + left), left, groups, &scaling);
                 }
             }
         }
@@ -156,14 +157,55 @@ struct Band {
     last_read: Words,
 }
 
+/// Where a group's cells go.
+#[derive(Clone, Copy)]
+struct Aim {
+    places: Words,
+    /// 0 for a cell that goes nowhere.
+    spans: Words,
+    are_together: bool,
+}
+
 impl Band {
-    /// Projects the group whose first column is `left`.
+    /// Projects at most a batch of groups, from column `left` on.
     ///
     /// # Safety
-    /// There must be eight cells, and the band must lie in the field.
+    /// The groups must be readable, and the band must lie in the field.
     #[inline(always)]
-    unsafe fn receive(&self, cells: *const Saved, left: Words, scaling: &Scaling) {
+    unsafe fn receive(&self, cells: *const Saved, left: usize, groups: usize, scaling: &Scaling) {
+        let mut aims = [MaybeUninit::uninit(); BATCH];
         // SAFETY: the caller's duty, and only places in the band are written.
+        unsafe {
+            let mut left = splat(left as u16);
+            for (group, aim) in aims[..groups].iter_mut().enumerate() {
+                aim.write(self.aim(cells.add(8 * group), left, scaling));
+                left = left.add(splat(8));
+            }
+            for (group, aim) in aims[..groups].iter().enumerate() {
+                let (cells, Aim { places, spans, are_together }) =
+                    (cells.add(8 * group), aim.assume_init_ref());
+                if *are_together {
+                    copy_with_spans(cells, self.corner.add(places.as_array()[0].into()), *spans);
+                    continue;
+                }
+                for (lane, (&place, &span)) in
+                    places.as_array().iter().zip(spans.as_array()).enumerate()
+                {
+                    if span != 0 {
+                        let cell =
+                            Saved { vector: (*cells.add(lane)).vector, reference: span as u8 };
+                        self.corner.add(place.into()).write(cell);
+                    }
+                }
+            }
+        }
+    }
+
+    /// # Safety
+    /// There must be eight cells.
+    #[inline(always)]
+    unsafe fn aim(&self, cells: *const Saved, left: Words, scaling: &Scaling) -> Aim {
+        // SAFETY: the caller's duty.
         unsafe {
             let [down, across, references] = unpack(cells);
             let references = references.add(references).add(splat(0x100));
@@ -183,22 +225,8 @@ impl Band {
             let places = y.mul_low(self.stride).add(x);
 
             let starts = places.sub(Words::of(LANES));
-            let first = starts.shuffle(splat(0x100));
-            if starts.sub(first).or(is_lost).equals(splat(0)).all() {
-                return copy_with_spans(cells, self.corner.add(first.to_array()[0].into()), spans);
-            }
-            if is_lost.all() {
-                return;
-            }
-            // Loads get the lanes out in fewer instructions than extractions do.
-            let lanes = core::hint::black_box([places, spans]);
-            let mut spare = NO_MOTION;
-            for lane in 0..8 {
-                let (place, span) = (lanes[0].to_array()[lane], lanes[1].to_array()[lane]);
-                let target = self.corner.wrapping_add(place.into());
-                let cell = Saved { vector: (*cells.add(lane)).vector, reference: span as u8 };
-                select_unpredictable(span != 0, target, &raw mut spare).write(cell);
-            }
+            let strays = starts.sub(starts.shuffle(splat(0x100))).or(is_lost);
+            Aim { places, spans, are_together: strays.equals(splat(0)).all() }
         }
     }
 }

@@ -67,24 +67,34 @@ pub(super) unsafe fn fill(rows: &[*mut Motion], motion: &Motion, left: usize, wi
         let first = Words::of([vectors[0], vectors[1], rest, vectors[0]]);
         let second = first.shuffle(Words::of(bytes!(|byte| (16 + byte) % 12)));
         let third = first.shuffle(Words::of(bytes!(|byte| (32 + byte) % 12)));
-        let starts = rows.iter().map(|row| row.add(left));
-        match width {
-            1 => starts.for_each(|cell| cell.write(Motion { vectors, references, size, flags })),
-            2 => starts.for_each(|cells| {
-                cells.cast::<Words>().write_unaligned(first);
-                cells.byte_add(8).cast::<Words>().write_unaligned(third);
-            }),
-            _ => {
-                for cells in starts {
-                    for four in 0..width / 4 {
-                        cells
-                            .add(4 * four)
-                            .cast::<[Words; 3]>()
-                            .write_unaligned([first, second, third]);
-                    }
-                }
-            }
+        let four = [first, second, third];
+        match width.trailing_zeros() {
+            0 => repeat::<_, 1>(rows, left, Motion { vectors, references, size, flags }),
+            1 => repeat::<_, 1>(rows, left, Two(first, [vectors[1], rest])),
+            2 => repeat::<_, 1>(rows, left, four),
+            3 => repeat::<_, 2>(rows, left, four),
+            4 => repeat::<_, 4>(rows, left, four),
+            _ => repeat::<_, 8>(rows, left, four),
         }
+    }
+}
+
+/// The motion of two cells.
+#[derive(Clone, Copy)]
+#[repr(C, packed(4))]
+struct Two(Words, [u32; 2]);
+
+/// # Safety
+/// Each row must have room for the copies from `left` on.
+#[inline(always)]
+unsafe fn repeat<T: Copy, const COPIES: usize>(rows: &[*mut Motion], left: usize, cells: T) {
+    for &row in rows {
+        for copy in 0..COPIES {
+            // SAFETY: the caller's duty.
+            unsafe { row.add(left).cast::<T>().add(copy).write_unaligned(cells) };
+        }
+        // Unrolling this loop would only add branches to guess.
+        core::hint::black_box(());
     }
 }
 
