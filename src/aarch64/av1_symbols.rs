@@ -69,9 +69,9 @@ impl BaselineWords for NeonWords {
     #[cfg_attr(optimised, inline(always))]
     fn share_of(self, range: u32) -> Self {
         // The multiplication is signed. The range's top bit is always set, and adds the bits as they are.
-        let (bits, scale) = (self.and(Self::splat(0x7fc0)), Self::splat(range as u16 & 0x7f00));
+        let scale = Self::splat(range as u16 & 0x7f00);
         // SAFETY: NEON is in the baseline.
-        bits.add(Self(unsafe { vqdmulhq_s16(bits.0.i16(), scale.0.i16()).into() }))
+        self.add(Self(unsafe { vqdmulhq_s16(self.0.i16(), scale.0.i16()).into() }))
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -22,7 +22,7 @@ pub(crate) trait BaselineWords: Copy {
     fn shr(self, bits: u32) -> Self;
     /// All ones where `self` is at most `other`, unsigned.
     fn is_at_most(self, other: Self) -> Self;
-    /// Half of the product of the upper 8 bits of `range` and bits 6 to 14 of `self`.
+    /// Half of the product of the upper 8 bits of `range` and bits 6 to 14 of `self`, which has no others.
     fn share_of(self, range: u32) -> Self;
     /// The index of the first word that is all ones. There is one, and the others are 0.
     fn first_set(low: Self, high: Option<Self>) -> usize;
@@ -47,7 +47,11 @@ macro_rules! window {
 }
 
 const IS_BEFORE: &Window = window!(|before| if before > 0 { 0xffff } else { 0 });
-const IS_AT: &Window = window!(|before| before == 0);
+const IS_NOT_BEFORE: &Window = window!(|before| if before > 0 { 0 } else { 0xffff });
+/// The bits of a probability that count.
+const COARSE: &Window = window!(|before| if before > 0 { 0x7fc0 } else { 0 });
+const TARGETS: &Window = window!(|before| if before > 0 { 32768 } else { 0xffff });
+const COUNTS: &[Window; 2] = &[[0; 32], *window!(|before| before == 0)];
 /// `EC_MIN_PROB` for each later symbol.
 const LEAST_SHARES: &Window = window!(|before| if before > 0 { 4 * before } else { 0 });
 
@@ -68,7 +72,7 @@ impl<V: BaselineWords> SymbolSteps for V {
         let mut is_reached = [V::splat(0); 2];
         boundaries[7] = range as u16;
         for (part, words) in cdf.chunks_exact(L.min(8)).enumerate() {
-            let probabilities = V::load(words).and(centred::<V, L>(IS_BEFORE, last, 8 * part));
+            let probabilities = V::load(words).and(centred::<V, L>(COARSE, last, 8 * part));
             let lower =
                 probabilities.share_of(range).add(centred::<V, L>(LEAST_SHARES, last, 8 * part));
             lower.store(&mut boundaries[8 + 8 * part..][..8]);
@@ -90,14 +94,15 @@ impl<V: BaselineWords> SymbolSteps for V {
         if const { L == 4 && !V::SEARCHES_FOUR } {
             return adapt_four(cdf, last, symbol);
         }
-        let rate = rate(cdf[last], last);
+        let (rate, count) = (rate(cdf[last], last), &COUNTS[usize::from(cdf[last] < 32)]);
         for (part, words) in cdf.chunks_exact_mut(L.min(8)).enumerate() {
-            let (before, start) = (V::load(words), 8 * part);
-            let (rise, fall) = (V::splat(32768).sub(before).shr(rate), before.shr(rate));
-            let count = before.is_at_most(V::splat(31)).and(centred::<V, L>(IS_AT, last, start));
-            let lowered = before.sub(fall.and(centred::<V, L>(IS_BEFORE, last, start))).add(count);
-            // Only this step waits for the symbol. One store lets the next load be served from it.
-            lowered.add(rise.add(fall).and(centred::<V, L>(IS_BEFORE, symbol, start))).store(words);
+            let (old, start) = (V::load(words), 8 * part);
+            // A word that falls is complemented, so the shifted ones are taken off again.
+            let moved = centred::<V, L>(TARGETS, symbol, start).sub(old).shr(rate);
+            let step = moved.sub(centred::<V, L>(IS_NOT_BEFORE, symbol, start).shr(rate));
+            let counted = old.add(centred::<V, L>(count, last, start));
+            // One store lets the next load be served from it.
+            counted.add(step.and(centred::<V, L>(IS_BEFORE, last, start))).store(words);
         }
     }
 }

@@ -67,7 +67,7 @@ impl BaselineWords for Sse2 {
     fn share_of(self, range: u32) -> Self {
         let scale = Self::splat(range as u16 & 0xff00).0;
         // SAFETY: SSE2 is in the baseline.
-        Self(unsafe { _mm_mulhi_epu16(_mm_slli_epi16::<7>(_mm_srli_epi16::<6>(self.0)), scale) })
+        Self(unsafe { _mm_mulhi_epu16(_mm_add_epi16(self.0, self.0), scale) })
     }
 
     /// LLVM turns the comparison round, and then needs three instructions to count.
