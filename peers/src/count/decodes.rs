@@ -39,15 +39,15 @@ pub fn traced(stream: &Path, libraries: &[PathBuf]) -> Result<()> {
     for library in libraries {
         // SAFETY: `count` has built it.
         let (api, _) = unsafe { rav1d::load(library, Backend::Neon) }?;
-        let decoder = || Decoder::open(api, 1, |_| ());
-        // This also makes the tables, which a longer run would not feel.
         let (mut samples, mut bits) = (Vec::new(), 0);
-        decoder()?.decode(&packets, |picture| {
-            picture.rows().for_each(|row| samples.extend_from_slice(row));
-            bits = picture.bits();
+        // Tracing is too slow for a second decode, so both counts have the copying of the pictures.
+        trace::bracketed(&mut || {
+            Decoder::open(api, 1, |_| ())?.decode(&packets, |picture| {
+                picture.rows().for_each(|row| samples.extend_from_slice(row));
+                bits = picture.bits();
+            })
         })?;
         outputs.push((samples, bits));
-        trace::bracketed(&mut || decoder()?.decode(&packets, |_| ()))?;
     }
     ensure!(outputs[0] == outputs[1], "the outputs differ");
     Ok(write!(std::io::stdout(), "{}", outputs[0].1)?)

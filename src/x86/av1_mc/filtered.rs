@@ -140,7 +140,7 @@ pub(super) unsafe fn down_columns<
                         block.height,
                         #[cfg_attr(optimised, inline(always))]
                         || {
-                            prefetch_rows::<V::Level, S, W>(reader.position());
+                            prefetch_rows::<V::Level, S, W, 0, Y>(reader.position());
                             store(sink, window.slide(reader.next_pairs::<N>(), start));
                             sink = sink.at(0, 2);
                         },
@@ -195,7 +195,7 @@ pub(super) unsafe fn both<
                 let mut next_pairs = {
                     #[cfg_attr(optimised, inline(always))]
                     || {
-                        prefetch_rows::<V::Level, S, W>(src);
+                        prefetch_rows::<V::Level, S, W, X, Y>(src);
                         let rows = filter.rows::<W, N>(src);
                         let upper = rows_between::<V, W, N>(previous, rows);
                         (src, previous) = (src.down(2), rows);

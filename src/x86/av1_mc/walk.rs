@@ -19,7 +19,7 @@ impl<S: Sample> Block<S> {
         let two_rows = {
             #[cfg_attr(optimised, inline(always))]
             |src: Cursor<S>, sink: K| {
-                prefetch_rows::<L, S, W>(src);
+                prefetch_rows::<L, S, W, X, Y>(src);
                 step(src, sink);
                 if rows == 1 {
                     step(src.down(1), sink.at(0, 1));
@@ -67,10 +67,17 @@ impl<S: Sample> Block<S> {
 }
 
 /// Asks for what the blocks to the right will want of two rows. In a real stream, waiting for references
-/// would take half of the time. Narrow blocks have too little of it to gain.
+/// can take half of the time. A path only does so from the width at which it has the time to spare.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn prefetch_rows<L: Isa, S: Sample, const W: usize>(src: Cursor<S>) {
-    if const { W >= 16 || (W == 8 && size_of::<L::V256>() == 16) } {
+pub(super) fn prefetch_rows<L: Isa, S: Sample, const W: usize, const X: usize, const Y: usize>(src: Cursor<S>) {
+    let has_narrow_strips = size_of::<L::V256>() == 16;
+    let least_width = match (X, Y) {
+        (0 | 2, 0 | 2) => 64,
+        (0, _) | (_, 0) => size_of::<L::V256>() / size_of::<S>(),
+        _ if has_narrow_strips => 8,
+        _ => 16,
+    };
+    if W >= least_width {
         L::prefetch_right(src);
         L::prefetch_right(src.down(1));
     }

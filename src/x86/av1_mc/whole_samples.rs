@@ -55,10 +55,10 @@ unsafe fn mean_with<S: Sample, V: X86Vector, const W: usize, const N: usize>(
         height,
         #[cfg_attr(optimised, inline(always))]
         || {
-            for line in (0..W).step_by(64 / size_of::<S>()).filter(|_| W >= 16) {
-                prefetch_rows::<V::Level, S, W>(first.right(line));
+            for line in (0..W).step_by(64 / size_of::<S>()) {
+                prefetch_rows::<V::Level, S, W, 0, 0>(first.right(line));
                 if const { N == 2 } {
-                    prefetch_rows::<V::Level, S, W>(last.right(line));
+                    prefetch_rows::<V::Level, S, W, 0, 0>(last.right(line));
                 }
             }
             for y in 0..2 {
