@@ -4,6 +4,7 @@ mod arguments;
 mod av1_cdef;
 mod av1_deblock;
 mod av1_grain;
+mod av1_intra;
 mod av1_mc;
 mod av1_restoration;
 mod av1_symbols;

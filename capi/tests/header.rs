@@ -20,6 +20,7 @@ const GROUPS: &[(&str, &str)] = &[
     ("av1/grain", "AV1 film grain"),
     ("av1/deblock", "AV1 deblocking"),
     ("av1/restoration", "AV1 loop restoration"),
+    ("av1/intra", "AV1 intra prediction"),
 ];
 
 fn generate(sources: &[&Path], item_types: &[ItemType], exclude: &[&str]) -> String {

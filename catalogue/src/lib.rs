@@ -11,6 +11,7 @@ pub mod av1_cdef;
 pub mod av1_compound;
 pub mod av1_deblock;
 pub mod av1_grain;
+pub mod av1_intra;
 pub mod av1_mc;
 pub mod av1_restoration;
 pub mod av1_smooth;
@@ -43,6 +44,7 @@ pub fn families() -> Vec<Family> {
         av1_grain::FAMILY,
         av1_deblock::FAMILY,
         av1_restoration::FAMILY,
+        av1_intra::FAMILY,
         hevc_intra::FAMILY,
         avs3_bio::FAMILY,
     ]

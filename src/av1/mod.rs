@@ -8,6 +8,8 @@ pub mod deblock;
 pub mod grain;
 #[doc(hidden)]
 pub mod inlined;
+#[cfg(feature = "av1-intra")]
+pub mod intra;
 pub mod raw;
 #[cfg(feature = "av1-restoration")]
 pub mod restoration;

@@ -9,6 +9,8 @@ pub(crate) mod av1_cdef;
 pub(crate) mod av1_deblock;
 #[cfg(feature = "av1-grain")]
 pub(crate) mod av1_grain;
+#[cfg(feature = "av1-intra")]
+pub(crate) mod av1_intra;
 pub(crate) mod av1_mc;
 #[cfg(feature = "av1-restoration")]
 pub(crate) mod av1_restoration;

@@ -14,6 +14,8 @@ mod av1_cdef;
 mod av1_deblock;
 #[cfg(feature = "av1-grain")]
 mod av1_grain;
+#[cfg(feature = "av1-intra")]
+mod av1_intra;
 mod av1_mc;
 #[cfg(feature = "av1-restoration")]
 mod av1_restoration;

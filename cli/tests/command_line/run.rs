@@ -28,6 +28,7 @@ fn the_built_in_clip_has_known_results() {
         tools.iter().find(|tool| tool["name"] == name).unwrap()["psnr_db"].as_f64().unwrap()
     };
     assert!(psnr("av1.mc") > psnr("av1.smooth"));
+    assert!(psnr("av1.intra") > psnr("av1.smooth"));
     assert!(psnr("av1.warp") > psnr("av1.mc"));
     assert!(psnr("avs3.bio") > psnr("avs3.bi"));
     for name in ["av1.cdef", "av1.deblock", "av1.restoration"] {

@@ -2,6 +2,7 @@
 
 pub mod deblock;
 pub mod grain;
+pub mod intra;
 pub mod recording;
 pub mod restoration;
 pub mod symbols;

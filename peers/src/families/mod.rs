@@ -3,6 +3,7 @@
 mod av1_cdef;
 mod av1_deblock;
 mod av1_grain;
+mod av1_intra;
 mod av1_mc;
 mod av1_restoration;
 mod av1_smooth;
@@ -50,6 +51,7 @@ pub const FAMILIES: &[Family] = &[
     family!("av1.grain", av1_grain: contests, comparisons),
     family!("av1.deblock", av1_deblock: contests, comparisons),
     family!("av1.restoration", av1_restoration: contests, comparisons),
+    family!("av1.intra", av1_intra: contests, comparisons),
     family!("hevc.intra", hevc_intra: contests, walks),
     family!("avs3.bio", avs3_bio: contests, walks),
 ];

@@ -4,6 +4,7 @@ mod av1_cdef;
 mod av1_compound;
 mod av1_deblock;
 mod av1_grain;
+mod av1_intra;
 mod av1_mc;
 mod av1_restoration;
 mod av1_smooth;
@@ -36,6 +37,7 @@ pub fn all<S: Sample>() -> Vec<Tool<S>> {
         Tool::new("av1.grain", 0, av1_grain::plan),
         Tool::new("av1.deblock", 0, av1_deblock::plan),
         Tool::new("av1.restoration", 0, av1_restoration::plan),
+        Tool::new("av1.intra", 0, av1_intra::plan),
     ]
 }
 

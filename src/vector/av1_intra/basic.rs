@@ -1,0 +1,197 @@
+//! Vertical, horizontal, Paeth and palette prediction, whose elements are as wide as the samples.
+
+use super::rows::{by_fours, spread, store_samples, vector_bytes, with_vector};
+use super::{IntraKernels, IntraVector};
+use crate::Sample;
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::standard::av1_intra::{Edged, Palette};
+use crate::vector::{BySample, Memory, Vector, unroll};
+
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn vertical<I: IntraKernels, S: Sample, const W: usize>(block: Edged<S>) {
+    // SAFETY: the contract of `EdgeFn`.
+    unsafe { with_vector!(I, W * size_of::<S>(), copy_down::<_, S, W>(block)) }
+}
+
+#[cfg_attr(optimised, inline(always))]
+unsafe fn copy_down<V: Vector, S: Sample, const W: usize>(Edged { dst, corner, height }: Edged<S>) {
+    // SAFETY: the caller's duty.
+    unsafe {
+        if const { W * size_of::<S>() < 16 } {
+            let above = V::load_rows::<S, W>(Cursor::new(corner.add(1), 0), 1);
+            return repeat_row::<V, S, W>(dst, height, [above; 8]);
+        }
+        repeat_row::<V, S, W>(dst, height, row_above::<V, S, W>(corner));
+    }
+}
+
+/// Writes the same row, which is as many of the vectors as it takes, all the way down.
+#[cfg_attr(optimised, inline(always))]
+pub(super) unsafe fn repeat_row<V: Vector, S: Sample, const W: usize>(
+    dst: Cursor<S>,
+    height: usize,
+    row: [V; 8],
+) {
+    let count = V::BYTES / size_of::<S>();
+    by_fours::<V, S>(
+        dst,
+        height,
+        #[cfg_attr(optimised, inline(always))]
+        |dst, _| {
+            for y in 0..4 {
+                for (n, vector) in row.iter().enumerate().take(W.div_ceil(count)) {
+                    // SAFETY: the caller vouches for the block.
+                    unsafe { vector.store_rows::<S, W>(dst.at(n * count, y), 1) };
+                }
+            }
+        },
+    );
+}
+
+/// The vectors of the row above. One that is longer than the row repeats it.
+#[cfg_attr(optimised, inline(always))]
+unsafe fn row_above<V: Vector, S: Sample, const W: usize>(corner: *const S) -> [V; 8] {
+    let count = V::BYTES / size_of::<S>();
+    // SAFETY: the caller vouches for the CPU and the row.
+    unsafe {
+        let mut row = [V::repeat::<S, W>(corner.add(1)); 8];
+        for (n, vector) in row.iter_mut().enumerate().take(W / count).skip(1) {
+            *vector = V::load(corner.add(1 + n * count));
+        }
+        row
+    }
+}
+
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn horizontal<I: IntraKernels, S: Sample, const W: usize>(block: Edged<S>) {
+    // SAFETY: the contract of `EdgeFn`.
+    unsafe { with_vector!(I, W * size_of::<S>(), copy_across::<_, S, W>(block)) }
+}
+
+#[cfg_attr(optimised, inline(always))]
+unsafe fn copy_across<V: Vector, S: Sample, const W: usize>(
+    Edged { dst, corner, height }: Edged<S>,
+) {
+    by_fours::<V, S>(
+        dst,
+        height,
+        // SAFETY: the caller's duty.
+        #[cfg_attr(optimised, inline(always))]
+        |dst, top| unsafe {
+            let left = V::repeat::<S, 4>(corner.sub(top + 4));
+            store_samples::<V, S, W>(
+                dst,
+                #[cfg_attr(optimised, inline(always))]
+                |_, y| spread::<V, S, W, true>(left, y),
+            );
+        },
+    );
+}
+
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn paeth<I: IntraKernels, S: Sample, const W: usize>(block: Edged<S>) {
+    // SAFETY: the contract of `EdgeFn`.
+    unsafe { with_vector!(I, vector_bytes(W * size_of::<S>()), paeth_rows::<_, S, W>(block)) }
+}
+
+#[cfg_attr(optimised, inline(always))]
+unsafe fn paeth_rows<V: IntraVector, S: Sample, const W: usize>(
+    Edged { dst, corner, height }: Edged<S>,
+) {
+    // SAFETY: the caller's duty.
+    unsafe {
+        let (above, top_left) = (row_above::<V, S, W>(corner), V::repeat::<S, 1>(corner));
+        by_fours::<V, S>(
+            dst,
+            height,
+            #[cfg_attr(optimised, inline(always))]
+            |dst, top| {
+                let left = V::repeat::<S, 4>(corner.sub(top + 4));
+                store_samples::<V, S, W>(
+                    dst,
+                    #[cfg_attr(optimised, inline(always))]
+                    |x, y| {
+                        let above = above[x * size_of::<S>() / V::BYTES];
+                        nearest::<V, S>(spread::<V, S, W, true>(left, y), above, top_left)
+                    },
+                );
+            },
+        );
+    }
+}
+
+/// Paeth's choice is the higher neighbour if the corner is at most a third of the way up to it from
+/// the lower one, the lower if it is at least two thirds, and else the corner.
+#[cfg_attr(optimised, inline(always))]
+fn nearest<V: IntraVector, S>(left: V, top: V, corner: V) -> V {
+    if const { is_byte::<S>() } {
+        let (low, high) = (left.min_u8(top), left.max_u8(top));
+        let (below, above) = (corner.sub_saturating_u8(low), high.sub_saturating_u8(corner));
+        let other = low.where_at_most_u8(corner, above, below.sub_saturating_u8(above));
+        high.where_at_most_u8(other, below, above.sub_saturating_u8(below))
+    } else {
+        let (low, high) = (left.min_i16(top), left.max_i16(top));
+        let mark = corner.add_i16(corner).add_i16(corner).sub_i16(top).opaque().sub_i16(left);
+        corner.where_greater_i16(low, high, mark).where_greater_i16(high, mark, low)
+    }
+}
+
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn palette<I: IntraKernels, S: Sample, const W: usize>(block: Palette<S>) {
+    // SAFETY: the contract of `PaletteFn`.
+    unsafe { with_vector!(I, vector_bytes(W), look_up::<_, S, W>(block)) }
+}
+
+/// A vector of indices makes one of bytes, or two of words.
+#[cfg_attr(optimised, inline(always))]
+unsafe fn look_up<V: Vector, S: Sample, const W: usize>(
+    Palette { dst, colours, indices, height }: Palette<S>,
+) {
+    // SAFETY: the caller's duty. Four rows are whole vectors of indices.
+    unsafe {
+        let colours = V::repeat::<S, 8>(colours);
+        by_fours::<V, S>(
+            dst,
+            height,
+            #[cfg_attr(optimised, inline(always))]
+            |dst, top| {
+                unroll::<16>(
+                    #[cfg_attr(optimised, inline(always))]
+                    |n| {
+                        if n * V::BYTES < 4 * W {
+                            let packed = indices.add(top * (W / 2) + n * V::WORDS);
+                            let dst = dst.at(n * V::BYTES % W, n * V::BYTES / W);
+                            look_up_vector::<V, S, W>(dst, colours, packed);
+                        }
+                    },
+                );
+            },
+        );
+    }
+}
+
+#[cfg_attr(optimised, inline(always))]
+unsafe fn look_up_vector<V: Vector, S: Sample, const W: usize>(
+    dst: Cursor<S>,
+    colours: V,
+    packed: *const u8,
+) {
+    // SAFETY: the caller vouches for half a vector of bytes, and for as many samples as they index.
+    unsafe {
+        let packed = Cursor::new(packed, 0);
+        let pairs = V::widen_u8(match V::BYTES {
+            16 => V::Half::load_rows::<u8, 8>(packed, 1),
+            _ => V::Half::load(packed.pointer),
+        });
+        let indices = pairs.or(pairs.shl_i16(4)).and(V::splat_i8(7));
+        if const { is_byte::<S>() } {
+            return colours.shuffle_bytes(indices).store_rows::<S, W>(dst, V::BYTES.div_ceil(W));
+        }
+        let low = indices.add_i8(indices).order_for_interleave();
+        let [first, second] = low.zip::<u8, 1>(low.or(V::splat_i8(1)));
+        let (rows, next) = (V::WORDS.div_ceil(W), dst.at(V::WORDS % W, V::WORDS / W));
+        colours.shuffle_bytes(first).store_rows::<S, W>(dst, rows);
+        colours.shuffle_bytes(second).store_rows::<S, W>(next, rows);
+    }
+}

@@ -1,0 +1,198 @@
+//! An edge of a directional mode, made ready to interpolate in.
+//!
+//! Interval `e` runs from the edge's sample `e - 1` to its sample `e`, so the first starts at the
+//! corner. The left column is turned to run downward. An upsampled edge has the first half of each
+//! interval in that place, and the second half [`SECOND_HALVES`] further on. So neighbouring samples
+//! of a block always have neighbouring intervals.
+
+use super::IntraVector;
+use super::rows::counting;
+use crate::Sample;
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::scratch::Scratch;
+use crate::standard::av1_intra::{EDGE_KERNELS, UPSAMPLE};
+use crate::vector::{BySample, Vector, each, tabulate};
+
+pub(super) const SECOND_HALVES: usize = 64;
+/// The room before the first interval, for a vector whose other samples come from the other edge.
+const BEFORE: usize = 96;
+const LENGTH: usize = BEFORE + 128 + 64;
+
+/// A row for each vector of [`IntraVector::intervals`].
+pub(super) type Room = Scratch<i16, LENGTH, 2>;
+
+/// Where an edge is, and what is to be done to it.
+#[derive(Clone, Copy)]
+pub(super) struct Edge<S> {
+    pub corner: *const S,
+    /// The samples that it has, after which the last is repeated.
+    pub length: usize,
+    /// The samples that a filter applies to, if not to all.
+    pub inside: Option<usize>,
+    pub treatment: u8,
+    pub max: i16,
+}
+
+/// The first interval. Any of its room may be read, but only what was prepared has a meaning.
+#[derive(Clone, Copy)]
+pub(super) struct Line(pub *mut i16);
+
+/// The outer, inner and middle tap of each strength, twice so that a load repeats them.
+static TAPS: [[[i16; 2]; 4]; 4] =
+    tabulate!(4, |strength| tabulate!(4, |tap| [EDGE_KERNELS[(strength + 2) % 3][tap] as i16; 2]));
+
+impl Line {
+    /// Prepares at least the first `count` intervals, which are at most 128, or 16 if upsampled.
+    ///
+    /// # Safety
+    /// The corner and the edge must be readable, in whole vectors.
+    #[cfg_attr(optimised, inline(always))]
+    pub unsafe fn new<V: IntraVector, S: Sample, const IS_LEFT: bool>(
+        room: &mut Room,
+        edge: Edge<S>,
+        count: usize,
+    ) -> Self {
+        V::freeze(room);
+        let line = Self(room.cursor().right(BEFORE).pointer);
+        // SAFETY: the caller's duty, and the room has whole vectors for that many intervals.
+        unsafe {
+            let last =
+                if IS_LEFT { edge.corner.sub(edge.length) } else { edge.corner.add(edge.length) };
+            let (corner, last) = (splat_word::<V, S>(edge.corner), splat_word::<V, S>(last));
+            let mut current = edge.samples::<V, IS_LEFT>(0, last);
+            let (mut previous, mut previous_ends, mut first) = (corner, corner, 0);
+            loop {
+                let next = match first + V::WORDS < edge.length {
+                    true => edge.samples::<V, IS_LEFT>(first + V::WORDS, last),
+                    false => last,
+                };
+                let (before, after) = (lane_before(previous, current), lane_after(current, next));
+                let near = [before.align_bytes::<14>(current), current.align_bytes::<2>(after)];
+                let far = [before.align_bytes::<12>(current), current.align_bytes::<4>(after)];
+                if edge.treatment == 0 {
+                    line.store::<V, S>(first, near[0], current);
+                } else if edge.treatment == UPSAMPLE {
+                    let middles = halfway([far[0], near[0], current, near[1]], edge.max);
+                    line.store::<V, S>(first, near[0], middles);
+                    line.store::<V, S>(first + SECOND_HALVES, middles, current);
+                } else {
+                    let mut ends = filtered(current, near, far, edge.treatment);
+                    if let Some(inside) = edge.inside {
+                        ends = first_of(ends, current, inside as i16 - first as i16);
+                    }
+                    let starts = lane_before(previous_ends, ends).align_bytes::<14>(ends);
+                    line.store::<V, S>(first, starts, ends);
+                    previous_ends = ends;
+                }
+                (previous, current, first) = (current, next, first + V::WORDS);
+                if first >= count {
+                    return line;
+                }
+            }
+        }
+    }
+
+    /// Makes the `count` intervals from `first` on, at most 32, stay where the one before them ends.
+    #[cfg_attr(optimised, inline(always))]
+    pub unsafe fn level_off<V: IntraVector, S>(self, first: usize, count: usize) {
+        // SAFETY: the caller has prepared the interval before, and the room has 64 after any.
+        unsafe {
+            let [start, rise] = each([0, LENGTH], |row| *self.0.add(row + first - 1));
+            let end = match is_byte::<S>() && V::PAIRS_BYTES {
+                true => V::splat_i16((start as u16 >> 8) as i16),
+                false => V::splat_i16(start.wrapping_add(rise)),
+            };
+            for n in 0..count.div_ceil(V::WORDS) {
+                self.store::<V, S>(first + n * V::WORDS, end, end);
+            }
+        }
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store<V: IntraVector, S>(self, first: usize, starts: V, ends: V) {
+        let intervals = V::intervals::<S>(starts, ends);
+        // SAFETY: the caller keeps to the room.
+        unsafe {
+            intervals[0].store(self.0.add(first));
+            if !(is_byte::<S>() && V::PAIRS_BYTES) {
+                intervals[1].store(self.0.add(LENGTH + first));
+            }
+        }
+    }
+
+    /// What `load` gives for each of the two rows.
+    #[cfg_attr(optimised, inline(always))]
+    pub fn both<T>(self, load: impl Fn(*mut i16) -> T) -> [T; 2] {
+        [load(self.0), load(self.0.wrapping_add(LENGTH))]
+    }
+}
+
+impl<S: Sample> Edge<S> {
+    /// A vector of the samples from `first` on, as words.
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn samples<V: IntraVector, const IS_LEFT: bool>(self, first: usize, last: V) -> V {
+        const REVERSED: &[u8; 16] = &tabulate!(16, |byte| (14 - byte / 2 * 2 + byte % 2) as u8);
+        // SAFETY: the caller vouches for the vector.
+        let samples = unsafe {
+            let from = if IS_LEFT {
+                self.corner.sub(first + V::WORDS)
+            } else {
+                self.corner.add(1 + first)
+            };
+            match V::WORDS {
+                8 => V::load_words::<S, 8>(Cursor::new(from, 0), 1),
+                _ => V::load_words::<S, 16>(Cursor::new(from, 0), 1),
+            }
+        };
+        let samples =
+            if IS_LEFT { lane_after(samples, samples).shuffle(REVERSED) } else { samples };
+        first_of(samples, last, (self.length - first) as i16)
+    }
+}
+
+#[cfg_attr(optimised, inline(always))]
+unsafe fn splat_word<V: Vector, S: Sample>(sample: *const S) -> V {
+    // SAFETY: the caller vouches for the CPU and the sample.
+    unsafe { V::splat_i16(Into::<u16>::into(*sample) as i16) }
+}
+
+/// The first `count` words of `first`, and the rest of `rest`.
+#[cfg_attr(optimised, inline(always))]
+fn first_of<V: IntraVector>(first: V, rest: V, count: i16) -> V {
+    // SAFETY: the arguments prove that the CPU runs the vector.
+    unsafe { first.where_greater_i16(rest, V::splat_i16(count), counting::<V, 32>()) }
+}
+
+/// The lane before each of `current`'s, for a vector of one or two.
+#[cfg_attr(optimised, inline(always))]
+fn lane_before<V: Vector>(previous: V, current: V) -> V {
+    if V::BYTES == 16 { previous } else { previous.straddle(current).opaque() }
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn lane_after<V: Vector>(current: V, next: V) -> V {
+    if V::BYTES == 16 { next } else { current.straddle(next).opaque() }
+}
+
+/// The taps add up to 16, so the sum fits an unsigned word.
+#[cfg_attr(optimised, inline(always))]
+fn filtered<V: Vector>(middle: V, near: [V; 2], far: [V; 2], strength: u8) -> V {
+    let taps = TAPS[usize::from(strength) & 3].as_ptr();
+    // SAFETY: the arguments prove that the CPU runs the vector, and the taps are in the table.
+    unsafe {
+        let outer = far[0].add_i16(far[1]).mul_low_i16(V::repeat::<i16, 2>(taps.cast()));
+        let inner = near[0].add_i16(near[1]).mul_low_i16(V::repeat::<i16, 2>(taps.add(1).cast()));
+        let middle = middle.mul_low_i16(V::repeat::<i16, 2>(taps.add(2).cast()));
+        middle.add_i16(V::splat_i16(8)).add_i16(inner).add_i16(outer).shr_u16(4)
+    }
+}
+
+/// `Clip1(Round2(9 * (b + c) - a - d, 4))`. Dividing by 8 first keeps it in a word, and is exact.
+#[cfg_attr(optimised, inline(always))]
+fn halfway<V: Vector>([a, b, c, d]: [V; 4], max: i16) -> V {
+    let inner = b.add_i16(c);
+    let doubled = inner.add_i16(inner.sub_i16(a.add_i16(d)).shr_i16(3));
+    // SAFETY: the arguments prove that the CPU runs the vector.
+    unsafe { doubled.max_i16(V::zero()).average_u16(V::zero()).min_i16(V::splat_i16(max)) }
+}

@@ -1,0 +1,143 @@
+//! Recursive intra prediction. A lane is one 4x2 unit, and the units above stay in registers.
+
+use super::rows::by_fours;
+use super::{IntraKernels, IntraLane, IntraVector};
+use crate::Sample;
+use crate::cursor::Cursor;
+use crate::sample::is_byte;
+use crate::standard::av1_intra::Moded;
+use crate::vector::{Arithmetic, BySample, Layout, Memory, Vector, tabulate, unroll, unroll_for};
+
+#[cfg_attr(optimised, inline(always))]
+pub(crate) unsafe fn recursive<I: IntraKernels, S: Sample, const W: usize>(block: Moded<S>) {
+    // SAFETY: the contract of `ModeFn`.
+    unsafe {
+        if const { I::V256::BYTES == 32 && W >= 16 } {
+            staggered::<I::V256, S, W>(block);
+        } else {
+            in_order::<I::V128, S, W>(block);
+        }
+    }
+}
+
+/// The unit that ends with the four samples above each of a row's units.
+#[cfg_attr(optimised, inline(always))]
+unsafe fn units_above<V: Vector, S: Sample, const W: usize>(corner: *const S) -> [V; 8] {
+    // SAFETY: the caller vouches for the CPU and the row above.
+    unsafe {
+        let mut units = [V::zero(); 8];
+        for (n, unit) in units.iter_mut().enumerate().take(W / 4) {
+            *unit = V::repeat::<S, 4>(corner.add(1 + 4 * n));
+        }
+        units
+    }
+}
+
+/// The units whose rows end with the four samples to the left of the rows from `top` on.
+#[cfg_attr(optimised, inline(always))]
+unsafe fn units_on_left<V: Vector, S: Sample>(corner: *const S, top: usize) -> [V; 2] {
+    const fn indices(size: usize, last: usize) -> [u8; 16] {
+        tabulate!(16, |byte| ((last - byte / size / 4 % 2) * size + byte % size) as u8)
+    }
+    // SAFETY: the caller vouches for the CPU and the samples.
+    let four = unsafe { V::repeat::<S, 4>(corner.sub(top + 4)) };
+    [
+        four.shuffle(const { &indices(size_of::<S>(), 3) }).opaque(),
+        four.shuffle(const { &indices(size_of::<S>(), 1) }).opaque(),
+    ]
+}
+
+#[cfg_attr(optimised, inline(always))]
+unsafe fn in_order<V: IntraLane, S: Sample, const W: usize>(
+    Moded { dst, corner, height, mode, depth }: Moded<S>,
+) {
+    // SAFETY: the caller's duty.
+    unsafe {
+        let (taps, max) = (V::taps::<S>(mode as usize), V::splat_i16(depth.max_sample() as i16));
+        let (mut units, mut before) = (units_above::<V, S, W>(corner), V::repeat::<S, 1>(corner));
+        by_fours::<V, S>(
+            dst,
+            height,
+            #[cfg_attr(optimised, inline(always))]
+            |dst, top| {
+                let edge = units_on_left::<V, S>(corner, top);
+                unroll_for!(half in [0, 1] {
+                    let (mut diagonal, mut left) = (before, edge[half]);
+                    before = left;
+                    unroll::<8>(
+                        #[cfg_attr(optimised, inline(always))]
+                        |n| {
+                            if n < W / 4 {
+                                left = V::unit::<S>([diagonal, units[n], left], &taps, max);
+                                diagonal = core::mem::replace(&mut units[n], left);
+                                if W == 4 {
+                                    left.store_rows::<S, 4>(dst.down(2 * half), 2);
+                                } else if n % 2 == 1 {
+                                    store_two::<V, S>(units[n - 1], left, dst.at(4 * n - 4, 2 * half));
+                                }
+                            }
+                        },
+                    );
+                });
+            },
+        );
+    }
+}
+
+/// Two lanes make four rows. The second is a step behind, so that its unit above is ready.
+#[cfg_attr(optimised, inline(always))]
+unsafe fn staggered<V: IntraVector, S: Sample, const W: usize>(
+    Moded { dst, corner, height, mode, depth }: Moded<S>,
+) {
+    // SAFETY: the caller's duty.
+    unsafe {
+        let (taps, max) = (V::taps::<S>(mode as usize), V::splat_i16(depth.max_sample() as i16));
+        // These have their units in the second lane.
+        let (mut units, mut before) = (units_above::<V, S, W>(corner), V::repeat::<S, 1>(corner));
+        by_fours::<V, S>(
+            dst,
+            height,
+            #[cfg_attr(optimised, inline(always))]
+            |dst, top| {
+                let [mut left, lower_edge] = units_on_left::<V, S>(corner, top);
+                let mut diagonal = core::mem::replace(&mut before, lower_edge);
+                unroll::<9>(
+                    #[cfg_attr(optimised, inline(always))]
+                    |n| {
+                        if n <= W / 4 {
+                            let above = units[n % (W / 4)].straddle(left).opaque();
+                            if n == 1 {
+                                left = V::join(left.low(), lower_edge.low());
+                            }
+                            let unit = V::unit::<S>([diagonal, above, left], &taps, max);
+                            if n % 2 == 1 {
+                                store_two::<_, S>(left.low(), unit.low(), dst.right(4 * n - 4));
+                            } else if n > 0 {
+                                store_two::<_, S>(left.high(), unit.high(), dst.at(4 * n - 8, 2));
+                            }
+                            if n > 0 {
+                                units[n - 1] = unit;
+                            }
+                            (diagonal, left) = (above, unit);
+                        }
+                    },
+                );
+            },
+        );
+    }
+}
+
+/// Stores the units of two 128-bit vectors side by side.
+#[cfg_attr(optimised, inline(always))]
+unsafe fn store_two<V: Vector, S: Sample>(first: V, second: V, dst: Cursor<S>) {
+    let [upper, lower] = first.zip::<S, 4>(second);
+    // SAFETY: the caller vouches for two rows of eight samples.
+    unsafe {
+        if is_byte::<S>() {
+            upper.store_rows::<S, 8>(dst, 2);
+        } else {
+            upper.store(dst.pointer);
+            lower.store(dst.down(1).pointer);
+        }
+    }
+}
