@@ -4,9 +4,10 @@ use core::arch::aarch64::*;
 use core::arch::asm;
 
 use super::vector::{Neon, Sums, lane};
+use crate::Sample;
 use crate::sample::is_byte;
 use crate::standard::av1_intra::FILTER_TAPS;
-use crate::vector::av1_intra::{IntraLane, IntraVector};
+use crate::vector::av1_intra::{Directional, IntraLane, IntraVector, RecursiveVector};
 use crate::vector::{Arithmetic, Layout, Memory, tabulate, unroll_for};
 
 /// For each mode and each of a unit's neighbours, its weight in the eight samples.
@@ -14,11 +15,13 @@ static TAPS: [[[i16; 8]; 7]; 5] =
     tabulate!(5, |mode| tabulate!(7, |tap| tabulate!(8, |place| FILTER_TAPS[mode][place][tap]
         as i16)));
 
+impl<S: Sample> Directional<S> for Neon {}
+
 impl IntraVector for Neon {
     const PAIRS_BYTES: bool = false;
     const PICKS_ANYWHERE: bool = true;
 
-    type Taps = [Self; 7];
+    
 
     #[cfg_attr(optimised, inline(always))]
     fn freeze<T>(buffer: *mut T) {
@@ -89,6 +92,11 @@ impl IntraVector for Neon {
         start.add_i16(rise.mul_round_i16(weights))
     }
 
+    }
+
+impl RecursiveVector for Neon {
+    type Taps = [Self; 7];
+
     #[cfg_attr(optimised, inline(always))]
     unsafe fn taps<S>(mode: usize) -> [Self; 7] {
         // SAFETY: the caller's duty, and any bits are a vector.
@@ -135,14 +143,14 @@ impl IntraLane for Neon {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn total_of_words<S>(self, _: usize) -> u32 {
+    fn total_of_words<S>(self, _: usize) -> Self {
         // SAFETY: NEON is in the baseline.
-        unsafe { vaddlvq_u16(self.u16()) }
+        unsafe { vdupq_n_u32(vaddlvq_u16(self.u16())).into() }
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn total_i32(self) -> i32 {
+    fn total_i32(self) -> Self {
         // SAFETY: NEON is in the baseline.
-        unsafe { vaddvq_s32(self.i32()) }
+        unsafe { vdupq_n_s32(vaddvq_s32(self.i32())).into() }
     }
 }

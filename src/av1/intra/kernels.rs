@@ -6,7 +6,7 @@ use crate::dispatch::group;
 use crate::entry::entry;
 use crate::standard::av1_intra::{ABOVE, BOTH, LEFT};
 use crate::standard::av1_smooth::SmoothFn;
-use crate::vector::av1_intra::IntraKernels;
+use crate::vector::av1_intra::Directional;
 use crate::vector::av1_smooth::SmoothKernels;
 use crate::{Sample, tables};
 
@@ -19,7 +19,7 @@ group! {
 
 /// The table of a module's kernels. Their generic arguments are these, the width, and any others.
 macro_rules! table_of {
-    ($target:ty, $module:ident::<$($first:ty),+>, $smooth:expr) => {{
+    ($target:ty, $module:ident::<$($first:ty),+>, $smooth:expr, $directional:expr) => {{
         macro_rules! one {
             ($kernel:ident $width:tt []) => { entry!($target, $module::$kernel::<$($first),+, $width>) };
             ($kernel:ident $width:tt [$a:tt]) => { entry!($target, $module::$kernel::<$($first),+, $width, $a>) };
@@ -45,7 +45,7 @@ macro_rules! table_of {
             horizontal: to_64!(horizontal []),
             paeth: to_64!(paeth []),
             smooth: $smooth,
-            directional: [to_64!(from_above []), to_64!(from_both []), to_64!(from_left [])],
+            directional: $directional,
             recursive: to_32!(recursive []),
             luma_detail: [to_32!(luma_detail [0 0]), to_32!(luma_detail [1 0]), to_32!(luma_detail [1 1])],
             chroma_from_luma: [
@@ -66,10 +66,21 @@ const fn scalar_table<S: Sample>() -> Table<S> {
         entry!(Scalar, av1_smooth::smooth::<S, true, false>),
         entry!(Scalar, av1_smooth::smooth::<S, false, true>),
     ];
-    table_of!(Scalar, av1_intra::<S>, smooth)
+    macro_rules! zone {
+        ($zone:literal) => {
+            [
+                entry!(Scalar, av1_intra::directional::<S, 4, $zone>),
+                entry!(Scalar, av1_intra::directional::<S, 8, $zone>),
+                entry!(Scalar, av1_intra::directional::<S, 16, $zone>),
+                entry!(Scalar, av1_intra::directional::<S, 32, $zone>),
+                entry!(Scalar, av1_intra::directional::<S, 64, $zone>),
+            ]
+        };
+    }
+    table_of!(Scalar, av1_intra::<S>, smooth, [zone!(0), zone!(1), zone!(2)])
 }
 
-const fn vector_table<I: IntraKernels + SmoothKernels, S: Sample>() -> Table<S> {
+const fn vector_table<I: Directional<S> + SmoothKernels, S: Sample>() -> Table<S> {
     use crate::vector::av1_intra;
     // These only jump to the kernel for a width, which the first table shares.
     let smooth: [SmoothFn<S>; 3] = [
@@ -77,9 +88,28 @@ const fn vector_table<I: IntraKernels + SmoothKernels, S: Sample>() -> Table<S> 
         entry!(I, I::smooth::<S, true, false>),
         entry!(I, I::smooth::<S, false, true>),
     ];
-    table_of!(I, av1_intra::<I, S>, smooth)
+    table_of!(I, av1_intra::<I, S>, smooth, I::ENTRIES)
 }
 
-const fn avx512_table<S>(own: Table<S>, _avx2: Table<S>) -> Table<S> {
+/// Where a row is shorter than 512 bits, most modes would be AVX2's code again, or slower.
+const fn avx512_table<S>(mut own: Table<S>, avx2: Table<S>) -> Table<S> {
+    let mut index = 0;
+    while (4 << index) * size_of::<S>() < 64 {
+        own.fill[index] = avx2.fill[index];
+        own.vertical[index] = avx2.vertical[index];
+        own.horizontal[index] = avx2.horizontal[index];
+        let mut form = 0;
+        while form < 4 {
+            own.chroma_from_luma[form][index] = avx2.chroma_from_luma[form][index];
+            if form < 3 {
+                own.dc[form][index] = avx2.dc[form][index];
+            }
+            if form < 3 && (index < 2 || size_of::<S>() == 1) {
+                own.luma_detail[form][index] = avx2.luma_detail[form][index];
+            }
+            form += 1;
+        }
+        index += 1;
+    }
     own
 }

@@ -27,13 +27,14 @@ unsafe fn write_rows<S: Sample, const W: usize>(
 ///
 /// # Safety
 /// They must be readable.
-#[inline]
-pub(super) unsafe fn mean<S: Sample, const W: usize, const SIDES: usize>(
+#[inline(never)]
+pub(super) unsafe fn mean<S: Sample, const SIDES: usize>(
     corner: *const S,
+    width: usize,
     height: usize,
 ) -> i32 {
     let (mut sum, mut count) = (0, 0);
-    for (side, first, length) in [(ABOVE, 1, W), (LEFT, -(height as isize), height)] {
+    for (side, first, length) in [(ABOVE, 1, width), (LEFT, -(height as isize), height)] {
         if SIDES & side != 0 {
             // SAFETY: the caller's duty.
             let edge = unsafe { slice::from_raw_parts(corner.offset(first), length) };
@@ -49,13 +50,10 @@ pub(crate) unsafe fn dc<S: Sample, const W: usize, const SIDES: usize>(
     Edged { dst, corner, height }: Edged<S>,
 ) {
     // SAFETY: the contract of `EdgeFn`.
-    unsafe {
-        let mean = S::truncate(mean::<S, W, SIDES>(corner, height));
-        write_rows(dst, height, |_| [mean; W]);
-    }
+    unsafe { fill::<S, W>(Fill { dst, sample: mean::<S, SIDES>(corner, W, height) as u32, height }) }
 }
 
-#[inline]
+#[inline(never)]
 pub(crate) unsafe fn fill<S: Sample, const W: usize>(Fill { dst, sample, height }: Fill<S>) {
     // SAFETY: the contract of `FillFn`.
     unsafe { write_rows(dst, height, |_| [S::truncate(sample as i32); W]) }
@@ -98,10 +96,17 @@ pub(crate) unsafe fn paeth<S: Sample, const W: usize>(Edged { dst, corner, heigh
     }
 }
 
-/// 7.11.2.3: the recursive intra prediction process.
 #[inline]
-pub(crate) unsafe fn recursive<S: Sample, const W: usize>(
+pub(crate) unsafe fn recursive<S: Sample, const W: usize>(block: Moded<S>) {
+    // SAFETY: the contract of `ModeFn`.
+    unsafe { filter_units(block, W) }
+}
+
+/// 7.11.2.3: the recursive intra prediction process.
+#[inline(never)]
+unsafe fn filter_units<S: Sample>(
     Moded { dst, corner, height, mode, depth }: Moded<S>,
+    width: usize,
 ) {
     let (taps, depth) = (&FILTER_TAPS[mode as usize], depth.of::<S>());
     let taps: [[i16; 8]; 7] = array::from_fn(|i| array::from_fn(|place| taps[place][i].into()));
@@ -111,7 +116,7 @@ pub(crate) unsafe fn recursive<S: Sample, const W: usize>(
             let above = if y == 0 { corner.add(1) } else { dst.down(y - 1).pointer };
             let (mut top_left, mut left) =
                 (*corner.sub(y), [*corner.sub(y + 1), *corner.sub(y + 2)]);
-            for x in (0..W).step_by(4) {
+            for x in (0..width).step_by(4) {
                 let [a, b, c, d] = above.add(x).cast::<[S; 4]>().read();
                 let mut sums = [0; 8];
                 for (taps, p) in taps.iter().zip([top_left, a, b, c, d, left[0], left[1]]) {

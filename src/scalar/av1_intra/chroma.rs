@@ -9,12 +9,21 @@ use crate::standard::av1_intra::{Chroma, Luma};
 
 #[inline]
 pub(crate) unsafe fn luma_detail<S: Sample, const W: usize, const X: usize, const Y: usize>(
-    Luma { detail, luma, height, columns, rows }: Luma<S>,
+    block: Luma<S>,
 ) {
-    // SAFETY: the contract of `LumaFn`. The values are all written before they make a slice.
+    // SAFETY: the contract of `LumaFn`.
+    unsafe { subsample::<S, X, Y>(block, W) }
+}
+
+#[inline(never)]
+unsafe fn subsample<S: Sample, const X: usize, const Y: usize>(
+    Luma { detail, luma, height, columns, rows }: Luma<S>,
+    width: usize,
+) {
+    // SAFETY: the caller's duty. The values are all written before they make a slice.
     let detail = unsafe {
         for i in 0..height {
-            let (luma, row) = (luma.down(i.min(rows - 1) << Y), detail.add(i * W));
+            let (luma, row) = (luma.down(i.min(rows - 1) << Y), detail.add(i * width));
             let subsampled = |j: usize| {
                 let mut t = 0_u16;
                 for dy in 0..=Y {
@@ -24,26 +33,38 @@ pub(crate) unsafe fn luma_detail<S: Sample, const W: usize, const X: usize, cons
                 }
                 (t << (3 - X - Y)) as i16
             };
-            if columns == W {
-                row.cast::<[i16; W]>().write(core::array::from_fn(subsampled));
-            } else {
-                (0..W).for_each(|j| row.add(j).write(subsampled(j.min(columns - 1))));
+            for first in (0..columns).step_by(4) {
+                row.add(first).cast::<[i16; 4]>().write(core::array::from_fn(|j| subsampled(first + j)));
+            }
+            for first in (columns..width).step_by(4) {
+                row.add(first).cast::<[i16; 4]>().write([*row.add(columns - 1); 4]);
             }
         }
-        slice::from_raw_parts_mut(detail, W * height)
+        slice::from_raw_parts_mut(detail, width * height)
     };
-    let average = round2(detail.iter().map(|&v| i32::from(v)).sum(), detail.len().ilog2());
-    detail.iter_mut().for_each(|v| *v = v.wrapping_sub(average as i16));
+    remove_average(detail);
+}
+
+#[inline(never)]
+fn remove_average(values: &mut [i16]) {
+    let average = round2(values.iter().map(|&v| i32::from(v)).sum(), values.len().ilog2());
+    values.iter_mut().for_each(|v| *v = v.wrapping_sub(average as i16));
 }
 
 #[inline]
 pub(crate) unsafe fn chroma_from_luma<S: Sample, const W: usize, const SIDES: usize>(
-    Chroma { dst, corner, height, detail, scale }: Chroma<S>,
+    block @ Chroma { corner, height, scale, .. }: Chroma<S>,
 ) {
-    let max = scale.max_sample as i16;
+    let middle = i32::from(scale.max_sample) / 2 + 1;
     // SAFETY: the contract of `ChromaFn`.
+    unsafe { add_detail::<S, W>(block, if SIDES == 0 { middle } else { mean::<S, SIDES>(corner, W, height) }) }
+}
+
+#[inline(never)]
+unsafe fn add_detail<S: Sample, const W: usize>(Chroma { dst, height, detail, scale, .. }: Chroma<S>, dc: i32) {
+    let (dc, max) = (dc as i16, scale.max_sample as i16);
+    // SAFETY: the caller's duty.
     unsafe {
-        let dc = if SIDES == 0 { max / 2 + 1 } else { mean::<S, W, SIDES>(corner, height) as i16 };
         for i in 0..height {
             let detail = detail.add(i * W).cast::<[i16; W]>().read();
             for (j, detail) in detail.into_iter().enumerate() {

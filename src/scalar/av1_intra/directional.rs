@@ -80,33 +80,42 @@ impl<'a, S: Sample> Edge<'a, S> {
     }
 }
 
-/// Step 7: an angle below 90 degrees.
+/// `ZONE` is the number of right angles in the mode's.
 #[inline]
-pub(crate) unsafe fn from_above<S: Sample, const W: usize>(
+pub(crate) unsafe fn directional<S: Sample, const W: usize, const ZONE: usize>(block: Moded<S>) {
+    // SAFETY: the contract of `ModeFn`.
+    unsafe { [from_above, from_both, from_left][ZONE](block, W) }
+}
+
+/// Step 7: an angle below 90 degrees.
+#[inline(never)]
+unsafe fn from_above<S: Sample>(
     Moded { dst, corner, height, mode, depth }: Moded<S>,
+    width: usize,
 ) {
     let (direction, mut room) = (Direction(mode), [[MaybeUninit::uninit(); 132]; 2]);
     // SAFETY: the contract of `ModeFn`, and each base is below the largest.
     unsafe {
-        let treatment = direction.treatment(W, height, 90 - direction.angle());
-        let lengths = [W + height, W + W.min(height), W + height];
+        let treatment = direction.treatment(width, height, 90 - direction.angle());
+        let lengths = [width + height, width + width.min(height), width + height];
         let above = Edge::new::<1>(&mut room, corner, lengths, treatment, depth.of::<S>());
-        let (dx, max_base) = (derivative(direction.angle()), (W + height - 1) << above.upsample);
+        let (dx, max_base) = (derivative(direction.angle()), (width + height - 1) << above.upsample);
         for i in 0..height {
             let (base, shift) = above.split(((i + 1) * dx) as isize);
-            let before_max = (max_base.saturating_sub(base as usize) >> above.upsample).min(W);
+            let before_max = (max_base.saturating_sub(base as usize) >> above.upsample).min(width);
             for j in 0..before_max {
                 dst.at(j, i).write(above.between(base + (j << above.upsample) as isize, shift));
             }
-            (before_max..W).for_each(|j| dst.at(j, i).write(above.samples[max_base + 2]));
+            (before_max..width).for_each(|j| dst.at(j, i).write(above.samples[max_base + 2]));
         }
     }
 }
 
 /// Step 8: an angle between 90 and 180 degrees.
-#[inline]
-pub(crate) unsafe fn from_both<S: Sample, const W: usize>(
+#[inline(never)]
+unsafe fn from_both<S: Sample>(
     Moded { dst, corner, height, mode, depth }: Moded<S>,
+    width: usize,
 ) {
     let (direction, mut rooms) = (Direction(mode), [[[MaybeUninit::uninit(); 132]; 2]; 2]);
     let (angle, [columns, rows], depth) = (direction.angle(), direction.inside(), depth.of::<S>());
@@ -114,21 +123,21 @@ pub(crate) unsafe fn from_both<S: Sample, const W: usize>(
     // SAFETY: the contract of `ModeFn`. `dx * dy` is at most 4096, so a direction that passes the
     // corner meets the left column.
     unsafe {
-        let treatment = direction.treatment(W, height, angle - 90);
-        let above = Edge::new::<1>(first, corner, [W, W, W.min(columns)], treatment, depth);
-        let treatment = direction.treatment(W, height, 180 - angle);
+        let treatment = direction.treatment(width, height, angle - 90);
+        let above = Edge::new::<1>(first, corner, [width, width, width.min(columns)], treatment, depth);
+        let treatment = direction.treatment(width, height, 180 - angle);
         let left =
             Edge::new::<-1>(second, corner, [height, height, height.min(rows)], treatment, depth);
         let (dx, dy) = (derivative(180 - angle), derivative(angle - 90));
         for i in 0..height {
             // The columns whose base above would be before the corner.
-            let from_left = (((i + 1) * dx - 1) / 64).min(W);
+            let from_left = (((i + 1) * dx - 1) / 64).min(width);
             for j in 0..from_left {
                 let (base, shift) = left.split((i << 6) as isize - ((j + 1) * dy) as isize);
                 dst.at(j, i).write(left.between(base, shift));
             }
             let (base, shift) = above.split(-(((i + 1) * dx) as isize));
-            for j in from_left..W {
+            for j in from_left..width {
                 dst.at(j, i).write(above.between(base + (j << above.upsample) as isize, shift));
             }
         }
@@ -136,18 +145,19 @@ pub(crate) unsafe fn from_both<S: Sample, const W: usize>(
 }
 
 /// Step 9: an angle above 180 degrees.
-#[inline]
-pub(crate) unsafe fn from_left<S: Sample, const W: usize>(
+#[inline(never)]
+unsafe fn from_left<S: Sample>(
     Moded { dst, corner, height, mode, depth }: Moded<S>,
+    width: usize,
 ) {
     let (direction, mut room) = (Direction(mode), [[MaybeUninit::uninit(); 132]; 2]);
     // SAFETY: the contract of `ModeFn`. `dy` is at most 40, so no base reaches the edge's end.
     unsafe {
-        let treatment = direction.treatment(W, height, direction.angle() - 180);
-        let lengths = [W + height, height + W.min(height), W + height];
+        let treatment = direction.treatment(width, height, direction.angle() - 180);
+        let lengths = [width + height, height + width.min(height), width + height];
         let left = Edge::new::<-1>(&mut room, corner, lengths, treatment, depth.of::<S>());
         let dy = derivative(270 - direction.angle());
-        for j in 0..W {
+        for j in 0..width {
             let (base, shift) = left.split(((j + 1) * dy) as isize);
             for i in 0..height {
                 dst.at(j, i).write(left.between(base + (i << left.upsample) as isize, shift));

@@ -6,4 +6,4 @@ mod directional;
 
 pub(crate) use basic::{dc, fill, horizontal, paeth, palette, recursive, vertical};
 pub(crate) use chroma::{chroma_from_luma, luma_detail};
-pub(crate) use directional::{from_above, from_both, from_left};
+pub(crate) use directional::directional;

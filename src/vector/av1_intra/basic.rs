@@ -6,7 +6,7 @@ use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_intra::{Edged, Palette};
-use crate::vector::{BySample, Memory, Vector, unroll};
+use crate::vector::{BySample, Memory, Vector, tabulate, unroll, unroll_for};
 
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn vertical<I: IntraKernels, S: Sample, const W: usize>(block: Edged<S>) {
@@ -40,10 +40,15 @@ pub(super) unsafe fn repeat_row<V: Vector, S: Sample, const W: usize>(
         #[cfg_attr(optimised, inline(always))]
         |dst, _| {
             for y in 0..4 {
-                for (n, vector) in row.iter().enumerate().take(W.div_ceil(count)) {
-                    // SAFETY: the caller vouches for the block.
-                    unsafe { vector.store_rows::<S, W>(dst.at(n * count, y), 1) };
-                }
+                unroll::<8>(
+                    #[cfg_attr(optimised, inline(always))]
+                    |n| {
+                        if n * count < W {
+                            // SAFETY: the caller vouches for the block.
+                            unsafe { row[n].store_rows::<S, W>(dst.at(n * count, y), 1) };
+                        }
+                    },
+                );
             }
         },
     );
@@ -56,9 +61,11 @@ unsafe fn row_above<V: Vector, S: Sample, const W: usize>(corner: *const S) -> [
     // SAFETY: the caller vouches for the CPU and the row.
     unsafe {
         let mut row = [V::repeat::<S, W>(corner.add(1)); 8];
-        for (n, vector) in row.iter_mut().enumerate().take(W / count).skip(1) {
-            *vector = V::load(corner.add(1 + n * count));
-        }
+        unroll_for!(n in [1, 2, 3, 4, 5, 6, 7] {
+            if n * count < W {
+                row[n] = V::load(corner.add(1 + n * count));
+            }
+        });
         row
     }
 }
@@ -143,7 +150,8 @@ pub(crate) unsafe fn palette<I: IntraKernels, S: Sample, const W: usize>(block: 
     unsafe { with_vector!(I, vector_bytes(W), look_up::<_, S, W>(block)) }
 }
 
-/// A vector of indices makes one of bytes, or two of words.
+/// A vector of indices makes one of bytes, or two of words, whose low and high bytes are looked
+/// up apart.
 #[cfg_attr(optimised, inline(always))]
 unsafe fn look_up<V: Vector, S: Sample, const W: usize>(
     Palette { dst, colours, indices, height }: Palette<S>,
@@ -151,6 +159,13 @@ unsafe fn look_up<V: Vector, S: Sample, const W: usize>(
     // SAFETY: the caller's duty. Four rows are whole vectors of indices.
     unsafe {
         let colours = V::repeat::<S, 8>(colours);
+        let colours = match is_byte::<S>() {
+            true => [colours; 2],
+            false => [
+                colours.shuffle(&tabulate!(16, |byte| byte as u8 % 8 * 2)).opaque(),
+                colours.shuffle(&tabulate!(16, |byte| byte as u8 % 8 * 2 + 1)).opaque(),
+            ],
+        };
         by_fours::<V, S>(
             dst,
             height,
@@ -174,7 +189,7 @@ unsafe fn look_up<V: Vector, S: Sample, const W: usize>(
 #[cfg_attr(optimised, inline(always))]
 unsafe fn look_up_vector<V: Vector, S: Sample, const W: usize>(
     dst: Cursor<S>,
-    colours: V,
+    [low, high]: [V; 2],
     packed: *const u8,
 ) {
     // SAFETY: the caller vouches for half a vector of bytes, and for as many samples as they index.
@@ -184,14 +199,15 @@ unsafe fn look_up_vector<V: Vector, S: Sample, const W: usize>(
             16 => V::Half::load_rows::<u8, 8>(packed, 1),
             _ => V::Half::load(packed.pointer),
         });
-        let indices = pairs.or(pairs.shl_i16(4)).and(V::splat_i8(7));
+        // 17 times a byte has its low index in the low byte, and its high one in the high byte.
+        let indices = pairs.mul_low_i16(V::splat_i16(17).opaque()).and(V::splat_i8(7));
         if const { is_byte::<S>() } {
-            return colours.shuffle_bytes(indices).store_rows::<S, W>(dst, V::BYTES.div_ceil(W));
+            return low.shuffle_bytes(indices).store_rows::<S, W>(dst, V::BYTES.div_ceil(W));
         }
-        let low = indices.add_i8(indices).order_for_interleave();
-        let [first, second] = low.zip::<u8, 1>(low.or(V::splat_i8(1)));
+        let indices = indices.order_for_interleave();
+        let [first, second] = low.shuffle_bytes(indices).zip::<u8, 1>(high.shuffle_bytes(indices));
         let (rows, next) = (V::WORDS.div_ceil(W), dst.at(V::WORDS % W, V::WORDS / W));
-        colours.shuffle_bytes(first).store_rows::<S, W>(dst, rows);
-        colours.shuffle_bytes(second).store_rows::<S, W>(next, rows);
+        first.store_rows::<S, W>(dst, rows);
+        second.store_rows::<S, W>(next, rows);
     }
 }

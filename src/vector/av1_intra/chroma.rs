@@ -1,13 +1,14 @@
 //! Chroma from luma. Luma with three more bits is below 32768, and so fits a word.
 
 use super::dc::mean;
-use super::rows::{by_fours, store_words, vector_bytes, with_vector};
+use super::rows::{by_fours, out_of_line, repeat_first, store_words, vector_bytes, with_vector};
 use super::{IntraKernels, IntraLane, IntraVector};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_intra::{Chroma, Luma};
-use crate::vector::{Arithmetic, BySample, Isa, Memory, Vector128, unroll};
+use crate::entry::{entries, entry};
+use crate::vector::{Arithmetic, BySample, Isa, Memory, each, unroll};
 
 /// `X` and `Y` are the subsampling.
 #[cfg_attr(optimised, inline(always))]
@@ -17,91 +18,118 @@ pub(crate) unsafe fn luma_detail<I, S, const W: usize, const X: usize, const Y: 
     I: IntraKernels,
     S: Sample,
 {
+    let Luma { height, columns, rows, .. } = block;
     // SAFETY: the contract of `LumaFn`.
-    unsafe { with_vector!(I, vector_bytes(2 * W), detail_of::<_, I, S, W, X, Y>(block)) }
-}
-
-#[cfg_attr(optimised, inline(always))]
-unsafe fn detail_of<V, I, S, const W: usize, const X: usize, const Y: usize>(
-    Luma { detail, mut luma, height, columns, rows }: Luma<S>,
-) where
-    V: IntraVector,
-    I: IntraKernels,
-    S: Sample,
-{
-    // SAFETY: the caller's duty. Four rows are whole vectors, and each is written before it is read.
     unsafe {
-        let (vectors, end) = (4 * W / V::WORDS, detail.add(W * height));
-        let (mut sums, mut at) = (V::zero(), detail);
-        if columns == W {
-            let inside_end = detail.add(W * rows);
-            while {
-                unroll::<16>(
-                    #[cfg_attr(optimised, inline(always))]
-                    |n| {
-                        if n < vectors {
-                            let (x, y) = (n * V::WORDS % W, n * V::WORDS / W);
-                            let values = subsampled::<V, S, W, X, Y>(luma.at(x << X, y << Y));
-                            values.store(at.add(n * V::WORDS));
-                            sums = sums.accumulate(values);
-                        }
-                    },
-                );
-                (luma, at) = (luma.down(4 << Y), at.add(4 * W));
-                at != inside_end
-            } {}
-        } else if W > 4 {
-            subsample_part::<I, S, X, Y>(Cursor::new(detail, W as isize), luma, columns, rows);
-            while at != detail.add(W * rows) {
-                (sums, at) = (sums.accumulate(V::load(at)), at.add(I::hidden(V::WORDS)));
-            }
+        if columns != W || rows != height {
+            let Luma { detail, luma, .. } = block;
+            let size = u32::from_le_bytes([W as u8, height as u8, columns as u8, rows as u8]);
+            return Cut { detail, luma, size }.call(out_of_line::<I, _>(const { &cut_entry::<I, S, X, Y>() }));
         }
-        while at != end {
-            let values = V::repeat::<i16, W>(at.sub(W));
-            values.store(at);
-            (sums, at) = (sums.accumulate(values), at.add(I::hidden(V::WORDS)));
+        if W <= 8 && height == W {
+            // With a constant height, the values stay in registers.
+            let block = Luma { height: W, ..block };
+            return with_vector!(I, vector_bytes(2 * W), whole::<_, I, S, W, X, Y, true>(block));
         }
-
-        let lanes = (&raw const sums).cast::<I::V128>();
-        let total = (1..V::BYTES / 16).fold(*lanes, |sum, lane| sum.add_i32(*lanes.add(lane)));
-        let halves = total.total_i32() >> (height.trailing_zeros() + W.ilog2() - 1);
-        let average = V::splat_i16(((halves + 1) >> 1) as i16);
-        by_fours::<V, i16>(
-            Cursor::new(detail, W as isize),
-            height,
-            #[cfg_attr(optimised, inline(always))]
-            |rows, _| {
-                for at in (0..vectors).map(|n| rows.pointer.add(n * V::WORDS)) {
-                    V::load(at).sub_i16(average).store(at);
-                }
-            },
-        );
+        with_vector!(I, vector_bytes(2 * W), whole::<_, I, S, W, X, Y, false>(block));
     }
 }
 
-/// The rows of a block whose luma ends on the right after `columns`: four columns of two at a time.
 #[cfg_attr(optimised, inline(always))]
-unsafe fn subsample_part<I: IntraKernels, S: Sample, const X: usize, const Y: usize>(
-    detail: Cursor<i16>,
-    luma: Cursor<S>,
-    columns: usize,
-    rows: usize,
+unsafe fn whole<V, I, S, const W: usize, const X: usize, const Y: usize, const IS_SMALL: bool>(
+    Luma { detail, mut luma, height, .. }: Luma<S>,
+) where
+    V: IntraVector<Isa = I>,
+    I: IntraKernels,
+    S: Sample,
+{
+    let vectors = 4 * W / V::WORDS;
+    // SAFETY: the caller's duty. Four rows are whole vectors, and each is written before it is read.
+    unsafe {
+        let (mut sums, mut at, end) = (V::zero(), detail, detail.add(W * height));
+        while {
+            unroll::<16>(
+                #[cfg_attr(optimised, inline(always))]
+                |n| {
+                    if n < vectors {
+                        let (x, y) = (n * V::WORDS % W, n * V::WORDS / W);
+                        let values = subsampled::<V, S, W, X, Y>(luma.at(x << X, y << Y));
+                        values.store(at.add(n * V::WORDS));
+                        sums = sums.accumulate(values);
+                    }
+                },
+            );
+            (luma, at) = (luma.down(4 << Y), at.add(4 * W));
+            at != end
+        } {}
+        let (average, mut done) = (average(sums, W * height), 0);
+        while {
+            for n in 0..vectors {
+                let at = detail.add(done + n * V::WORDS);
+                V::load(at).sub_i16(average).store(at);
+            }
+            done = if IS_SMALL { done + 4 * W } else { I::hidden(done + 4 * W) };
+            done != W * height
+        } {}
+    }
+}
+
+/// The rounded mean of `count` values, in every word.
+#[cfg_attr(optimised, inline(always))]
+fn average<V: IntraVector<Isa: IntraKernels>>(sums: V, count: usize) -> V {
+    let lanes = (&raw const sums).cast::<<V::Isa as Isa>::V128>();
+    // SAFETY: `sums` proves that the CPU runs the vectors, and has that many lanes.
+    unsafe {
+        let mut total = *lanes;
+        for lane in 1..V::BYTES / 16 {
+            total = total.add_i32(*lanes.add(lane));
+        }
+        let doubled = total.total_i32().shr_u32(count.trailing_zeros() - 1);
+        repeat_first::<V, i16>(doubled.average_u16(Memory::zero()))
+    }
+}
+
+entries!(
+    /// [`Luma`] for any width, since only blocks at the picture's edge need it. The bytes of `size`
+    /// are the width, the height, the columns and the rows.
+    #[arguments(Cut)]
+    type CutFn<S> = unsafe extern "C" fn(detail: *mut i16, luma: *const S, luma_stride: isize, size: u32);
+);
+
+const fn cut_entry<I: IntraKernels, S: Sample, const X: usize, const Y: usize>() -> CutFn<S> {
+    entry!(I, cut::<I, S, X, Y>)
+}
+
+/// A block whose luma ends inside it: four columns of two rows at a time.
+#[cfg_attr(optimised, inline(always))]
+unsafe fn cut<I: IntraKernels, S: Sample, const X: usize, const Y: usize>(
+    Cut { detail, luma, size }: Cut<S>,
 ) {
     const LAST: &[u8; 16] = &[6, 7, 6, 7, 6, 7, 6, 7, 14, 15, 14, 15, 14, 15, 14, 15];
-    // SAFETY: the caller's duty.
+    let [width, height, columns, rows] = each(size.to_le_bytes(), usize::from);
+    let block = Cursor::new(detail, width as isize);
+    // SAFETY: the caller's duty. Each value is written before it is read.
     unsafe {
-        let (mut values, mut y) = (I::V128::zero(), 0);
-        while y < rows {
+        let (mut values, mut sums, mut y) = (I::V128::zero(), I::V128::zero(), 0);
+        while y < height {
             let mut x = 0;
-            while x < detail.stride as usize {
-                values = match x < columns {
-                    true => subsampled::<I::V128, S, 4, X, Y>(luma.at(x << X, y << Y)),
-                    false => values.shuffle(LAST),
+            while x < width {
+                values = if y >= rows {
+                    I::V128::repeat::<i16, 4>(block.at(x, rows - 1).pointer)
+                } else if x >= columns {
+                    values.shuffle(LAST)
+                } else {
+                    subsampled::<I::V128, S, 4, X, Y>(luma.at(x << X, y << Y))
                 };
-                values.store_rows::<i16, 4>(detail.at(x, y), 2);
-                x = I::hidden(x + 4);
+                values.store_rows::<i16, 4>(block.at(x, y), 2);
+                (sums, x) = (sums.accumulate(values), I::hidden(x + 4));
             }
             y = I::hidden(y + 2);
+        }
+        let (average, mut done) = (average(sums, width * height), 0);
+        while done < width * height {
+            I::V128::load(detail.add(done)).sub_i16(average).store(detail.add(done));
+            done = I::hidden(done + 8);
         }
     }
 }
@@ -160,22 +188,22 @@ where
     // SAFETY: the contract of `ChromaFn`.
     unsafe {
         let dc = match SIDES {
-            0 if is_byte::<S>() => 128,
-            0 => u32::from(block.scale.max_sample) / 2 + 1,
+            0 if is_byte::<S>() => I::V128::splat_i16(128),
+            0 => I::V128::splat_i16((block.scale.max_sample / 2 + 1) as i16),
             _ => mean::<I, S, W, SIDES>(block.corner, block.height),
         };
-        with_vector!(I, vector_bytes(2 * W), add_detail::<_, S, W>(block, dc as i16));
+        with_vector!(I, vector_bytes(2 * W), add_detail::<_, S, W>(block, dc));
     }
 }
 
 #[cfg_attr(optimised, inline(always))]
 unsafe fn add_detail<V: IntraVector, S: Sample, const W: usize>(
     Chroma { dst, height, detail, scale, .. }: Chroma<S>,
-    dc: i16,
+    dc: <V::Isa as Isa>::V128,
 ) {
     // SAFETY: the caller's duty.
     unsafe {
-        let (dc, alpha) = (V::splat_i16(dc), V::splat_i16(scale.alpha));
+        let (dc, alpha) = (repeat_first::<V, i16>(dc), V::splat_i16(scale.alpha));
         let (zero, max) = (V::zero(), V::splat_i16(scale.max_sample as i16));
         by_fours::<V, S>(
             dst,

@@ -1,20 +1,23 @@
 //! DC prediction. A word holds the sum of 16 samples, which is enough for both edges in one lane.
 
 use super::basic::repeat_row;
-use super::rows::with_vector;
+use super::rows::{repeat_first, with_vector};
 use super::{IntraKernels, IntraLane, IntraVector};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_intra::{ABOVE, BOTH, Edged, Fill};
-use crate::vector::{Arithmetic, BySample, Layout, Memory, Vector};
+use crate::vector::{Arithmetic, Isa, Layout, Memory, Vector};
 
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn dc<I: IntraKernels, S: Sample, const W: usize, const SIDES: usize>(
     Edged { dst, corner, height }: Edged<S>,
 ) {
     // SAFETY: the contract of `EdgeFn`.
-    unsafe { fill::<I, S, W>(Fill { dst, sample: mean::<I, S, W, SIDES>(corner, height), height }) }
+    unsafe {
+        let mean = mean::<I, S, W, SIDES>(corner, height);
+        with_vector!(I, W * size_of::<S>(), fill_rows::<_, S, W>(dst, mean, height));
+    }
 }
 
 #[cfg_attr(optimised, inline(always))]
@@ -22,25 +25,28 @@ pub(crate) unsafe fn fill<I: IntraKernels, S: Sample, const W: usize>(
     Fill { dst, sample, height }: Fill<S>,
 ) {
     // SAFETY: the contract of `FillFn`.
-    unsafe { with_vector!(I, W * size_of::<S>(), fill_rows::<_, S, W>(dst, sample, height)) }
+    unsafe {
+        let sample = I::V128::splat_i32(sample as i32);
+        with_vector!(I, W * size_of::<S>(), fill_rows::<_, S, W>(dst, sample, height));
+    }
 }
 
 #[cfg_attr(optimised, inline(always))]
 unsafe fn fill_rows<V: Vector, S: Sample, const W: usize>(
     dst: Cursor<S>,
-    sample: u32,
+    sample: <V::Isa as Isa>::V128,
     height: usize,
 ) {
     // SAFETY: the caller's duty.
-    unsafe { repeat_row::<V, S, W>(dst, height, [V::splat::<S>(sample as i16); 8]) }
+    unsafe { repeat_row::<V, S, W>(dst, height, [repeat_first::<V, S>(sample); 8]) }
 }
 
-/// The rounded mean of the `SIDES`, of which there is at least one.
+/// The rounded mean of the `SIDES`, of which there is at least one, as the first element.
 #[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn mean<I: IntraKernels, S: Sample, const W: usize, const SIDES: usize>(
     corner: *const S,
     height: usize,
-) -> u32 {
+) -> I::V128 {
     // SAFETY: the caller vouches for the CPU and the sides. Each count is the height.
     unsafe {
         // Each height has its own loads, and a constant to divide by.
@@ -64,7 +70,7 @@ unsafe fn mean_of<I: IntraKernels, S: Sample, const SIDES: usize>(
     corner: *const S,
     width: usize,
     height: usize,
-) -> u32 {
+) -> I::V128 {
     let (above, left) = (corner.wrapping_add(1), corner.wrapping_sub(height));
     // SAFETY: the caller's duty.
     let (sums, count) = unsafe {
@@ -77,7 +83,14 @@ unsafe fn mean_of<I: IntraKernels, S: Sample, const SIDES: usize>(
         }
     };
     let words = width.max(height) * size_of::<S>() / 2;
-    (sums.total_of_words::<S>(words) + count as u32 / 2) / count as u32
+    let (odd, shift) = (count >> count.trailing_zeros(), count.trailing_zeros());
+    // SAFETY: `sums` proves that the CPU runs the vector.
+    let [half, reciprocal] = unsafe {
+        [I::V128::splat_i32(count as i32 / 2), I::V128::splat_i32((1 << 17) / odd as i32 + 1)]
+    };
+    // What is left is at most 5 times 4095, for which the reciprocal is exact.
+    let scaled = sums.total_of_words::<S>(words).add_i32(half).shr_u32(shift);
+    if odd == 1 { scaled } else { scaled.mul_low_i32(reciprocal).shr_u32(17) }
 }
 
 /// Words whose total is that of the samples.

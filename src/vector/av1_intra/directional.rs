@@ -3,13 +3,16 @@
 //! Each edge becomes a [`Line`] of intervals, and each row or column one of its [`Steps`]. From above,
 //! a row is then one load and one weight. From the left, a strip keeps its columns' weights.
 
+use core::hint::assert_unchecked;
+
+use crate::entry::{entries, entry};
 use super::line::{self, Edge, Line};
-use super::rows::{by_fours, counting, row_numbers, store_words, with_vector};
+use super::rows::{by_fours, counting, out_of_line, row_numbers, store_words, with_vector};
 use super::steps::{self, Steps, Strip};
 use super::{IntraKernels, IntraVector};
-use crate::Sample;
+use crate::{BitDepth, Sample};
 use crate::cursor::Cursor;
-use crate::standard::av1_intra::{Direction, Moded, UPSAMPLE, derivative};
+use crate::standard::av1_intra::{Direction, ModeFn, Moded, UPSAMPLE, derivative};
 use crate::vector::{Isa, Layout, by_depth, unroll_for};
 
 /// The bytes of the vector for a block's width: a row of words, but at least 256 bits.
@@ -20,9 +23,7 @@ const fn row_bytes(width: usize) -> usize {
 /// Calls a function with the vector for a block's width, and the columns that one strip of it has.
 macro_rules! with_strips {
     ($function:ident::<_, _ $(, $generic:tt)*> $arguments:tt) => {
-        if const { W >= 32 && I::V512::WORDS == 32 } {
-            $function::<I::V512, 32 $(, $generic)*> $arguments
-        } else if const { W >= 16 && I::V256::WORDS == 16 } {
+        if const { W >= 16 && I::V256::WORDS == 16 } {
             $function::<I::V256, 16 $(, $generic)*> $arguments
         } else if const { W >= 8 } {
             $function::<I::V256, 8 $(, $generic)*> $arguments
@@ -32,14 +33,69 @@ macro_rules! with_strips {
     };
 }
 
+/// A backend's directional entries, by zone and by width.
+pub(crate) trait Directional<S: Sample>: IntraKernels {
+    const ENTRIES: [[ModeFn<S>; 5]; 3] = {
+        macro_rules! zone {
+            ($kernel:ident $zone:literal) => {
+                [
+                    entry!(Self, small::<Self, S, 4, $zone>),
+                    entry!(Self, small::<Self, S, 8, $zone>),
+                    entry!(Self, $kernel::<Self, S, 16>),
+                    entry!(Self, $kernel::<Self, S, 32>),
+                    entry!(Self, $kernel::<Self, S, 64>),
+                ]
+            };
+        }
+        [zone!(from_above 0), zone!(from_both 1), zone!(from_left 2)]
+    };
+}
+
+/// The small squares are the commonest blocks, and a constant height spares them most of the set-up.
+#[cfg_attr(optimised, inline(always))]
+unsafe fn small<I: IntraKernels, S: Sample, const W: usize, const ZONE: usize>(block: Moded<S>) {
+    // SAFETY: the contract of `ModeFn`, which passes on.
+    unsafe {
+        if block.height == W {
+            in_zone::<I, S, W, ZONE>(Moded { height: W, ..block });
+        } else {
+            block.call(out_of_line::<I, _>(&entry!(I, in_zone::<I, S, W, ZONE>)));
+        }
+    }
+}
+
+#[cfg_attr(optimised, inline(always))]
+unsafe fn in_zone<I: IntraKernels, S: Sample, const W: usize, const ZONE: usize>(block: Moded<S>) {
+    // SAFETY: the caller's duty.
+    unsafe {
+        if const { ZONE == 0 } {
+            from_above::<I, S, W>(block);
+        } else if const { ZONE == 1 } {
+            from_both::<I, S, W>(block);
+        } else {
+            from_left::<I, S, W>(block);
+        }
+    }
+}
+
 impl<S: Sample> Moded<S> {
+    /// Tells the compiler the heights that go with the width.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) unsafe fn assume_size(self, width: usize) {
+        // SAFETY: the caller's block has a transform size.
+        unsafe {
+            assert_unchecked(self.height >= (width / 4).max(4));
+            assert_unchecked(self.height <= (4 * width).min(64));
+        }
+    }
+
     /// One of the block's edges, whose own direction is `delta` degrees from the mode's.
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn edge<const W: usize>(self, length: usize, delta: usize) -> Edge<S> {
+    pub(crate) unsafe fn edge(self, width: usize, length: usize, delta: usize) -> Edge<S> {
         // SAFETY: the caller's angle is one of the entry's, and no larger block is upsampled.
         let treatment = unsafe {
-            let treatment = Direction(self.mode).treatment(W, self.height, delta);
-            core::hint::assert_unchecked(treatment < UPSAMPLE + u8::from(W <= 8));
+            let treatment = Direction(self.mode).treatment(width, self.height, delta);
+            assert_unchecked(treatment < UPSAMPLE + u8::from(width <= 8));
             treatment
         };
         let max = by_depth!(S, self.depth, |depth| depth.max_sample() as i16);
@@ -48,16 +104,17 @@ impl<S: Sample> Moded<S> {
 }
 
 #[cfg_attr(optimised, inline(always))]
-pub(crate) unsafe fn from_above<I: IntraKernels, S: Sample, const W: usize>(block: Moded<S>) {
+unsafe fn from_above<I: IntraKernels, S: Sample, const W: usize>(block: Moded<S>) {
     let (Moded { dst, height, .. }, angle) = (block, Direction(block.mode).angle());
     let (mut line_room, mut steps_room) = (line::Room::new(), steps::Room::new());
     // SAFETY: the contract of `ModeFn`. The slope is at most 90, so no row goes more than 26
     // intervals past the edge's end.
     unsafe {
-        let (edge, dx) = (block.edge::<W>(W + W.min(height), 90 - angle), derivative(angle));
-        let count = W + (height * dx / 64 + 1).min(height);
+        block.assume_size(W);
+        let (edge, dx) = (block.edge(W, W + W.min(height), 90 - angle), derivative(angle));
+        let count = W + (height * dx / 64).min(height) + 1;
         let line = Line::new::<I::V256, S, false>(&mut line_room, edge, count);
-        if dx >= 64 {
+        if dx > 64 {
             line.level_off::<I::V256, S>(W + height, (2 * W).min(32));
         }
         let steps =
@@ -99,12 +156,13 @@ unsafe fn four_from_above<V: IntraVector, S: Sample, const C: usize>(
 }
 
 #[cfg_attr(optimised, inline(always))]
-pub(crate) unsafe fn from_left<I: IntraKernels, S: Sample, const W: usize>(block: Moded<S>) {
+unsafe fn from_left<I: IntraKernels, S: Sample, const W: usize>(block: Moded<S>) {
     let (Moded { dst, height, .. }, angle) = (block, Direction(block.mode).angle());
     let (mut line_room, mut steps_room) = (line::Room::new(), steps::Room::new());
     // SAFETY: the contract of `ModeFn`. The slope is at most 40, so no column reaches the edge's end.
     unsafe {
-        let edge = block.edge::<W>(height + W.min(height), angle - 180);
+        block.assume_size(W);
+        let edge = block.edge(W, height + W.min(height), angle - 180);
         let dy = derivative(270 - angle);
         let line = Line::new::<I::V256, S, true>(&mut line_room, edge, height + W * dy / 64 + 1);
         let steps =
@@ -152,7 +210,50 @@ unsafe fn store_four<V: IntraVector, S: Sample, const C: usize>(dst: Cursor<S>, 
 }
 
 #[cfg_attr(optimised, inline(always))]
-pub(crate) unsafe fn from_both<I: IntraKernels, S: Sample, const W: usize>(block: Moded<S>) {
+unsafe fn from_both<I: IntraKernels, S: Sample, const W: usize>(block: Moded<S>) {
+    // SAFETY: the contract of `ModeFn`.
+    unsafe {
+        if const { W >= 16 && W > I::V256::WORDS } {
+            let Moded { dst, corner, height, mode, depth } = block;
+            let size = (W << 8 | height) as u32;
+            Wide { dst, corner, size, mode, depth }.call(const { wide_entry::<I, S>() });
+        } else {
+            block.assume_size(W);
+            from_both_at::<I, S, W>(block, W);
+        }
+    }
+}
+
+entries!(
+    /// [`Moded`] for the widths that take several strips. `size` is 256 times the width, plus the height.
+    #[arguments(Wide)]
+    type WideFn<S> = unsafe extern "C" fn(
+        dst: *mut S,
+        dst_stride: isize,
+        corner: *const S,
+        size: u32,
+        mode: u32,
+        depth: BitDepth,
+    );
+);
+
+const fn wide_entry<I: IntraKernels, S: Sample>() -> WideFn<S> {
+    entry!(I, wide_from_both::<I, S>)
+}
+
+#[cfg_attr(optimised, inline(always))]
+unsafe fn wide_from_both<I: IntraKernels, S: Sample>(Wide { dst, corner, size, mode, depth }: Wide<S>) {
+    let (width, height) = (size as usize >> 8, size as usize & 255);
+    // SAFETY: the caller's duty.
+    unsafe {
+        assert_unchecked(width >= 16);
+        from_both_at::<I, S, 16>(Moded { dst, corner, height, mode, depth }, width);
+    }
+}
+
+/// `W` is the least that the width can be.
+#[cfg_attr(optimised, inline(always))]
+unsafe fn from_both_at<I: IntraKernels, S: Sample, const W: usize>(block: Moded<S>, width: usize) {
     let (Moded { dst, height, .. }, direction) = (block, Direction(block.mode));
     let (angle, [columns, rows]) = (direction.angle(), direction.inside());
     let (mut above_room, mut rows_room) = (line::Room::new(), steps::Room::new());
@@ -160,23 +261,23 @@ pub(crate) unsafe fn from_both<I: IntraKernels, S: Sample, const W: usize>(block
     // SAFETY: the contract of `ModeFn`.
     unsafe {
         let (dx, dy) = (derivative(180 - angle), derivative(angle - 90));
-        let edge = Edge { inside: Some(columns), ..block.edge::<W>(W, angle - 90) };
-        let line = Line::new::<I::V256, S, false>(&mut above_room, edge, W);
+        let edge = Edge { inside: Some(columns), ..block.edge(width, width, angle - 90) };
+        let line = Line::new::<I::V256, S, false>(&mut above_room, edge, width);
         let above =
-            Steps::new::<I::V256, S, true>(&mut rows_room, line, edge.treatment, [dx, height, W]);
+            Steps::new::<I::V256, S, true>(&mut rows_room, line, edge.treatment, [dx, height, width]);
 
-        let edge = Edge { inside: Some(rows), ..block.edge::<W>(height, 180 - angle) };
+        let edge = Edge { inside: Some(rows), ..block.edge(width, height, 180 - angle) };
         let line = Line::new::<I::V256, S, true>(&mut left_room, edge, height);
         let left = Steps::new::<I::V256, S, true>(
             &mut columns_room,
             line,
             edge.treatment,
-            [dy, W, height],
+            [dy, width, height],
         );
         if dy <= 64 && edge.treatment != UPSAMPLE {
-            with_strips!(strips_from_both::<_, _, S, true>(dst, [W, height], [above, left], dx));
+            with_strips!(strips_from_both::<_, _, S, true>(dst, [width, height], [above, left], dx));
         } else {
-            with_strips!(strips_from_both::<_, _, S, false>(dst, [W, height], [above, left], dx));
+            with_strips!(strips_from_both::<_, _, S, false>(dst, [width, height], [above, left], dx));
         }
     }
 }

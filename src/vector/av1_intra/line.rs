@@ -12,7 +12,7 @@ use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::scratch::Scratch;
 use crate::standard::av1_intra::{EDGE_KERNELS, UPSAMPLE};
-use crate::vector::{BySample, Vector, each, tabulate};
+use crate::vector::{BySample, Isa, Vector, each, tabulate};
 
 pub(super) const SECOND_HALVES: usize = 64;
 /// The room before the first interval, for a vector whose other samples come from the other edge.
@@ -24,7 +24,7 @@ pub(super) type Room = Scratch<i16, LENGTH, 2>;
 
 /// Where an edge is, and what is to be done to it.
 #[derive(Clone, Copy)]
-pub(super) struct Edge<S> {
+pub(crate) struct Edge<S> {
     pub corner: *const S,
     /// The samples that it has, after which the last is repeated.
     pub length: usize,
@@ -43,7 +43,7 @@ static TAPS: [[[i16; 2]; 4]; 4] =
     tabulate!(4, |strength| tabulate!(4, |tap| [EDGE_KERNELS[(strength + 2) % 3][tap] as i16; 2]));
 
 impl Line {
-    /// Prepares at least the first `count` intervals, which are at most 128, or 16 if upsampled.
+    /// Prepares at least the first `count` intervals, which are at most 129, or 16 if upsampled.
     ///
     /// # Safety
     /// The corner and the edge must be readable, in whole vectors.
@@ -85,10 +85,11 @@ impl Line {
                     line.store::<V, S>(first, starts, ends);
                     previous_ends = ends;
                 }
-                (previous, current, first) = (current, next, first + V::WORDS);
-                if first >= count {
+                if first + V::WORDS >= count {
                     return line;
                 }
+                // Peeling the first rounds off would only make the code larger.
+                (previous, current, first) = (current, next, V::Isa::hidden(first + V::WORDS));
             }
         }
     }
@@ -152,14 +153,14 @@ impl<S: Sample> Edge<S> {
 }
 
 #[cfg_attr(optimised, inline(always))]
-unsafe fn splat_word<V: Vector, S: Sample>(sample: *const S) -> V {
+pub(crate) unsafe fn splat_word<V: Vector, S: Sample>(sample: *const S) -> V {
     // SAFETY: the caller vouches for the CPU and the sample.
     unsafe { V::splat_i16(Into::<u16>::into(*sample) as i16) }
 }
 
 /// The first `count` words of `first`, and the rest of `rest`.
 #[cfg_attr(optimised, inline(always))]
-fn first_of<V: IntraVector>(first: V, rest: V, count: i16) -> V {
+pub(crate) fn first_of<V: IntraVector>(first: V, rest: V, count: i16) -> V {
     // SAFETY: the arguments prove that the CPU runs the vector.
     unsafe { first.where_greater_i16(rest, V::splat_i16(count), counting::<V, 32>()) }
 }
@@ -177,7 +178,7 @@ fn lane_after<V: Vector>(current: V, next: V) -> V {
 
 /// The taps add up to 16, so the sum fits an unsigned word.
 #[cfg_attr(optimised, inline(always))]
-fn filtered<V: Vector>(middle: V, near: [V; 2], far: [V; 2], strength: u8) -> V {
+pub(crate) fn filtered<V: Vector>(middle: V, near: [V; 2], far: [V; 2], strength: u8) -> V {
     let taps = TAPS[usize::from(strength) & 3].as_ptr();
     // SAFETY: the arguments prove that the CPU runs the vector, and the taps are in the table.
     unsafe {
@@ -190,7 +191,7 @@ fn filtered<V: Vector>(middle: V, near: [V; 2], far: [V; 2], strength: u8) -> V 
 
 /// `Clip1(Round2(9 * (b + c) - a - d, 4))`. Dividing by 8 first keeps it in a word, and is exact.
 #[cfg_attr(optimised, inline(always))]
-fn halfway<V: Vector>([a, b, c, d]: [V; 4], max: i16) -> V {
+pub(crate) fn halfway<V: Vector>([a, b, c, d]: [V; 4], max: i16) -> V {
     let inner = b.add_i16(c);
     let doubled = inner.add_i16(inner.sub_i16(a.add_i16(d)).shr_i16(3));
     // SAFETY: the arguments prove that the CPU runs the vector.

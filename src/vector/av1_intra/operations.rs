@@ -10,14 +10,11 @@ pub(crate) trait IntraKernels:
 
 impl<I: Isa<V128: IntraLane, V256: IntraVector, V512: IntraVector>> IntraKernels for I {}
 
-pub(crate) trait IntraVector: Vector {
+pub(crate) trait IntraVector: RecursiveVector {
     /// Whether an [interval](Self::intervals) of bytes is all in the first of its vectors.
     const PAIRS_BYTES: bool;
     /// Whether [`pick`](Self::pick) reaches the whole vector, and not only each lane.
     const PICKS_ANYWHERE: bool;
-
-    /// The weights of one recursive mode.
-    type Taps: Copy;
 
     /// Makes the compiler take all of a local buffer as written, with unknown values.
     fn freeze<T>(buffer: *mut T);
@@ -60,6 +57,11 @@ pub(crate) trait IntraVector: Vector {
 
     /// `Round2(start * (32 - fraction) + end * fraction, 5)`.
     fn interpolate<S>(intervals: [Self; 2], weights: Self) -> Self;
+}
+
+pub(crate) trait RecursiveVector: Vector {
+    /// The weights of one recursive mode.
+    type Taps: Copy;
 
     /// # Safety
     /// The CPU must run the vector, and `mode` is below 5.
@@ -79,7 +81,8 @@ pub(crate) trait IntraLane: IntraVector + Vector128 {
 
     /// The total of the unsigned words, which are 0 after the first `words`. For bytes, they are sums
     /// of [`IntraVector::sum_bytes`].
-    fn total_of_words<S>(self, words: usize) -> u32;
+    fn total_of_words<S>(self, words: usize) -> Self;
 
-    fn total_i32(self) -> i32;
+    /// A total is the first 32-bit element of its vector.
+    fn total_i32(self) -> Self;
 }

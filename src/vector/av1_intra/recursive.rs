@@ -6,7 +6,7 @@ use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_intra::Moded;
-use crate::vector::{Arithmetic, BySample, Layout, Memory, Vector, tabulate, unroll, unroll_for};
+use crate::vector::{BySample, Layout, Vector, tabulate, unroll, unroll_for};
 
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn recursive<I: IntraKernels, S: Sample, const W: usize>(block: Moded<S>) {
@@ -26,9 +26,11 @@ unsafe fn units_above<V: Vector, S: Sample, const W: usize>(corner: *const S) ->
     // SAFETY: the caller vouches for the CPU and the row above.
     unsafe {
         let mut units = [V::zero(); 8];
-        for (n, unit) in units.iter_mut().enumerate().take(W / 4) {
-            *unit = V::repeat::<S, 4>(corner.add(1 + 4 * n));
-        }
+        unroll_for!(n in [0, 1, 2, 3, 4, 5, 6, 7] {
+            if 4 * n < W {
+                units[n] = V::repeat::<S, 4>(corner.add(1 + 4 * n));
+            }
+        });
         units
     }
 }

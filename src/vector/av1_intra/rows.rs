@@ -35,7 +35,7 @@ pub(super) const fn vector_bytes(row: usize) -> usize {
 
 /// Calls `rows` with the place and the number of every fourth row of a block.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn by_fours<V: Vector, S: Copy>(
+pub(crate) fn by_fours<V: Vector, S: Copy>(
     mut dst: Cursor<S>,
     height: usize,
     mut rows: impl FnMut(Cursor<S>, usize),
@@ -44,11 +44,27 @@ pub(super) fn by_fours<V: Vector, S: Copy>(
     loop {
         rows(dst, y);
         // Unrolling this would cost a small block more than it saves.
-        (dst, y) = (dst.down(4), V::Isa::hidden(y + 4));
+        (dst, y) = (dst.down(4), y + 4);
         if y >= height {
             break;
         }
+        y = V::Isa::hidden(y);
     }
+}
+
+/// The entry, in a way that keeps the compiler from inlining it.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn out_of_line<I: Isa, Entry: Copy>(entry: &Entry) -> Entry {
+    // SAFETY: the offset is 0.
+    unsafe { *core::ptr::from_ref(entry).add(I::hidden(0)) }
+}
+
+/// Fills a vector with copies of the first `T` of another.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn repeat_first<V: Vector, T>(source: <V::Isa as Isa>::V128) -> V {
+    let source = source.opaque();
+    // SAFETY: the vectors are of one instruction set, and any bits are a `T`.
+    unsafe { V::repeat::<T, 1>((&raw const source).cast()) }
 }
 
 /// Writes four rows. `samples` gives the vector that starts at a column and a row.
@@ -77,7 +93,7 @@ pub(super) unsafe fn store_samples<V: Vector, S: Sample, const W: usize>(
 
 /// [`store_samples`] from vectors of words. Bytes saturate.
 #[cfg_attr(optimised, inline(always))]
-pub(super) unsafe fn store_words<V: Vector, S: Sample, const W: usize>(
+pub(crate) unsafe fn store_words<V: Vector, S: Sample, const W: usize>(
     dst: Cursor<S>,
     words: impl Fn(usize, usize) -> V,
 ) {
@@ -128,14 +144,14 @@ impl<T, const W: usize, const UPWARD: bool> Spread<T, W, UPWARD> {
 
 /// Words that count up from 0, and start again after each `PERIOD`.
 #[cfg_attr(optimised, inline(always))]
-pub(super) unsafe fn counting<V: Vector, const PERIOD: usize>() -> V {
+pub(crate) unsafe fn counting<V: Vector, const PERIOD: usize>() -> V {
     // SAFETY: the caller vouches for the CPU.
     unsafe { V::indices(const { &byte_indices!(|byte| (1 - byte % 2) * (byte / 2 % PERIOD)) }) }
 }
 
 /// The row of each word, in a vector that starts a row of `W`.
 #[cfg_attr(optimised, inline(always))]
-pub(super) unsafe fn row_numbers<V: Vector, const W: usize>() -> V {
+pub(crate) unsafe fn row_numbers<V: Vector, const W: usize>() -> V {
     // SAFETY: the caller vouches for the CPU.
     unsafe { V::indices(const { &byte_indices!(|byte| (1 - byte % 2) * (byte / 2 / W)) }) }
 }

@@ -5,7 +5,7 @@ use super::line::{Line, SECOND_HALVES};
 use super::rows::{counting, row_numbers, spread};
 use crate::scratch::Scratch;
 use crate::standard::av1_intra::UPSAMPLE;
-use crate::vector::{BySample, Vector, tabulate, transpose_words, unroll_for};
+use crate::vector::{BySample, Isa, Vector, tabulate, transpose_words, unroll_for};
 
 /// The offsets, and then the weights.
 pub(super) type Room = Scratch<i16, 64, 2>;
@@ -52,11 +52,11 @@ impl Steps {
                 place.shr_i16(6).add_i16(second).store(offsets.add(first));
                 V::weights::<S>(place.mul_low_i16(scale).shr_u16(11))
                     .store(offsets.add(64 + first));
-                (travel, first) =
-                    (travel.add_i16(slope.shl_i16(V::WORDS.ilog2())), first + V::WORDS);
-                if first >= count {
+                if first + V::WORDS >= count {
                     break;
                 }
+                travel = travel.add_i16(slope.shl_i16(V::WORDS.ilog2()));
+                first = V::Isa::hidden(first + V::WORDS);
             }
         }
         // A load is cheaper than taking an offset out of its vector.

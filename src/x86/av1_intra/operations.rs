@@ -1,16 +1,14 @@
 //! x86's steps of intra prediction.
 //!
 //! At 8 bits an interval is its two ends in one word, which one multiply-add of bytes interpolates.
-//! A recursive unit is four multiply-adds, each of a pair of its seven neighbours.
 
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use super::vector::{Avx512Only, Level, X86Arithmetic, X86Vector, Xmm, Ymm, Zmm};
+use crate::x86::vector::{Level, X86Arithmetic, X86Vector, Xmm, Ymm, Zmm};
 use crate::sample::is_byte;
-use crate::standard::av1_intra::FILTER_TAPS;
 use crate::vector::av1_intra::{IntraLane, IntraVector};
-use crate::vector::{Arithmetic, BySample, Layout, Memory, tabulate, unroll_for};
+use crate::vector::{Arithmetic, Layout, Memory};
 
 /// The operations that have an intrinsic for each width.
 trait Compare: X86Vector {
@@ -84,37 +82,9 @@ impl Compare for Zmm {
     }
 }
 
-/// For each pair of a unit's neighbours: the unit that has them, their places in it, and their taps.
-const PAIRS: [(usize, [usize; 2], [usize; 2]); 4] =
-    [(0, [6, 7], [7, 0]), (1, [4, 5], [1, 2]), (1, [6, 7], [3, 4]), (2, [3, 7], [5, 6])];
-
-/// The taps of each pair in turn, for each of a unit's samples. The corner's partner is 0.
-const fn paired_tap(mode: usize, pair: usize, index: usize) -> i8 {
-    let tap = PAIRS[pair].2[index % 2];
-    if tap < 7 { FILTER_TAPS[mode][index / 2][tap] } else { 0 }
-}
-
-#[repr(align(64))]
-struct Taps<T>([[[T; 16]; 4]; 5]);
-
-static BYTE_TAPS: Taps<i8> =
-    Taps(tabulate!(5, |mode| tabulate!(4, |pair| tabulate!(16, |i| paired_tap(mode, pair, i)))));
-static WORD_TAPS: Taps<i16> = Taps(tabulate!(5, |mode| tabulate!(4, |pair| tabulate!(16, |i| {
-    paired_tap(mode, pair, i) as i16
-}))));
-
-/// The shuffle that repeats each pair, for samples of `size` bytes.
-const fn pair_indices(size: usize) -> [[u8; 16]; 4] {
-    tabulate!(4, |pair| tabulate!(16, |byte| (PAIRS[pair].1[byte / size % 2] * size + byte % size)
-        as u8))
-}
-
 impl<V: Compare> IntraVector for V {
     const PAIRS_BYTES: bool = true;
     const PICKS_ANYWHERE: bool = V::Level::AVX512;
-
-    /// Words have each pair's taps for the upper row, and for the lower.
-    type Taps = [[V; 2]; 4];
 
     #[cfg_attr(optimised, inline(always))]
     fn freeze<T>(buffer: *mut T) {
@@ -189,56 +159,6 @@ impl<V: Compare> IntraVector for V {
             false => first.add_i16(rise.mul_round_i16(weights)),
         }
     }
-
-    #[cfg_attr(optimised, inline(always))]
-    unsafe fn taps<S>(mode: usize) -> [[V; 2]; 4] {
-        // SAFETY: the caller's duty.
-        unsafe {
-            let mut taps = [[V::zero(); 2]; 4];
-            unroll_for!(pair in [0, 1, 2, 3] {
-                let words = WORD_TAPS.0.get_unchecked(mode)[pair].as_ptr();
-                taps[pair] = match is_byte::<S>() {
-                    true => [V::repeat::<i8, 16>(BYTE_TAPS.0.get_unchecked(mode)[pair].as_ptr()); 2],
-                    false => [V::repeat::<i16, 8>(words), V::repeat::<i16, 8>(words.add(8))],
-                };
-            });
-            taps
-        }
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn unit<S>(neighbours: [V; 3], taps: &[[V; 2]; 4], max: V) -> V {
-        let indices = const { &pair_indices(size_of::<S>()) };
-        let mut products = [[max; 2]; 4];
-        unroll_for!(pair in [0, 1, 2, 3] {
-            let samples = match is_byte::<S>() || pair == 3 {
-                // SAFETY: the arguments prove the level, and the indices fill a lane.
-                true => neighbours[PAIRS[pair].0].shuffle_bytes(unsafe { V::repeat::<u8, 16>(indices[pair].as_ptr()) }.opaque()),
-                false if pair == 0 => neighbours[0].pick_32::<0xff>(neighbours[0]),
-                false => neighbours[1].shuffle(&indices[pair]),
-            };
-            products[pair] = match is_byte::<S>() {
-                true => [samples.madd_u8_i8(taps[pair][0]); 2],
-                false => [samples.madd_i16(taps[pair][0]), samples.madd_i16(taps[pair][1])],
-            };
-        });
-        // Each unit waits for those before it, so the sums are ordered for latency.
-        let [corner, first, second, left] = products;
-        // SAFETY: the arguments prove the level.
-        unsafe {
-            if is_byte::<S>() {
-                let early = corner[0].add_i16(V::splat_i16(8)).opaque().add_i16(left[0]).opaque();
-                let sums = first[0].add_i16(second[0]).opaque().add_i16(early).shr_i16(4);
-                return sums.pack_i16_to_u8(sums);
-            }
-            let mut sums = corner;
-            unroll_for!(row in [0, 1] {
-                let early = corner[row].add_i32(V::splat_i32(8)).opaque().add_i32(left[row]).opaque();
-                sums[row] = first[row].add_i32(second[row]).opaque().add_i32(early).shr_i32(4);
-            });
-            sums[0].pack_i32_to_u16(sums[1]).min_u16(max)
-        }
-    }
 }
 
 impl<L: Level> IntraLane for Xmm<L> {
@@ -255,21 +175,17 @@ impl<L: Level> IntraLane for Xmm<L> {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn total_of_words<S>(self, words: usize) -> u32 {
-        // SAFETY: `self` proves the level.
-        unsafe {
-            if is_byte::<S>() {
-                let sum = if words <= 4 { self } else { self.add_i32(self.high()) };
-                return _mm_cvtsi128_si32(sum.0) as u32;
-            }
-            self.shr_u32(16).add_i32(self.blend_odd_words(Self::zero())).total_i32() as u32
+    fn total_of_words<S>(self, words: usize) -> Self {
+        if is_byte::<S>() {
+            return if words <= 4 { self } else { self.add_i32(self.high()) };
         }
+        // SAFETY: `self` proves the level.
+        self.shr_u32(16).add_i32(self.blend_odd_words(unsafe { Self::zero() })).total_i32()
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn total_i32(self) -> i32 {
+    fn total_i32(self) -> Self {
         let halves = self.add_i32(self.high());
-        // SAFETY: `self` proves the level.
-        unsafe { _mm_cvtsi128_si32(halves.add_i32(halves.shr_u64(32)).0) }
+        halves.add_i32(halves.shr_u64(32))
     }
 }
