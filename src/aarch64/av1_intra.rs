@@ -21,8 +21,6 @@ impl IntraVector for Neon {
     const PAIRS_BYTES: bool = false;
     const PICKS_ANYWHERE: bool = true;
 
-    
-
     #[cfg_attr(optimised, inline(always))]
     fn freeze<T>(buffer: *mut T) {
         // SAFETY: it has no instructions.
@@ -91,8 +89,7 @@ impl IntraVector for Neon {
     fn interpolate<S>([start, rise]: [Self; 2], weights: Self) -> Self {
         start.add_i16(rise.mul_round_i16(weights))
     }
-
-    }
+}
 
 impl RecursiveVector for Neon {
     type Taps = [Self; 7];

@@ -98,6 +98,7 @@ const fn avx512_table<S>(mut own: Table<S>, avx2: Table<S>) -> Table<S> {
         own.fill[index] = avx2.fill[index];
         own.vertical[index] = avx2.vertical[index];
         own.horizontal[index] = avx2.horizontal[index];
+        own.palette[index] = avx2.palette[index];
         let mut form = 0;
         while form < 4 {
             own.chroma_from_luma[form][index] = avx2.chroma_from_luma[form][index];

@@ -50,7 +50,9 @@ pub(crate) unsafe fn dc<S: Sample, const W: usize, const SIDES: usize>(
     Edged { dst, corner, height }: Edged<S>,
 ) {
     // SAFETY: the contract of `EdgeFn`.
-    unsafe { fill::<S, W>(Fill { dst, sample: mean::<S, SIDES>(corner, W, height) as u32, height }) }
+    unsafe {
+        fill::<S, W>(Fill { dst, sample: mean::<S, SIDES>(corner, W, height) as u32, height })
+    }
 }
 
 #[inline(never)]

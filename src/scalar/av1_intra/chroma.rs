@@ -34,7 +34,9 @@ unsafe fn subsample<S: Sample, const X: usize, const Y: usize>(
                 (t << (3 - X - Y)) as i16
             };
             for first in (0..columns).step_by(4) {
-                row.add(first).cast::<[i16; 4]>().write(core::array::from_fn(|j| subsampled(first + j)));
+                row.add(first)
+                    .cast::<[i16; 4]>()
+                    .write(core::array::from_fn(|j| subsampled(first + j)));
             }
             for first in (columns..width).step_by(4) {
                 row.add(first).cast::<[i16; 4]>().write([*row.add(columns - 1); 4]);
@@ -57,11 +59,19 @@ pub(crate) unsafe fn chroma_from_luma<S: Sample, const W: usize, const SIDES: us
 ) {
     let middle = i32::from(scale.max_sample) / 2 + 1;
     // SAFETY: the contract of `ChromaFn`.
-    unsafe { add_detail::<S, W>(block, if SIDES == 0 { middle } else { mean::<S, SIDES>(corner, W, height) }) }
+    unsafe {
+        add_detail::<S, W>(
+            block,
+            if SIDES == 0 { middle } else { mean::<S, SIDES>(corner, W, height) },
+        )
+    }
 }
 
 #[inline(never)]
-unsafe fn add_detail<S: Sample, const W: usize>(Chroma { dst, height, detail, scale, .. }: Chroma<S>, dc: i32) {
+unsafe fn add_detail<S: Sample, const W: usize>(
+    Chroma { dst, height, detail, scale, .. }: Chroma<S>,
+    dc: i32,
+) {
     let (dc, max) = (dc as i16, scale.max_sample as i16);
     // SAFETY: the caller's duty.
     unsafe {

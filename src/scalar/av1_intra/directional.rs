@@ -99,7 +99,8 @@ unsafe fn from_above<S: Sample>(
         let treatment = direction.treatment(width, height, 90 - direction.angle());
         let lengths = [width + height, width + width.min(height), width + height];
         let above = Edge::new::<1>(&mut room, corner, lengths, treatment, depth.of::<S>());
-        let (dx, max_base) = (derivative(direction.angle()), (width + height - 1) << above.upsample);
+        let (dx, max_base) =
+            (derivative(direction.angle()), (width + height - 1) << above.upsample);
         for i in 0..height {
             let (base, shift) = above.split(((i + 1) * dx) as isize);
             let before_max = (max_base.saturating_sub(base as usize) >> above.upsample).min(width);
@@ -113,10 +114,7 @@ unsafe fn from_above<S: Sample>(
 
 /// Step 8: an angle between 90 and 180 degrees.
 #[inline(never)]
-unsafe fn from_both<S: Sample>(
-    Moded { dst, corner, height, mode, depth }: Moded<S>,
-    width: usize,
-) {
+unsafe fn from_both<S: Sample>(Moded { dst, corner, height, mode, depth }: Moded<S>, width: usize) {
     let (direction, mut rooms) = (Direction(mode), [[[MaybeUninit::uninit(); 132]; 2]; 2]);
     let (angle, [columns, rows], depth) = (direction.angle(), direction.inside(), depth.of::<S>());
     let [first, second] = &mut rooms;
@@ -124,7 +122,8 @@ unsafe fn from_both<S: Sample>(
     // corner meets the left column.
     unsafe {
         let treatment = direction.treatment(width, height, angle - 90);
-        let above = Edge::new::<1>(first, corner, [width, width, width.min(columns)], treatment, depth);
+        let above =
+            Edge::new::<1>(first, corner, [width, width, width.min(columns)], treatment, depth);
         let treatment = direction.treatment(width, height, 180 - angle);
         let left =
             Edge::new::<-1>(second, corner, [height, height, height.min(rows)], treatment, depth);
@@ -146,10 +145,7 @@ unsafe fn from_both<S: Sample>(
 
 /// Step 9: an angle above 180 degrees.
 #[inline(never)]
-unsafe fn from_left<S: Sample>(
-    Moded { dst, corner, height, mode, depth }: Moded<S>,
-    width: usize,
-) {
+unsafe fn from_left<S: Sample>(Moded { dst, corner, height, mode, depth }: Moded<S>, width: usize) {
     let (direction, mut room) = (Direction(mode), [[MaybeUninit::uninit(); 132]; 2]);
     // SAFETY: the contract of `ModeFn`. `dy` is at most 40, so no base reaches the edge's end.
     unsafe {

@@ -6,7 +6,7 @@ use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_intra::{Edged, Palette};
-use crate::vector::{BySample, Memory, Vector, tabulate, unroll, unroll_for};
+use crate::vector::{BySample, Layout, Memory, Vector, tabulate, unroll, unroll_for};
 
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn vertical<I: IntraKernels, S: Sample, const W: usize>(block: Edged<S>) {
@@ -73,24 +73,33 @@ unsafe fn row_above<V: Vector, S: Sample, const W: usize>(corner: *const S) -> [
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn horizontal<I: IntraKernels, S: Sample, const W: usize>(block: Edged<S>) {
     // SAFETY: the contract of `EdgeFn`.
-    unsafe { with_vector!(I, W * size_of::<S>(), copy_across::<_, S, W>(block)) }
+    unsafe { with_vector!(I, horizontal_bytes(W * size_of::<S>()), copy_across::<_, S, W>(block)) }
+}
+
+/// Two rows of 16 bytes share a shuffle.
+const fn horizontal_bytes(row: usize) -> usize {
+    if row == 16 { 32 } else { row }
 }
 
 #[cfg_attr(optimised, inline(always))]
 unsafe fn copy_across<V: Vector, S: Sample, const W: usize>(
-    Edged { dst, corner, height }: Edged<S>,
+    Edged { dst, mut corner, height }: Edged<S>,
 ) {
     by_fours::<V, S>(
         dst,
         height,
         // SAFETY: the caller's duty.
         #[cfg_attr(optimised, inline(always))]
-        |dst, top| unsafe {
-            let left = V::repeat::<S, 4>(corner.sub(top + 4));
+        |dst, _| unsafe {
+            corner = corner.sub(4);
+            let left = V::repeat::<S, 4>(corner);
             store_samples::<V, S, W>(
                 dst,
                 #[cfg_attr(optimised, inline(always))]
-                |_, y| spread::<V, S, W, true>(left, y),
+                |_, y| match V::BYTES > 16 && W * size_of::<S>() >= V::BYTES {
+                    true => V::repeat::<S, 1>(corner.add(3 - y)),
+                    false => spread::<V, S, W, true>(left, y),
+                },
             );
         },
     );
@@ -99,22 +108,36 @@ unsafe fn copy_across<V: Vector, S: Sample, const W: usize>(
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn paeth<I: IntraKernels, S: Sample, const W: usize>(block: Edged<S>) {
     // SAFETY: the contract of `EdgeFn`.
-    unsafe { with_vector!(I, vector_bytes(W * size_of::<S>()), paeth_rows::<_, S, W>(block)) }
+    unsafe {
+        // A strip is at most four vectors wide, which stay in registers.
+        if const { W * size_of::<S>() <= 4 * I::V512::BYTES } {
+            with_vector!(I, vector_bytes(W * size_of::<S>()), paeth_strip::<_, S, W>(block, 0));
+        } else {
+            let mut x = 0;
+            while x < W {
+                paeth_strip::<I::V512, S, 32>(block, x);
+                x = I::hidden(x + 32);
+            }
+        }
+    }
 }
 
 #[cfg_attr(optimised, inline(always))]
-unsafe fn paeth_rows<V: IntraVector, S: Sample, const W: usize>(
-    Edged { dst, corner, height }: Edged<S>,
+unsafe fn paeth_strip<V: IntraVector, S: Sample, const W: usize>(
+    Edged { dst, mut corner, height }: Edged<S>,
+    first_column: usize,
 ) {
     // SAFETY: the caller's duty.
     unsafe {
-        let (above, top_left) = (row_above::<V, S, W>(corner), V::repeat::<S, 1>(corner));
+        let (above, top_left) =
+            (row_above::<V, S, W>(corner.add(first_column)), V::repeat::<S, 1>(corner).opaque());
         by_fours::<V, S>(
-            dst,
+            dst.right(first_column),
             height,
             #[cfg_attr(optimised, inline(always))]
-            |dst, top| {
-                let left = V::repeat::<S, 4>(corner.sub(top + 4));
+            |dst, _| {
+                corner = corner.sub(4);
+                let left = V::repeat::<S, 4>(corner);
                 store_samples::<V, S, W>(
                     dst,
                     #[cfg_attr(optimised, inline(always))]
@@ -139,7 +162,8 @@ fn nearest<V: IntraVector, S>(left: V, top: V, corner: V) -> V {
         high.where_at_most_u8(other, below, above.sub_saturating_u8(below))
     } else {
         let (low, high) = (left.min_i16(top), left.max_i16(top));
-        let mark = corner.add_i16(corner).add_i16(corner).sub_i16(top).opaque().sub_i16(left);
+        let mark =
+            corner.add_i16(corner).opaque().add_i16(corner).sub_i16(top).opaque().sub_i16(left);
         corner.where_greater_i16(low, high, mark).where_greater_i16(high, mark, low)
     }
 }
@@ -154,7 +178,7 @@ pub(crate) unsafe fn palette<I: IntraKernels, S: Sample, const W: usize>(block: 
 /// up apart.
 #[cfg_attr(optimised, inline(always))]
 unsafe fn look_up<V: Vector, S: Sample, const W: usize>(
-    Palette { dst, colours, indices, height }: Palette<S>,
+    Palette { dst, colours, mut indices, height }: Palette<S>,
 ) {
     // SAFETY: the caller's duty. Four rows are whole vectors of indices.
     unsafe {
@@ -170,17 +194,18 @@ unsafe fn look_up<V: Vector, S: Sample, const W: usize>(
             dst,
             height,
             #[cfg_attr(optimised, inline(always))]
-            |dst, top| {
+            |dst, _| {
                 unroll::<16>(
                     #[cfg_attr(optimised, inline(always))]
                     |n| {
                         if n * V::BYTES < 4 * W {
-                            let packed = indices.add(top * (W / 2) + n * V::WORDS);
+                            let packed = indices.add(n * V::WORDS);
                             let dst = dst.at(n * V::BYTES % W, n * V::BYTES / W);
                             look_up_vector::<V, S, W>(dst, colours, packed);
                         }
                     },
                 );
+                indices = indices.add(2 * W);
             },
         );
     }

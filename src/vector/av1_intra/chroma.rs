@@ -5,9 +5,9 @@ use super::rows::{by_fours, out_of_line, repeat_first, store_words, vector_bytes
 use super::{IntraKernels, IntraLane, IntraVector};
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::sample::is_byte;
-use crate::standard::av1_intra::{Chroma, Luma};
 use crate::entry::{entries, entry};
+use crate::sample::is_byte;
+use crate::standard::av1_intra::{BOTH, Chroma, ChromaFn, Luma};
 use crate::vector::{Arithmetic, BySample, Isa, Memory, each, unroll};
 
 /// `X` and `Y` are the subsampling.
@@ -24,9 +24,10 @@ pub(crate) unsafe fn luma_detail<I, S, const W: usize, const X: usize, const Y: 
         if columns != W || rows != height {
             let Luma { detail, luma, .. } = block;
             let size = u32::from_le_bytes([W as u8, height as u8, columns as u8, rows as u8]);
-            return Cut { detail, luma, size }.call(out_of_line::<I, _>(const { &cut_entry::<I, S, X, Y>() }));
+            return Cut { detail, luma, size }
+                .call(out_of_line::<I, _>(const { &cut_entry::<I, S, X, Y>() }));
         }
-        if W <= 8 && height == W {
+        if W <= 8 && X == Y && height == W {
             // With a constant height, the values stay in registers.
             let block = Luma { height: W, ..block };
             return with_vector!(I, vector_bytes(2 * W), whole::<_, I, S, W, X, Y, true>(block));
@@ -93,7 +94,8 @@ entries!(
     /// [`Luma`] for any width, since only blocks at the picture's edge need it. The bytes of `size`
     /// are the width, the height, the columns and the rows.
     #[arguments(Cut)]
-    type CutFn<S> = unsafe extern "C" fn(detail: *mut i16, luma: *const S, luma_stride: isize, size: u32);
+    type CutFn<S> =
+        unsafe extern "C" fn(detail: *mut i16, luma: *const S, luma_stride: isize, size: u32);
 );
 
 const fn cut_entry<I: IntraKernels, S: Sample, const X: usize, const Y: usize>() -> CutFn<S> {
@@ -192,13 +194,34 @@ where
             0 => I::V128::splat_i16((block.scale.max_sample / 2 + 1) as i16),
             _ => mean::<I, S, W, SIDES>(block.corner, block.height),
         };
+        if const { SIDES == BOTH } {
+            with_vector!(I, vector_bytes(2 * W), add_detail::<_, S, W>(block, dc));
+        } else {
+            // These forms only occur along a tile's edges, so they share their code.
+            let entry = out_of_line::<I, _>(const { &given_dc_entry::<I, S, W>() });
+            let dc = core::mem::transmute_copy::<_, S>(&dc);
+            Chroma { corner: &raw const dc, ..block }.call(entry);
+        }
+    }
+}
+
+/// An entry whose `corner` is the DC itself.
+const fn given_dc_entry<I: IntraKernels, S: Sample, const W: usize>() -> ChromaFn<S> {
+    entry!(I, with_given_dc::<I, S, W>)
+}
+
+#[cfg_attr(optimised, inline(always))]
+unsafe fn with_given_dc<I: IntraKernels, S: Sample, const W: usize>(block: Chroma<S>) {
+    // SAFETY: the caller's duty.
+    unsafe {
+        let dc = I::V128::splat_i16(Into::<u16>::into(*block.corner) as i16);
         with_vector!(I, vector_bytes(2 * W), add_detail::<_, S, W>(block, dc));
     }
 }
 
 #[cfg_attr(optimised, inline(always))]
 unsafe fn add_detail<V: IntraVector, S: Sample, const W: usize>(
-    Chroma { dst, height, detail, scale, .. }: Chroma<S>,
+    Chroma { dst, height, mut detail, scale, .. }: Chroma<S>,
     dc: <V::Isa as Isa>::V128,
 ) {
     // SAFETY: the caller's duty.
@@ -209,8 +232,7 @@ unsafe fn add_detail<V: IntraVector, S: Sample, const W: usize>(
             dst,
             height,
             #[cfg_attr(optimised, inline(always))]
-            |dst, top| {
-                let detail = detail.add(top * W);
+            |dst, _| {
                 store_words::<V, S, W>(
                     dst,
                     #[cfg_attr(optimised, inline(always))]
@@ -219,6 +241,7 @@ unsafe fn add_detail<V: IntraVector, S: Sample, const W: usize>(
                         if is_byte::<S>() { sum } else { sum.max_i16(zero).min_i16(max) }
                     },
                 );
+                detail = detail.add(4 * W);
             },
         );
     }

@@ -5,15 +5,15 @@
 
 use core::hint::assert_unchecked;
 
-use crate::entry::{entries, entry};
 use super::line::{self, Edge, Line};
 use super::rows::{by_fours, counting, out_of_line, row_numbers, store_words, with_vector};
 use super::steps::{self, Steps, Strip};
 use super::{IntraKernels, IntraVector};
-use crate::{BitDepth, Sample};
 use crate::cursor::Cursor;
+use crate::entry::{entries, entry};
 use crate::standard::av1_intra::{Direction, ModeFn, Moded, UPSAMPLE, derivative};
 use crate::vector::{Isa, Layout, by_depth, unroll_for};
+use crate::{BitDepth, Sample};
 
 /// The bytes of the vector for a block's width: a row of words, but at least 256 bits.
 const fn row_bytes(width: usize) -> usize {
@@ -39,8 +39,8 @@ pub(crate) trait Directional<S: Sample>: IntraKernels {
         macro_rules! zone {
             ($kernel:ident $zone:literal) => {
                 [
-                    entry!(Self, small::<Self, S, 4, $zone>),
-                    entry!(Self, small::<Self, S, 8, $zone>),
+                    entry!(Self, narrow::<Self, S, $zone>),
+                    entry!(Self, $kernel::<Self, S, 8>),
                     entry!(Self, $kernel::<Self, S, 16>),
                     entry!(Self, $kernel::<Self, S, 32>),
                     entry!(Self, $kernel::<Self, S, 64>),
@@ -51,15 +51,15 @@ pub(crate) trait Directional<S: Sample>: IntraKernels {
     };
 }
 
-/// The small squares are the commonest blocks, and a constant height spares them most of the set-up.
+/// A constant height spares a 4x4 block most of the set-up.
 #[cfg_attr(optimised, inline(always))]
-unsafe fn small<I: IntraKernels, S: Sample, const W: usize, const ZONE: usize>(block: Moded<S>) {
+unsafe fn narrow<I: IntraKernels, S: Sample, const ZONE: usize>(block: Moded<S>) {
     // SAFETY: the contract of `ModeFn`, which passes on.
     unsafe {
-        if block.height == W {
-            in_zone::<I, S, W, ZONE>(Moded { height: W, ..block });
+        if block.height == 4 {
+            in_zone::<I, S, 4, ZONE>(Moded { height: 4, ..block });
         } else {
-            block.call(out_of_line::<I, _>(&entry!(I, in_zone::<I, S, W, ZONE>)));
+            block.call(out_of_line::<I, _>(&entry!(I, in_zone::<I, S, 4, ZONE>)));
         }
     }
 }
@@ -242,7 +242,9 @@ const fn wide_entry<I: IntraKernels, S: Sample>() -> WideFn<S> {
 }
 
 #[cfg_attr(optimised, inline(always))]
-unsafe fn wide_from_both<I: IntraKernels, S: Sample>(Wide { dst, corner, size, mode, depth }: Wide<S>) {
+unsafe fn wide_from_both<I: IntraKernels, S: Sample>(
+    Wide { dst, corner, size, mode, depth }: Wide<S>,
+) {
     let (width, height) = (size as usize >> 8, size as usize & 255);
     // SAFETY: the caller's duty.
     unsafe {
@@ -263,8 +265,12 @@ unsafe fn from_both_at<I: IntraKernels, S: Sample, const W: usize>(block: Moded<
         let (dx, dy) = (derivative(180 - angle), derivative(angle - 90));
         let edge = Edge { inside: Some(columns), ..block.edge(width, width, angle - 90) };
         let line = Line::new::<I::V256, S, false>(&mut above_room, edge, width);
-        let above =
-            Steps::new::<I::V256, S, true>(&mut rows_room, line, edge.treatment, [dx, height, width]);
+        let above = Steps::new::<I::V256, S, true>(
+            &mut rows_room,
+            line,
+            edge.treatment,
+            [dx, height, width],
+        );
 
         let edge = Edge { inside: Some(rows), ..block.edge(width, height, 180 - angle) };
         let line = Line::new::<I::V256, S, true>(&mut left_room, edge, height);
@@ -275,9 +281,19 @@ unsafe fn from_both_at<I: IntraKernels, S: Sample, const W: usize>(block: Moded<
             [dy, width, height],
         );
         if dy <= 64 && edge.treatment != UPSAMPLE {
-            with_strips!(strips_from_both::<_, _, S, true>(dst, [width, height], [above, left], dx));
+            with_strips!(strips_from_both::<_, _, S, true>(
+                dst,
+                [width, height],
+                [above, left],
+                dx
+            ));
         } else {
-            with_strips!(strips_from_both::<_, _, S, false>(dst, [width, height], [above, left], dx));
+            with_strips!(strips_from_both::<_, _, S, false>(
+                dst,
+                [width, height],
+                [above, left],
+                dx
+            ));
         }
     }
 }

@@ -15,6 +15,6 @@ pub(crate) use chroma::{chroma_from_luma, luma_detail};
 pub(crate) use dc::{dc, fill};
 pub(crate) use directional::Directional;
 pub(crate) use line::{Edge, filtered, first_of, halfway, splat_word};
-pub(crate) use rows::{by_fours, counting, row_numbers, store_words};
 pub(crate) use operations::{IntraKernels, IntraLane, IntraVector, RecursiveVector};
 pub(crate) use recursive::recursive;
+pub(crate) use rows::{by_fours, counting, store_samples, store_words};

@@ -72,7 +72,7 @@ pub(super) fn repeat_first<V: Vector, T>(source: <V::Isa as Isa>::V128) -> V {
 /// # Safety
 /// The rows must be writable, and fill at least one vector.
 #[cfg_attr(optimised, inline(always))]
-pub(super) unsafe fn store_samples<V: Vector, S: Sample, const W: usize>(
+pub(crate) unsafe fn store_samples<V: Vector, S: Sample, const W: usize>(
     dst: Cursor<S>,
     samples: impl Fn(usize, usize) -> V,
 ) {
@@ -151,7 +151,7 @@ pub(crate) unsafe fn counting<V: Vector, const PERIOD: usize>() -> V {
 
 /// The row of each word, in a vector that starts a row of `W`.
 #[cfg_attr(optimised, inline(always))]
-pub(crate) unsafe fn row_numbers<V: Vector, const W: usize>() -> V {
+pub(super) unsafe fn row_numbers<V: Vector, const W: usize>() -> V {
     // SAFETY: the caller vouches for the CPU.
     unsafe { V::indices(const { &byte_indices!(|byte| (1 - byte % 2) * (byte / 2 / W)) }) }
 }

@@ -5,10 +5,10 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use crate::x86::vector::{Level, X86Arithmetic, X86Vector, Xmm, Ymm, Zmm};
 use crate::sample::is_byte;
 use crate::vector::av1_intra::{IntraLane, IntraVector};
 use crate::vector::{Arithmetic, Layout, Memory};
+use crate::x86::vector::{Level, X86Arithmetic, X86Vector, Xmm, Ymm, Zmm};
 
 /// The operations that have an intrinsic for each width.
 trait Compare: X86Vector {

@@ -85,4 +85,3 @@ impl<V: X86Vector> RecursiveVector for V {
         }
     }
 }
-
