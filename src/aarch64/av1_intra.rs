@@ -2,13 +2,14 @@
 
 use core::arch::aarch64::*;
 use core::arch::asm;
+use core::convert::identity;
 
-use super::vector::{Neon, Sums, lane};
+use super::vector::Neon;
 use crate::Sample;
 use crate::sample::is_byte;
 use crate::standard::av1_intra::FILTER_TAPS;
 use crate::vector::av1_intra::{Directional, IntraLane, IntraVector, RecursiveVector};
-use crate::vector::{Arithmetic, Layout, Memory, tabulate, unroll_for};
+use crate::vector::{Arithmetic, Layout, Memory, tabulate};
 
 /// For each mode and each of a unit's neighbours, its weight in the eight samples.
 static TAPS: [[[i16; 8]; 7]; 5] =
@@ -102,24 +103,54 @@ impl RecursiveVector for Neon {
 
     #[cfg_attr(optimised, inline(always))]
     fn unit<S>(neighbours: [Self; 3], taps: &[Self; 7], max: Self) -> Self {
-        const PLACES: [(usize, usize); 7] =
-            [(0, 7), (1, 4), (1, 5), (1, 6), (1, 7), (2, 3), (2, 7)];
-        // SAFETY: NEON is in the baseline.
+        // LLVM would take each sample out of its vector and widen it apart.
+        macro_rules! by_lane {
+            ($sum:ident $how:ident $instruction:literal, $tap:expr, $unit:expr, $place:expr) => {
+                asm!(
+                    $instruction, $how(vreg) $sum, in(vreg) $tap.i16(), in(vreg_low16) $unit.i16(),
+                    const $place, options(pure, nomem, nostack, preserves_flags),
+                )
+            };
+        }
+        let [diagonal, above, left] = neighbours;
+        macro_rules! sum {
+            ($type:ty, $first:literal, $others:literal, $widen:expr) => {{
+                let mut sum: $type;
+                let (diagonal, above, left) = ($widen(diagonal), $widen(above), $widen(left));
+                by_lane!(sum lateout $first, taps[0], diagonal, 7);
+                by_lane!(sum inout $others, taps[1], above, 4);
+                by_lane!(sum inout $others, taps[2], above, 5);
+                by_lane!(sum inout $others, taps[3], above, 6);
+                by_lane!(sum inout $others, taps[4], above, 7);
+                by_lane!(sum inout $others, taps[5], left, 3);
+                by_lane!(sum inout $others, taps[6], left, 7);
+                sum
+            }};
+        }
+        // SAFETY: NEON is in the baseline, and the instructions only touch registers.
         unsafe {
-            let (mut words, mut sums) = (Self::zero(), Sums::splat(0));
-            unroll_for!(tap in [0, 1, 2, 3, 4, 5, 6] {
-                let (unit, place) = (neighbours[PLACES[tap].0], PLACES[tap].1);
-                if is_byte::<S>() {
-                    let sample = lane(Self::widen_u8(unit).i16(), place);
-                    words = words.add_i16(taps[tap].mul_low_i16(sample.into()));
-                } else {
-                    sums = sums.add_product(taps[tap].i16(), lane(unit.i16(), place));
-                }
-            });
             if is_byte::<S>() {
-                return vcombine_u8(vqrshrun_n_s16::<4>(words.i16()), vdup_n_u8(0)).into();
+                let sum = sum!(
+                    int16x8_t,
+                    "mul {}.8h, {}.8h, {}.h[{}]",
+                    "mla {}.8h, {}.8h, {}.h[{}]",
+                    Self::widen_u8
+                );
+                return vcombine_u8(vqrshrun_n_s16::<4>(sum), vdup_n_u8(0)).into();
             }
-            Self::from(vqrshrun_high_n_s32::<4>(vqrshrun_n_s32::<4>(sums.0), sums.1)).min_u16(max)
+            let upper = sum!(
+                int32x4_t,
+                "smull {}.4s, {}.4h, {}.h[{}]",
+                "smlal {}.4s, {}.4h, {}.h[{}]",
+                identity
+            );
+            let lower = sum!(
+                int32x4_t,
+                "smull2 {}.4s, {}.8h, {}.h[{}]",
+                "smlal2 {}.4s, {}.8h, {}.h[{}]",
+                identity
+            );
+            Self::from(vqrshrun_high_n_s32::<4>(vqrshrun_n_s32::<4>(upper), lower)).min_u16(max)
         }
     }
 }

@@ -44,19 +44,21 @@ pub(crate) fn by_fours<V: Vector, S: Copy>(
     loop {
         rows(dst, y);
         // Unrolling this would cost a small block more than it saves.
-        (dst, y) = (dst.down(4), y + 4);
+        (dst, y) = (dst.down(4), V::Isa::hidden(y + 4));
+        // SAFETY: it was just raised by that much. A constant height of 4 then needs no loop.
+        unsafe { core::hint::assert_unchecked(y >= 4) };
         if y >= height {
             break;
         }
-        y = V::Isa::hidden(y);
     }
 }
 
 /// The entry, in a way that keeps the compiler from inlining it.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn out_of_line<I: Isa, Entry: Copy>(entry: &Entry) -> Entry {
-    // SAFETY: the offset is 0.
-    unsafe { *core::ptr::from_ref(entry).add(I::hidden(0)) }
+pub(super) fn out_of_line<I: Isa, Entry: Copy>(entry: &'static Entry) -> Entry {
+    let address = I::hidden(core::ptr::from_ref(entry).expose_provenance());
+    // SAFETY: it is the reference's own address.
+    unsafe { *core::ptr::with_exposed_provenance(address) }
 }
 
 /// Fills a vector with copies of the first `T` of another.
