@@ -5,14 +5,17 @@
 //! interval in that place, and the second half [`SECOND_HALVES`] further on. So neighbouring samples
 //! of a block always have neighbouring intervals.
 
+use core::hint::assert_unchecked;
+
 use super::IntraVector;
+use super::filters::{filtered, halfway};
 use super::rows::counting;
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::scratch::Scratch;
-use crate::standard::av1_intra::{EDGE_KERNELS, UPSAMPLE};
-use crate::vector::{BySample, Isa, Vector, each, tabulate};
+use crate::standard::av1_intra::{Direction, Moded, UPSAMPLE};
+use crate::vector::{BySample, Isa, Vector, by_depth, each, tabulate};
 
 pub(super) const SECOND_HALVES: usize = 64;
 /// The room before the first interval, for a vector whose other samples come from the other edge.
@@ -34,13 +37,34 @@ pub(crate) struct Edge<S> {
     pub max: i16,
 }
 
+impl<S: Sample> Moded<S> {
+    /// Tells the compiler the heights that go with the width.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) unsafe fn assume_size(self, width: usize) {
+        // SAFETY: the caller's block has a transform size.
+        unsafe {
+            assert_unchecked(self.height >= (width / 4).max(4));
+            assert_unchecked(self.height <= (4 * width).min(64));
+        }
+    }
+
+    /// One of the block's edges, whose own direction is `delta` degrees from the mode's.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) unsafe fn edge(self, width: usize, length: usize, delta: usize) -> Edge<S> {
+        // SAFETY: the caller's angle is one of the entry's, and no larger block is upsampled.
+        let treatment = unsafe {
+            let treatment = Direction(self.mode).treatment(width, self.height, delta);
+            assert_unchecked(treatment < UPSAMPLE + u8::from(width <= 8));
+            treatment
+        };
+        let max = by_depth!(S, self.depth, |depth| depth.max_sample() as i16);
+        Edge { corner: self.corner, length, inside: None, treatment, max }
+    }
+}
+
 /// The first interval. Any of its room may be read, but only what was prepared has a meaning.
 #[derive(Clone, Copy)]
 pub(super) struct Line(pub *mut i16);
-
-/// The outer, inner and middle tap of each strength, twice so that a load repeats them.
-static TAPS: [[[i16; 2]; 4]; 4] =
-    tabulate!(4, |strength| tabulate!(4, |tap| [EDGE_KERNELS[(strength + 2) % 3][tap] as i16; 2]));
 
 impl Line {
     /// Prepares at least the first `count` intervals, which are at most 129, or 16 if upsampled.
@@ -174,26 +198,4 @@ fn lane_before<V: Vector>(previous: V, current: V) -> V {
 #[cfg_attr(optimised, inline(always))]
 fn lane_after<V: Vector>(current: V, next: V) -> V {
     if V::BYTES == 16 { next } else { current.straddle(next).opaque() }
-}
-
-/// The taps add up to 16, so the sum fits an unsigned word.
-#[cfg_attr(optimised, inline(always))]
-pub(crate) fn filtered<V: Vector>(middle: V, near: [V; 2], far: [V; 2], strength: u8) -> V {
-    let taps = TAPS[usize::from(strength) & 3].as_ptr();
-    // SAFETY: the arguments prove that the CPU runs the vector, and the taps are in the table.
-    unsafe {
-        let outer = far[0].add_i16(far[1]).mul_low_i16(V::repeat::<i16, 2>(taps.cast()));
-        let inner = near[0].add_i16(near[1]).mul_low_i16(V::repeat::<i16, 2>(taps.add(1).cast()));
-        let middle = middle.mul_low_i16(V::repeat::<i16, 2>(taps.add(2).cast()));
-        middle.add_i16(V::splat_i16(8)).add_i16(inner).add_i16(outer).shr_u16(4)
-    }
-}
-
-/// `Clip1(Round2(9 * (b + c) - a - d, 4))`. Dividing by 8 first keeps it in a word, and is exact.
-#[cfg_attr(optimised, inline(always))]
-pub(crate) fn halfway<V: Vector>([a, b, c, d]: [V; 4], max: i16) -> V {
-    let inner = b.add_i16(c);
-    let doubled = inner.add_i16(inner.sub_i16(a.add_i16(d)).shr_i16(3));
-    // SAFETY: the arguments prove that the CPU runs the vector.
-    unsafe { doubled.max_i16(V::zero()).average_u16(V::zero()).min_i16(V::splat_i16(max)) }
 }

@@ -75,7 +75,7 @@ unsafe fn in_order<V: IntraLane, S: Sample, const W: usize>(
                                 if W == 4 {
                                     left.store_rows::<S, 4>(dst.down(2 * half), 2);
                                 } else if n % 2 == 1 {
-                                    store_two::<V, S>(units[n - 1], left, dst.at(4 * n - 4, 2 * half));
+                                    store_two::<V, S>(units[n - 1].zip::<S, 4>(left), dst.at(4 * n - 4, 2 * half));
                                 }
                             }
                         },
@@ -86,7 +86,8 @@ unsafe fn in_order<V: IntraLane, S: Sample, const W: usize>(
     }
 }
 
-/// Two lanes make four rows. The second is a step behind, so that its unit above is ready.
+/// Two lanes make four rows. The second is two steps behind, so that no step waits for a unit
+/// to cross from one to the other.
 #[cfg_attr(optimised, inline(always))]
 unsafe fn staggered<V: IntraVector, S: Sample, const W: usize>(
     Moded { dst, corner, height, mode, depth }: Moded<S>,
@@ -103,22 +104,32 @@ unsafe fn staggered<V: IntraVector, S: Sample, const W: usize>(
             |dst, top| {
                 let [mut left, lower_edge] = units_on_left::<V, S>(corner, top);
                 let mut diagonal = core::mem::replace(&mut before, lower_edge);
-                unroll::<9>(
+                let mut earlier = left;
+                unroll::<10>(
                     #[cfg_attr(optimised, inline(always))]
                     |n| {
-                        if n <= W / 4 {
-                            let above = units[n % (W / 4)].straddle(left).opaque();
-                            if n == 1 {
+                        if n < W / 4 + 2 {
+                            let above = units[n.min(W / 4 - 1)].straddle(earlier).opaque();
+                            earlier = left;
+                            if n == 2 {
                                 left = V::join(left.low(), lower_edge.low());
                             }
                             let unit = V::unit::<S>([diagonal, above, left], &taps, max);
-                            if n % 2 == 1 {
-                                store_two::<_, S>(left.low(), unit.low(), dst.right(4 * n - 4));
-                            } else if n > 0 {
-                                store_two::<_, S>(left.high(), unit.high(), dst.at(4 * n - 8, 2));
+                            let rows = left.zip::<S, 4>(unit);
+                            if n % 2 == 1 && n < W / 4 {
+                                store_two::<_, S>(
+                                    [rows[0].low(), rows[1].low()],
+                                    dst.right(4 * n - 4),
+                                );
                             }
-                            if n > 0 {
-                                units[n - 1] = unit;
+                            if n % 2 == 1 && n > 2 {
+                                store_two::<_, S>(
+                                    [rows[0].high(), rows[1].high()],
+                                    dst.at(4 * n - 12, 2),
+                                );
+                            }
+                            if n >= 2 {
+                                units[n - 2] = unit;
                             }
                             (diagonal, left) = (above, unit);
                         }
@@ -129,10 +140,9 @@ unsafe fn staggered<V: IntraVector, S: Sample, const W: usize>(
     }
 }
 
-/// Stores the units of two 128-bit vectors side by side.
+/// Stores two units side by side, from the interleaving of their rows in 128-bit vectors.
 #[cfg_attr(optimised, inline(always))]
-unsafe fn store_two<V: Vector, S: Sample>(first: V, second: V, dst: Cursor<S>) {
-    let [upper, lower] = first.zip::<S, 4>(second);
+unsafe fn store_two<V: Vector, S: Sample>([upper, lower]: [V; 2], dst: Cursor<S>) {
     // SAFETY: the caller vouches for two rows of eight samples.
     unsafe {
         if is_byte::<S>() {

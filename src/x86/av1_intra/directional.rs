@@ -3,22 +3,16 @@
 //! The edges' intervals stay in two vectors, with the halves of upsampled ones in turn. Each sample has
 //! its place along them, in 64ths, and a permutation fetches its interval.
 
-use core::arch::x86_64::*;
-
+use super::lines::{long_line, short_line};
+use super::permute::{Half, Permute, fetch, joined, weights, words};
 use crate::Sample;
-use crate::cursor::Cursor;
 use crate::entry::entry;
 use crate::sample::is_byte;
 use crate::standard::av1_intra::{Direction, ModeFn, Moded, UPSAMPLE, derivative};
-use crate::vector::av1_intra::{
-    Directional, Edge, IntraVector, by_fours, counting, filtered, first_of, halfway, splat_word,
-    store_samples, store_words,
-};
-use crate::vector::{ByteIndices, byte_indices, each, unroll_for};
+use crate::vector::av1_intra::{Directional, Edge, by_fours, store_samples, store_words};
+use crate::vector::{each, unroll_for};
 use crate::x86::level::{Avx2, Avx512, Sse41};
-use crate::x86::vector::{Ymm, Zmm};
-
-type Half = Ymm<Avx512>;
+use crate::x86::vector::Zmm;
 
 impl<S: Sample> Directional<S> for Sse41 {}
 
@@ -41,53 +35,6 @@ const fn zone<S: Sample, const ZONE: usize>() -> [ModeFn<S>; 5] {
         <Avx2 as Directional<S>>::ENTRIES[ZONE][4],
     ]
 }
-
-/// Permutations of words, which use only the low bits of an index.
-trait Permute: IntraVector {
-    fn words(self, indices: Self) -> Self;
-    /// From `self` followed by `next`.
-    fn words_with(self, next: Self, indices: Self) -> Self;
-}
-
-macro_rules! permute {
-    ($($vector:ty: $one:ident, $two:ident;)+) => {$(
-        impl Permute for $vector {
-            #[cfg_attr(optimised, inline(always))]
-            fn words(self, indices: Self) -> Self {
-                // SAFETY: `self` proves the level.
-                unsafe { Self::new($one(indices.0, self.0)) }
-            }
-
-            #[cfg_attr(optimised, inline(always))]
-            fn words_with(self, next: Self, indices: Self) -> Self {
-                // SAFETY: `self` proves the level.
-                unsafe { Self::new($two(self.0, indices.0, next.0)) }
-            }
-        }
-    )+};
-}
-
-permute! {
-    Half: _mm256_permutexvar_epi16, _mm256_permutex2var_epi16;
-    Zmm: _mm512_permutexvar_epi16, _mm512_permutex2var_epi16;
-}
-
-/// A vector of words, from an expression in the position of each.
-macro_rules! words {
-    (|$word:ident| $value:expr) => {
-        V::indices(
-            const {
-                &byte_indices!(|byte| {
-                    let $word = byte / 2;
-                    $value >> (byte % 2 * 8)
-                })
-            },
-        )
-    };
-}
-
-/// Both vectors of [`IntraVector::intervals`], for a vector's worth of intervals.
-type Intervals<V> = [V; 2];
 
 #[cfg_attr(optimised, inline(always))]
 unsafe fn predict<V: Permute, S: Sample, const W: usize, const ZONE: usize>(block: Moded<S>) {
@@ -230,20 +177,6 @@ unsafe fn scale<V: Permute, S>(edge: Edge<S>) -> V {
     }
 }
 
-/// The same intervals in vectors that are as wide, or twice as wide.
-#[cfg_attr(optimised, inline(always))]
-fn joined<E: Permute, V: Permute>([first, second]: [Intervals<E>; 2]) -> [Intervals<V>; 2] {
-    let rows = [[first[0], second[0]], [first[1], second[1]]];
-    // SAFETY: the arguments prove the level, and each load is inside its row.
-    unsafe {
-        let next = usize::from(E::BYTES == V::BYTES);
-        [
-            [V::load(&rows[0]), V::load(&rows[1])],
-            [V::load(rows[0].as_ptr().add(next)), V::load(rows[1].as_ptr().add(next))],
-        ]
-    }
-}
-
 /// Whether two vectors share out each 16 samples, so that they have the same rows and pack in order.
 const fn has_halves<S, const W: usize>() -> bool {
     is_byte::<S>() && W >= 16
@@ -298,141 +231,4 @@ unsafe fn fill<V: Permute, S: Sample, const W: usize, const N: usize>(
             }
         },
     );
-}
-
-#[cfg_attr(optimised, inline(always))]
-fn fetch<V: Permute>([first, second]: [Intervals<V>; 2], indices: V) -> Intervals<V> {
-    [first[0].words_with(second[0], indices), first[1].words_with(second[1], indices)]
-}
-
-#[cfg_attr(optimised, inline(always))]
-fn weights<V: Permute, S>(places: V) -> V {
-    static PAIRS: ByteIndices =
-        byte_indices!(|byte| if byte % 2 == 0 { 32 - byte / 2 } else { byte / 2 });
-    // SAFETY: the argument proves the level, and the table is 32 words.
-    unsafe {
-        match (is_byte::<S>(), V::WORDS) {
-            (false, _) => places.shl_i16(9).and(V::splat_i16(31 << 10)),
-            (true, 32) => V::indices(&PAIRS).words(places.shr_u16(1)),
-            (true, _) => {
-                V::indices(&PAIRS).words_with(V::load(PAIRS.0.as_ptr().add(32)), places.shr_u16(1))
-            }
-        }
-    }
-}
-
-/// The intervals from an edge's first sample to its `count`th.
-#[cfg_attr(optimised, inline(always))]
-unsafe fn long_line<V: Permute, S: Sample, const IS_LEFT: bool>(
-    edge: Edge<S>,
-    count: usize,
-) -> [Intervals<V>; 2] {
-    // SAFETY: the caller vouches for the edge, in whole vectors.
-    unsafe {
-        let first = load::<V, S, IS_LEFT>(edge, 0);
-        let second =
-            if edge.length > V::WORDS { load::<V, S, IS_LEFT>(edge, V::WORDS) } else { first };
-        let [far, near, middle, next, after] = windows(edge, [first, second]);
-        if edge.treatment == UPSAMPLE {
-            return upsampled::<V, S>(middle, halfway([near, middle, next, after], edge.max), next);
-        }
-        let (mut low, mut high) = (middle, middle);
-        if edge.treatment != 0 {
-            low = filtered(middle, [near, next], [far, after], edge.treatment);
-        }
-        if count > V::WORDS {
-            let last = V::splat_i16(edge.length as i16 - 1);
-            let [far, near, middle, next, after] = each(
-                [-2, -1, 0, 1, 2],
-                #[cfg_attr(optimised, inline(always))]
-                |tap| {
-                    let indices = counting::<V, 32>().add_i16(V::splat_i16(V::WORDS as i16 + tap));
-                    first.words_with(second, indices.min_u16(last))
-                },
-            );
-            high = if edge.treatment == 0 {
-                middle
-            } else {
-                filtered(middle, [near, next], [far, after], edge.treatment)
-            };
-        }
-        // The last interval is level, for the samples that lie past it.
-        let last = V::splat_i16(if IS_LEFT { 63 } else { count as i16 - 1 });
-        let ends = low.words_with(high, words!(|word| word + 1).min_u16(last).opaque());
-        let high_ends =
-            low.words_with(high, words!(|word| V::WORDS + word + 1).min_u16(last).opaque());
-        [V::intervals::<S>(low, ends), V::intervals::<S>(high, high_ends)]
-    }
-}
-
-/// The same from the corner on, for an edge of one vector of which `inside` samples are filtered.
-#[cfg_attr(optimised, inline(always))]
-unsafe fn short_line<V: Permute, S: Sample, const IS_LEFT: bool>(
-    edge: Edge<S>,
-    inside: usize,
-) -> Intervals<V> {
-    // SAFETY: the caller vouches for the edge, in whole vectors.
-    unsafe {
-        let [far, near, middle, next, after] = windows(edge, [load::<V, S, IS_LEFT>(edge, 0); 2]);
-        match edge.treatment {
-            0 => V::intervals::<S>(near, middle),
-            UPSAMPLE => {
-                upsampled::<V, S>(near, halfway([far, near, middle, next], edge.max), middle)[0]
-            }
-            strength => {
-                let ends = first_of(
-                    filtered(middle, [near, next], [far, after], strength),
-                    middle,
-                    inside as i16,
-                );
-                let starts = splat_word::<V, S>(edge.corner)
-                    .words_with(ends, words!(|word| word + V::WORDS - 1));
-                V::intervals::<S>(starts, ends)
-            }
-        }
-    }
-}
-
-/// A vector of an edge's samples, running away from the corner.
-#[cfg_attr(optimised, inline(always))]
-unsafe fn load<V: Permute, S: Sample, const IS_LEFT: bool>(edge: Edge<S>, first: usize) -> V {
-    // SAFETY: the caller vouches for the vector.
-    unsafe {
-        let from =
-            if IS_LEFT { edge.corner.sub(first + V::WORDS) } else { edge.corner.add(1 + first) };
-        let samples = V::load_words::<S, 32>(Cursor::new(from, 0), 1);
-        if IS_LEFT { samples.words(words!(|word| 31 - word).opaque()) } else { samples }
-    }
-}
-
-/// An edge's first vector, moved by -2 to 2 samples. The corner and the last sample repeat.
-#[cfg_attr(optimised, inline(always))]
-unsafe fn windows<V: Permute, S: Sample>(edge: Edge<S>, [first, second]: [V; 2]) -> [V; 5] {
-    // SAFETY: the caller vouches for the corner.
-    unsafe {
-        let (corner, last) =
-            (splat_word::<V, S>(edge.corner), V::splat_i16(edge.length as i16 - 1));
-        let middle = first.words(counting::<V, 32>().min_u16(last).opaque());
-        [
-            corner.words_with(middle, words!(|word| word + V::WORDS - 2).opaque()),
-            corner.words_with(middle, words!(|word| word + V::WORDS - 1).opaque()),
-            middle,
-            first.words_with(second, words!(|word| word + 1).min_u16(last).opaque()),
-            first.words_with(second, words!(|word| word + 2).min_u16(last).opaque()),
-        ]
-    }
-}
-
-#[cfg_attr(optimised, inline(always))]
-fn upsampled<V: Permute, S>(starts: V, middles: V, ends: V) -> [Intervals<V>; 2] {
-    let halves = [V::intervals::<S>(starts, middles), V::intervals::<S>(middles, ends)];
-    // SAFETY: the arguments prove the level.
-    unsafe {
-        let low = fetch(halves, words!(|word| word / 2 + word % 2 * V::WORDS).opaque());
-        // No block needs more than 32 of them.
-        match V::WORDS {
-            32 => [low, low],
-            _ => [low, fetch(halves, words!(|word| 8 + word / 2 + word % 2 * V::WORDS).opaque())],
-        }
-    }
 }
