@@ -46,7 +46,13 @@ unsafe fn predict<V: Permute, S: Sample, const W: usize, const ZONE: usize>(bloc
         }
         core::hint::assert_unchecked(block.height <= 32);
         block.assume_size(W);
-        if W <= 8 && block.height == W {
+        if W == 8 && is_byte::<S>() && block.height <= 16 {
+            // Rows of 8 bytes cost too much to take out of 512 bits.
+            match block.height {
+                8 => in_zone::<Half, Half, S, W, ZONE>(Moded { height: 8, ..block }),
+                _ => in_zone::<Half, Half, S, W, ZONE>(block),
+            }
+        } else if W <= 8 && block.height == W {
             in_zone::<Half, V, S, W, ZONE>(Moded { height: W, ..block });
         } else if W == 4 || ZONE == 1 && W <= 16 && block.height <= 16 {
             in_zone::<Half, V, S, W, ZONE>(block);
