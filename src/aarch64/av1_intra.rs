@@ -132,22 +132,22 @@ impl RecursiveVector for Neon {
             if is_byte::<S>() {
                 let sum = sum!(
                     int16x8_t,
-                    "mul {}.8h, {}.8h, {}.h[{}]",
-                    "mla {}.8h, {}.8h, {}.h[{}]",
+                    "mul {:v}.8h, {:v}.8h, {:v}.h[{}]",
+                    "mla {:v}.8h, {:v}.8h, {:v}.h[{}]",
                     Self::widen_u8
                 );
                 return vcombine_u8(vqrshrun_n_s16::<4>(sum), vdup_n_u8(0)).into();
             }
             let upper = sum!(
                 int32x4_t,
-                "smull {}.4s, {}.4h, {}.h[{}]",
-                "smlal {}.4s, {}.4h, {}.h[{}]",
+                "smull {:v}.4s, {:v}.4h, {:v}.h[{}]",
+                "smlal {:v}.4s, {:v}.4h, {:v}.h[{}]",
                 identity
             );
             let lower = sum!(
                 int32x4_t,
-                "smull2 {}.4s, {}.8h, {}.h[{}]",
-                "smlal2 {}.4s, {}.8h, {}.h[{}]",
+                "smull2 {:v}.4s, {:v}.8h, {:v}.h[{}]",
+                "smlal2 {:v}.4s, {:v}.8h, {:v}.h[{}]",
                 identity
             );
             Self::from(vqrshrun_high_n_s32::<4>(vqrshrun_n_s32::<4>(upper), lower)).min_u16(max)

@@ -75,7 +75,7 @@ impl<'a, S: Sample> Edge<'a, S> {
     unsafe fn between(&self, base: isize, shift: i32) -> S {
         // SAFETY: the caller's duty.
         let at =
-            |i: isize| -> i32 { unsafe { (*self.samples.get_unchecked((i + 2) as usize)).into() } };
+            |i: isize| unsafe { Into::<i32>::into(*self.samples.get_unchecked((i + 2) as usize)) };
         S::truncate(round2(at(base) * (32 - shift) + at(base + 1) * shift, 5))
     }
 }

@@ -130,7 +130,7 @@ unsafe fn strips_from_both<V: IntraVector, const C: usize, S: Sample, const IS_N
                 while top < height && (width <= 8 || (top + 1) * dx <= 64 * (x + C)) {
                     let mut rows = strip.down::<S>(top);
                     unroll_for!(y in [0, 1, 2, 3] {
-                        if y * C % V::WORDS == 0 {
+                        if (y * C).is_multiple_of(V::WORDS) {
                             let across = above.across::<V, S, C>(x, top, y);
                             rows[y] = rows[y].where_greater_i16(across, V::zero(), margin);
                             margin = margin.sub_saturating_i16(step);

@@ -33,7 +33,7 @@ impl Steps {
         /// What moves the fraction to the top of a word, and what tells an interval's second half.
         static BY_UPSAMPLING: [[[i16; 2]; 2]; 2] = [[[1024; 2], [0; 2]], [[2048; 2], [32; 2]]];
         let (offsets, constants) =
-            (room.cursor().pointer, &BY_UPSAMPLING[usize::from(treatment / UPSAMPLE & 1)]);
+            (room.cursor().pointer, &BY_UPSAMPLING[usize::from(treatment == UPSAMPLE)]);
         // SAFETY: the caller's duty, and 64 is whole vectors.
         unsafe {
             let (scale, half) = (

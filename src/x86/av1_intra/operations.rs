@@ -94,8 +94,8 @@ impl<V: Compare> IntraVector for V {
 
     #[cfg_attr(optimised, inline(always))]
     fn pick(self, indices: V) -> V {
-        // SAFETY: the level is checked.
         if V::Level::AVX512 {
+            // SAFETY: the level was just checked.
             unsafe { self.permute_bytes(indices) }
         } else {
             self.shuffle_bytes(indices)

@@ -82,7 +82,7 @@ pub(super) fn fetch<V: Permute>([first, second]: [Intervals<V>; 2], indices: V) 
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn weights<V: Permute, S>(places: V) -> V {
     static PAIRS: ByteIndices =
-        byte_indices!(|byte| if byte % 2 == 0 { 32 - byte / 2 } else { byte / 2 });
+        byte_indices!(|byte| if byte.is_multiple_of(2) { 32 - byte / 2 } else { byte / 2 });
     // SAFETY: the argument proves the level, and the table is 32 words.
     unsafe {
         match (is_byte::<S>(), V::WORDS) {
