@@ -6,7 +6,7 @@ use pelkit::av1::intra::Kernels;
 use pelkit::av1::intra::raw::Scale;
 use pelkit::{Error, Sample};
 
-use super::{SIDES, index, sizes, timed_sizes};
+use super::blocks::{SIDES, index, sizes, timed_sizes};
 use crate::{Arena, Buffer, Recipe, Shape, Target};
 
 /// The detail of the luma of one chroma block.

@@ -5,7 +5,7 @@ use std::fmt;
 use pelkit::av1::intra::{self, EdgeFilter, Kernels};
 use pelkit::{Error, Sample};
 
-use super::{SIDES, index, sizes, timed_sizes};
+use super::blocks::{SIDES, index, sizes, timed_sizes};
 use crate::{Arena, Buffer, Content, Recipe, Shape, Target};
 
 /// What picks an entry, and its parameter.

@@ -5,7 +5,7 @@ use std::fmt;
 use pelkit::av1::intra::Kernels;
 use pelkit::{Error, Sample};
 
-use super::{index, sizes, timed_sizes};
+use super::blocks::{index, sizes, timed_sizes};
 use crate::{Arena, Buffer, Content, Recipe, Shape, Target};
 
 /// One block of eight colours.
