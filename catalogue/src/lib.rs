@@ -12,6 +12,7 @@ pub mod av1_cdef;
 pub mod av1_compound;
 pub mod av1_deblock;
 pub mod av1_grain;
+pub mod av1_intra;
 pub mod av1_mc;
 pub mod av1_restoration;
 pub mod av1_smooth;
@@ -45,6 +46,7 @@ pub fn families() -> Vec<Family> {
         av1_deblock::FAMILY,
         av1_restoration::FAMILY,
         av1_blend::FAMILY,
+        av1_intra::FAMILY,
         hevc_intra::FAMILY,
         avs3_bio::FAMILY,
     ]

@@ -5,6 +5,7 @@ pub mod blend;
 pub mod bookkeeping;
 pub mod deblock;
 pub mod grain;
+pub mod intra;
 pub mod recording;
 pub mod restoration;
 pub mod symbols;
