@@ -7,6 +7,7 @@ mod av1_deblock;
 mod av1_grain;
 mod av1_mc;
 mod av1_restoration;
+mod av1_scaled;
 mod av1_symbols;
 mod av1_transform;
 mod av1_warp;

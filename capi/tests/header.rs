@@ -21,6 +21,7 @@ const GROUPS: &[(&str, &str)] = &[
     ("av1/deblock", "AV1 deblocking"),
     ("av1/restoration", "AV1 loop restoration"),
     ("av1/blend", "AV1 blending"),
+    ("av1/scaled", "AV1 scaled prediction"),
 ];
 
 fn generate(sources: &[&Path], item_types: &[ItemType], exclude: &[&str]) -> String {

@@ -14,6 +14,7 @@ pub mod av1_deblock;
 pub mod av1_grain;
 pub mod av1_mc;
 pub mod av1_restoration;
+pub mod av1_scaled;
 pub mod av1_smooth;
 pub mod av1_symbols;
 pub mod av1_transform;
@@ -45,6 +46,7 @@ pub fn families() -> Vec<Family> {
         av1_deblock::FAMILY,
         av1_restoration::FAMILY,
         av1_blend::FAMILY,
+        av1_scaled::FAMILY,
         hevc_intra::FAMILY,
         avs3_bio::FAMILY,
     ]

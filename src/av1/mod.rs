@@ -13,6 +13,8 @@ pub mod inlined;
 pub mod raw;
 #[cfg(feature = "av1-restoration")]
 pub mod restoration;
+#[cfg(feature = "av1-scaled")]
+pub mod scaled;
 #[cfg(feature = "av1-symbols")]
 pub mod symbols;
 #[cfg(feature = "av1-transform")]

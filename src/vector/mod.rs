@@ -18,6 +18,8 @@ pub(crate) mod av1_grain;
 pub(crate) mod av1_mc;
 #[cfg(feature = "av1-restoration")]
 pub(crate) mod av1_restoration;
+#[cfg(feature = "av1-scaled")]
+pub(crate) mod av1_scaled;
 pub(crate) mod av1_smooth;
 #[cfg(feature = "av1-symbols")]
 pub(crate) mod av1_symbols;

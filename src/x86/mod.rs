@@ -19,6 +19,8 @@ mod av1_grain;
 mod av1_mc;
 #[cfg(feature = "av1-restoration")]
 mod av1_restoration;
+#[cfg(feature = "av1-scaled")]
+mod av1_scaled;
 mod av1_smooth;
 #[cfg(feature = "av1-transform")]
 mod av1_transform;

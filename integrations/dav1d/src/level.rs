@@ -51,7 +51,7 @@ macro_rules! groups {
         }
     };
 }
-groups!(0 av1, 1 av1::transform, 2 av1::deblock, 3 av1::restoration, 4 av1::grain, 5 av1::blend);
+groups!(0 av1, 1 av1::transform, 2 av1::deblock, 3 av1::restoration, 4 av1::grain, 5 av1::blend, 6 av1::scaled);
 
 /// The address of each of pelkit's tables, since dav1d's signatures have no room for it. A cell is
 /// only ever given one value, before any adapter that reads it is handed out.

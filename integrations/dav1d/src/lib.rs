@@ -51,6 +51,7 @@ mod level;
 mod motion;
 mod pixel;
 mod restoration;
+mod scaled;
 mod symbols;
 mod table;
 mod transform;

@@ -5,7 +5,7 @@ use core::ffi::{c_int, c_uint};
 use pelkit::av1::Filter::{Regular, Sharp, Smooth};
 use pelkit::av1::{Filters, raw};
 
-use crate::adapter::{Entry, NONE, adapters, each, joined};
+use crate::adapter::{Entry, adapters, each, joined};
 use crate::level::{Level, inlined, table};
 use crate::pixel::Pixel;
 use crate::table::Table;
@@ -13,12 +13,17 @@ use crate::table::Table;
 pub(crate) const fn entries<L: Level, S: Pixel>() -> [Entry; Table::MotionCompensation.slots()] {
     joined(&[
         each!(put: 0 1 2 3 4 5 6 7 8 9),
-        &[NONE; 10],
+        &crate::scaled::put_entries::<L, S>(),
         each!(prep: 0 1 2 3 4 5 6 7 8 9),
-        &[NONE; 10],
+        &crate::scaled::prep_entries::<L, S>(),
         &[average::<L, S>(), weighted_average::<L, S>()],
         &crate::blend::entries::<L, S>(),
-        &[warp::<L, S>(), warp_prep::<L, S>(), emulate_edges::<L, S>(), NONE],
+        &[
+            warp::<L, S>(),
+            warp_prep::<L, S>(),
+            emulate_edges::<L, S>(),
+            crate::scaled::resize_entry::<L, S>(),
+        ],
     ])
 }
 

@@ -1,12 +1,13 @@
 //! dav1d: its tables as the AV1 peer, and the decoder as a host.
 
+pub mod blend;
 #[cfg(test)]
 pub mod bookkeeping;
-pub mod blend;
 pub mod deblock;
 pub mod grain;
 pub mod recording;
 pub mod restoration;
+pub mod scaled;
 pub mod symbols;
 pub mod transform;
 

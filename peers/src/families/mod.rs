@@ -6,6 +6,7 @@ mod av1_deblock;
 mod av1_grain;
 mod av1_mc;
 mod av1_restoration;
+mod av1_scaled;
 mod av1_smooth;
 mod av1_symbols;
 mod av1_transform;
@@ -52,6 +53,7 @@ pub const FAMILIES: &[Family] = &[
     family!("av1.deblock", av1_deblock: contests, comparisons),
     family!("av1.restoration", av1_restoration: contests, comparisons),
     family!("av1.blend", av1_blend: contests, comparisons),
+    family!("av1.scaled", av1_scaled: contests, comparisons),
     family!("hevc.intra", hevc_intra: contests, walks),
     family!("avs3.bio", avs3_bio: contests, walks),
 ];

@@ -1,0 +1,10 @@
+//! AV1 prediction from scaled references, and super-resolution.
+
+mod entries;
+mod filters;
+mod positions;
+
+pub(crate) use entries::{ScaledPrep, ScaledPut, Upscale};
+pub use entries::{ScaledPrepFn, ScaledPutFn, UpscaleFn};
+pub(crate) use filters::{UPSCALE_FILTER, filter_set};
+pub(crate) use positions::{Axis, Block, SCALE_BITS, UPSCALE_BITS};
