@@ -109,6 +109,7 @@ fn signed<S: Sample>(sample: S) -> i16 {
 
 /// Only the middle `TAPS` are not 0.
 #[cfg_attr(optimised, inline(always))]
+#[expect(clippy::needless_range_loop, reason = "the index names the input too")]
 fn convolve<const TAPS: usize>(taps: &[i16; 8], input: impl Fn(usize) -> i16) -> i32 {
     let mut sum = 0;
     for t in (8 - TAPS) / 2..(8 + TAPS) / 2 {

@@ -129,7 +129,7 @@ impl<S: Sample> Kernels<S> {
         let copy = scratch.cursor().with_stride(columns as isize);
         // At any phase, so many steps leave room for the taps.
         let steps = ((COPY / columns - 8) << SCALE_BITS) / reference.steps.1 as usize;
-        let band_rows = height.min((steps + 1) / 2 * 2);
+        let band_rows = height.min(steps.next_multiple_of(2));
         for row in (0..height).step_by(band_rows) {
             // A short last band overlaps the one before it, to keep the block's filters.
             let rows = with_same_taps(row, band_rows.min(height - row));

@@ -86,9 +86,9 @@ fn draw_block(random: &mut StdRng, turn: usize) -> model::Block {
         _ => random.random_range(side.div_ceil(16)..=2 * side),
     });
     let (x, y) = [(false, false), (true, false), (true, true)][turn % 3];
-    let reach = if turn % 11 == 0 { 1 << 14 } else { 60 };
+    let reach = if turn.is_multiple_of(11) { 1 << 14 } else { 60 };
     let [vector_x, vector_y] = [(); 2].map(|()| random.random_range(-reach..=reach));
-    let tallest = if turn % 4 == 0 { 64 } else { 6 };
+    let tallest = if turn.is_multiple_of(4) { 64 } else { 6 };
     model::Block {
         reference_size,
         frame_size,
@@ -96,7 +96,11 @@ fn draw_block(random: &mut StdRng, turn: usize) -> model::Block {
         position: frame_size.map(|side| random.random_range(0..=side / 2)),
         size: [2 << (turn % 7), 2 * random.random_range(1..=tallest)],
         vector: MotionVector { x: vector_x, y: vector_y },
-        filters: if turn % 13 == 0 { [3; 2] } else { [(); 2].map(|()| random.random_range(0..3)) },
+        filters: if turn.is_multiple_of(13) {
+            [3; 2]
+        } else {
+            [(); 2].map(|()| random.random_range(0..3))
+        },
     }
 }
 
