@@ -171,7 +171,7 @@ impl Recipe for Put {
         let (put, filters) =
             (Kernels::<S>::with_backend(depth, backend)?.table().put, self.0.filters());
         let Prediction { width, height, phases: [x, y], steps: [dx, dy], .. } = self.0;
-        // SAFETY: the caller keeps the buffers, which have the sizes that `ScaledPutFn` asks for.
+        // SAFETY: the caller keeps the buffers, which have the sizes that `PutFn` asks for.
         Ok(move || unsafe {
             put(
                 dst.pointer,
@@ -213,7 +213,7 @@ impl Recipe for Prep {
         let (prep, filters) =
             (Kernels::<S>::with_backend(depth, backend)?.table().prep, self.0.filters());
         let Prediction { width, height, phases: [x, y], steps: [dx, dy], .. } = self.0;
-        // SAFETY: the caller keeps the buffers, which have the sizes that `ScaledPrepFn` asks for.
+        // SAFETY: the caller keeps the buffers, which have the sizes that `PrepFn` asks for.
         Ok(move || unsafe {
             prep(dst.pointer, src.pointer, src.stride, width, height, x, y, dx, dy, filters, depth)
         })

@@ -3,7 +3,7 @@
 //! Strides, depths and intermediates are as in [`av1::raw`](crate::av1::raw).
 
 use crate::dispatch::table;
-pub use crate::standard::av1_scaled::{ScaledPrepFn, ScaledPutFn, UpscaleFn};
+pub use crate::standard::av1_scaled::{PrepFn, PutFn, UpscaleFn};
 use crate::standard::edges::EmulateEdgesFn;
 
 table!(
@@ -14,9 +14,9 @@ table!(
     #[non_exhaustive]
     pub struct Table<S> {
         /// Prediction to samples.
-        pub put: ScaledPutFn<S>,
+        pub put: PutFn<S>,
         /// Prediction to an intermediate.
-        pub prep: ScaledPrepFn<S>,
+        pub prep: PrepFn<S>,
         /// Super-resolution.
         pub upscale: UpscaleFn<S>,
         /// The first AV1 table's edge emulation, for a block that reaches past its reference.

@@ -13,7 +13,7 @@ entries!(
     /// below 1024, and the steps are from 1 to 2048. It reads the columns of `src` from -3 to
     /// `((phase_x + (width - 1) * step_x) >> 10) + 4`, and the rows likewise.
     #[arguments(ScaledPut)]
-    pub type ScaledPutFn<S> = unsafe extern "C" fn(
+    pub type PutFn<S> = unsafe extern "C" fn(
         dst: *mut S,
         dst_stride: isize,
         src: *const S,
@@ -31,9 +31,9 @@ entries!(
     /// Block inter prediction (7.11.3.4) from a scaled reference, to an intermediate.
     ///
     /// # Safety
-    /// As for [`ScaledPutFn`].
+    /// As for [`PutFn`].
     #[arguments(ScaledPrep)]
-    pub type ScaledPrepFn<S> = unsafe extern "C" fn(
+    pub type PrepFn<S> = unsafe extern "C" fn(
         dst: *mut i16,
         src: *const S,
         src_stride: isize,

@@ -4,7 +4,7 @@ mod entries;
 mod filters;
 mod positions;
 
+pub use entries::{PrepFn, PutFn, UpscaleFn};
 pub(crate) use entries::{ScaledPrep, ScaledPut, Upscale};
-pub use entries::{ScaledPrepFn, ScaledPutFn, UpscaleFn};
 pub(crate) use filters::{UPSCALE_FILTER, filter_set};
 pub(crate) use positions::{Axis, Block, SCALE_BITS, UPSCALE_BITS};
