@@ -69,7 +69,7 @@ unsafe fn locate<'a, S: Sample>(
     }
 }
 
-fn filters(code: u32) -> Outcome<Filters> {
+pub(crate) fn filters(code: u32) -> Outcome<Filters> {
     let filter = |number: u32| match number {
         PELKIT_AV1_FILTER_REGULAR => Some(Filter::Regular),
         PELKIT_AV1_FILTER_SMOOTH => Some(Filter::Smooth),

@@ -8,6 +8,7 @@ mod av1_grain;
 mod av1_intra;
 mod av1_mc;
 mod av1_restoration;
+mod av1_scaled;
 mod av1_symbols;
 mod av1_transform;
 mod av1_warp;

@@ -22,6 +22,7 @@ const GROUPS: &[(&str, &str)] = &[
     ("av1/restoration", "AV1 loop restoration"),
     ("av1/blend", "AV1 blending"),
     ("av1/intra", "AV1 intra prediction"),
+    ("av1/scaled", "AV1 scaled prediction"),
 ];
 
 fn generate(sources: &[&Path], item_types: &[ItemType], exclude: &[&str]) -> String {
@@ -65,6 +66,7 @@ fn rename(text: &str, prefix: &str, others: &str) -> String {
             .replace_all(line, to_c)
             .replace("BitDepth ", "uint32_t ")
             .replace("Window ", "uint32_t ")
+            .replace("Filters ", "pelkit_av1_filters ")
             .replace("TransformType ", "uint32_t "),
     };
     text.lines().map(|text| line(text) + "\n").collect()

@@ -15,6 +15,7 @@ pub mod av1_grain;
 pub mod av1_intra;
 pub mod av1_mc;
 pub mod av1_restoration;
+pub mod av1_scaled;
 pub mod av1_smooth;
 pub mod av1_symbols;
 pub mod av1_transform;
@@ -47,6 +48,7 @@ pub fn families() -> Vec<Family> {
         av1_restoration::FAMILY,
         av1_blend::FAMILY,
         av1_intra::FAMILY,
+        av1_scaled::FAMILY,
         hevc_intra::FAMILY,
         avs3_bio::FAMILY,
     ]

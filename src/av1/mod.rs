@@ -1,4 +1,5 @@
-//! AV1: smooth intra prediction, translational and affine motion compensation, and CDEF.
+//! AV1. [`Kernels`] has smooth intra prediction, translational and affine motion compensation, and
+//! CDEF. Each of a decoder's other families is a module, with a cargo feature of its own.
 //!
 //! Section numbers are those of the *AV1 Bitstream & Decoding Process Specification*.
 
@@ -15,6 +16,8 @@ pub mod intra;
 pub mod raw;
 #[cfg(feature = "av1-restoration")]
 pub mod restoration;
+#[cfg(feature = "av1-scaled")]
+pub mod scaled;
 #[cfg(feature = "av1-symbols")]
 pub mod symbols;
 #[cfg(feature = "av1-transform")]

@@ -1,6 +1,6 @@
 //! How a function with dav1d's arguments becomes an entry of its tables.
 
-use core::ffi::c_void;
+use core::ffi::{c_uint, c_void};
 
 /// The address of an `extern "C"` function, or null.
 pub(crate) type Entry = *const c_void;
@@ -73,6 +73,17 @@ macro_rules! each {
     ($adapter:ident, $first:ident: $($value:literal)+) => { &[$($adapter::<L, S, $first, $value>()),+] };
 }
 pub(crate) use each;
+
+/// # Safety
+/// `entries`, which start at the width `least` and double, must have one for `width`.
+#[inline(always)]
+pub(crate) unsafe fn for_width<T: Copy>(entries: &[T], least: c_uint, width: c_uint) -> T {
+    // SAFETY: the caller's duty.
+    unsafe {
+        core::hint::assert_unchecked(width != 0);
+        *entries.get_unchecked(width.trailing_zeros() as usize - least.ilog2() as usize)
+    }
+}
 
 /// A table, from the runs of entries that make it up.
 pub(crate) const fn joined<const SLOTS: usize>(runs: &[&[Entry]]) -> [Entry; SLOTS] {

@@ -1,10 +1,10 @@
-//! The blends of `Dav1dMCDSPContext`, in dav1d's order. rav1d has the three of `w_mask` reversed.
+//! The blends of `Dav1dMCDSPContext`, in dav1d's order.
 
 use core::ffi::c_uint;
 
 use pelkit::av1::blend::raw::{Parameters, Table};
 
-use crate::adapter::{Entry, adapters};
+use crate::adapter::{Entry, adapters, for_width};
 use crate::level::{Level, table};
 use crate::pixel::Pixel;
 
@@ -20,25 +20,9 @@ pub(crate) const fn entries<L: Level, S: Pixel>() -> [Entry; 7] {
     ]
 }
 
-/// # Safety
-/// `entries`, which start at the width `least`, must have one for `width`.
-#[inline(always)]
-unsafe fn for_width<T: Copy>(entries: &[T], least: c_uint, width: c_uint) -> T {
-    // SAFETY: the caller's duty.
-    unsafe {
-        core::hint::assert_unchecked(width != 0);
-        *entries.get_unchecked(width.trailing_zeros() as usize - least.ilog2() as usize)
-    }
-}
-
 #[inline(always)]
 fn parameters<S: Pixel>(height: c_uint, mask_type: c_uint, max: S::Max) -> Parameters {
-    let max_sample = match size_of::<S::Max>() {
-        0 => 255,
-        // SAFETY: where dav1d passes the maximum, it is an `int`.
-        _ => unsafe { core::mem::transmute_copy::<S::Max, c_uint>(&max) },
-    };
-    Parameters { height: height as u8, mask_type: mask_type as u8, max_sample: max_sample as u16 }
+    Parameters { height: height as u8, mask_type: mask_type as u8, max_sample: S::largest(max) }
 }
 
 adapters! {

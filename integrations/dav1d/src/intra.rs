@@ -2,10 +2,9 @@
 
 use core::ffi::{c_int, c_uint};
 
-use pelkit::BitDepth;
 use pelkit::av1::intra::raw::{Scale, Table as Intra};
 
-use crate::adapter::{Entry, NONE, adapters, each, joined};
+use crate::adapter::{Entry, NONE, adapters, each, for_width, joined};
 use crate::level::{Level, inlined, table};
 use crate::pixel::Pixel;
 use crate::table::Table;
@@ -26,27 +25,6 @@ pub(crate) const fn entries<L: Level, S: Pixel>() -> [Entry; Table::IntraPredict
     ])
 }
 
-/// # Safety
-/// There must be an entry for the width.
-#[inline(always)]
-unsafe fn of_width<T: Copy>(entries: &[T], width: c_uint) -> T {
-    // SAFETY: the caller's duty.
-    unsafe {
-        core::hint::assert_unchecked(width != 0);
-        *entries.get_unchecked(width.trailing_zeros() as usize - 2)
-    }
-}
-
-/// dav1d's `bitdepth_max`, which it does not pass at 8 bits.
-#[inline(always)]
-fn max_sample<S: Pixel>(max: S::Max) -> u16 {
-    if S::depth(max) == BitDepth::Eight {
-        return 255;
-    }
-    // SAFETY: above 8 bits it is an `int`.
-    unsafe { core::mem::transmute_copy::<_, c_int>(&max) as u16 }
-}
-
 adapters! {
     /// `MODE` is DC from above, from the left or from both, vertical, horizontal or Paeth.
     unsafe fn plain<L, S, const MODE: usize>(
@@ -56,7 +34,7 @@ adapters! {
         unsafe {
             let Intra { dc, vertical, horizontal, paeth, .. } = table::<L, S, Intra<S>>();
             let entries = [&dc[0], &dc[1], &dc[2], vertical, horizontal, paeth][MODE];
-            of_width(entries, width)(dst, S::stride(stride), corner, height as usize);
+            for_width(entries, 4, width)(dst, S::stride(stride), corner, height as usize);
         }
     }
 
@@ -64,10 +42,10 @@ adapters! {
         dst: *mut S, stride: isize, _corner: *const S, width: c_uint, height: c_uint, _angle: c_uint,
         _columns: c_uint, _rows: c_uint, max: S::Max,
     ) {
-        let middle = u32::from(max_sample::<S>(max)) / 2 + 1;
+        let middle = u32::from(S::largest(max)) / 2 + 1;
         // SAFETY: the arguments are the same.
         unsafe {
-            let fill = of_width(&table::<L, S, Intra<S>>().fill, width);
+            let fill = for_width(&table::<L, S, Intra<S>>().fill, 4, width);
             fill(dst, S::stride(stride), middle, height as usize);
         }
     }
@@ -80,7 +58,7 @@ adapters! {
         let inside = if ZONE == 1 { columns.min(64) << 16 | rows.min(64) << 24 } else { 0 };
         // SAFETY: the angle has the same flags, and dav1d has 128 samples on each side of the corner.
         unsafe {
-            let predict = of_width(&table::<L, S, Intra<S>>().directional[ZONE], width);
+            let predict = for_width(&table::<L, S, Intra<S>>().directional[ZONE], 4, width);
             predict(dst, S::stride(stride), corner, height as usize, angle | inside, S::depth(max));
         }
     }
@@ -106,7 +84,7 @@ adapters! {
     ) {
         // SAFETY: the arguments are the same.
         unsafe {
-            let predict = of_width(&table::<L, S, Intra<S>>().recursive, width);
+            let predict = for_width(&table::<L, S, Intra<S>>().recursive, 4, width);
             predict(dst, S::stride(stride), corner, height as usize, mode & 511, S::depth(max));
         }
     }
@@ -119,7 +97,7 @@ adapters! {
         let (columns, rows) = (width - 4 * right_padding, height - 4 * bottom_padding);
         // SAFETY: the arguments are the same.
         unsafe {
-            let subsample = of_width(&table::<L, S, Intra<S>>().luma_detail[LAYOUT], width);
+            let subsample = for_width(&table::<L, S, Intra<S>>().luma_detail[LAYOUT], 4, width);
             subsample(detail, luma, S::stride(stride), height as usize, columns as usize, rows as usize);
         }
     }
@@ -128,10 +106,10 @@ adapters! {
         dst: *mut S, stride: isize, corner: *const S, width: c_uint, height: c_uint,
         detail: *const i16, alpha: c_int, max: S::Max,
     ) {
-        let scale = Scale { alpha: alpha as i16, max_sample: max_sample::<S>(max) };
+        let scale = Scale { alpha: alpha as i16, max_sample: S::largest(max) };
         // SAFETY: the arguments are the same.
         unsafe {
-            let predict = of_width(&table::<L, S, Intra<S>>().chroma_from_luma[SIDES], width);
+            let predict = for_width(&table::<L, S, Intra<S>>().chroma_from_luma[SIDES], 4, width);
             predict(dst, S::stride(stride), corner, height as usize, detail, scale);
         }
     }
@@ -141,7 +119,7 @@ adapters! {
     ) {
         // SAFETY: the arguments are the same.
         unsafe {
-            let predict = of_width(&table::<L, S, Intra<S>>().palette, width);
+            let predict = for_width(&table::<L, S, Intra<S>>().palette, 4, width);
             predict(dst, S::stride(stride), colours, indices, height as usize);
         }
     }

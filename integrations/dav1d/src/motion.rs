@@ -5,25 +5,31 @@ use core::ffi::{c_int, c_uint};
 use pelkit::av1::Filter::{Regular, Sharp, Smooth};
 use pelkit::av1::{Filters, raw};
 
-use crate::adapter::{Entry, NONE, adapters, each, joined};
+use crate::adapter::{Entry, adapters, each, joined};
 use crate::level::{Level, inlined, table};
 use crate::pixel::Pixel;
 use crate::table::Table;
+use crate::{blend, scaled};
 
 pub(crate) const fn entries<L: Level, S: Pixel>() -> [Entry; Table::MotionCompensation.slots()] {
     joined(&[
         each!(put: 0 1 2 3 4 5 6 7 8 9),
-        &[NONE; 10],
+        &scaled::put_entries::<L, S>(),
         each!(prep: 0 1 2 3 4 5 6 7 8 9),
-        &[NONE; 10],
+        &scaled::prep_entries::<L, S>(),
         &[average::<L, S>(), weighted_average::<L, S>()],
-        &crate::blend::entries::<L, S>(),
-        &[warp::<L, S>(), warp_prep::<L, S>(), emulate_edges::<L, S>(), NONE],
+        &blend::entries::<L, S>(),
+        &[
+            warp::<L, S>(),
+            warp_prep::<L, S>(),
+            emulate_edges::<L, S>(),
+            scaled::resize_entry::<L, S>(),
+        ],
     ])
 }
 
 /// dav1d's `Filter2d`.
-const FILTERS: [Filters; 10] = [
+pub(crate) const FILTERS: [Filters; 10] = [
     Filters::new(Regular, Regular),
     Filters::new(Regular, Smooth),
     Filters::new(Regular, Sharp),

@@ -10,6 +10,7 @@ pub(crate) trait Pixel: Sample {
     type Max: Copy;
 
     fn depth(max: Self::Max) -> BitDepth;
+    fn largest(max: Self::Max) -> u16;
 
     /// One of dav1d's strides, which count bytes, in samples.
     #[inline(always)]
@@ -25,6 +26,11 @@ impl Pixel for u8 {
     fn depth((): ()) -> BitDepth {
         BitDepth::Eight
     }
+
+    #[inline(always)]
+    fn largest((): ()) -> u16 {
+        255
+    }
 }
 
 impl Pixel for u16 {
@@ -33,5 +39,10 @@ impl Pixel for u16 {
     #[inline(always)]
     fn depth(max: c_int) -> BitDepth {
         if max & 2048 == 0 { BitDepth::Ten } else { BitDepth::Twelve }
+    }
+
+    #[inline(always)]
+    fn largest(max: c_int) -> u16 {
+        max as u16
     }
 }

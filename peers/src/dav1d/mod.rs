@@ -8,6 +8,7 @@ pub mod grain;
 pub mod intra;
 pub mod recording;
 pub mod restoration;
+pub mod scaled;
 pub mod symbols;
 pub mod transform;
 

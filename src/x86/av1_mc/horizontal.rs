@@ -128,7 +128,10 @@ impl<T: Copy, V: X86Vector, const TAPS: usize> Taps<T, V, TAPS> {
             } else if const { W == 8 } {
                 V::load_rows::<T, 16>(src.left(3), 2)
             } else if const { Groups::<V, W, TAPS>::CROSSES_LANES && W < V::WORDS } {
-                let row = inlined(#[cfg_attr(optimised, inline(always))] |y| V::X86Half::load_masked(src.down(y).left(3).pointer, W + 8));
+                let row = inlined(
+                    #[cfg_attr(optimised, inline(always))]
+                    |y| V::X86Half::load_masked(src.down(y).left(3).pointer, W + 8),
+                );
                 V::join(row(0), row(1))
             } else if const { Groups::<V, W, TAPS>::CROSSES_LANES } {
                 V::load_masked(src.left(3).pointer, W + 8)

@@ -69,7 +69,9 @@ impl<S: Sample> Block<S> {
 /// Asks for what the blocks to the right will want of two rows. In a real stream, waiting for references
 /// can take half of the time. A path only does so from the width at which it has the time to spare.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn prefetch_rows<L: Isa, S: Sample, const W: usize, const X: usize, const Y: usize>(src: Cursor<S>) {
+pub(super) fn prefetch_rows<L: Isa, S: Sample, const W: usize, const X: usize, const Y: usize>(
+    src: Cursor<S>,
+) {
     let has_narrow_strips = size_of::<L::V256>() == 16;
     let least_width = match (X, Y) {
         (0 | 2, 0 | 2) => 64,
