@@ -145,10 +145,7 @@ unsafe fn subsampled<V: IntraVector, S: Sample, const W: usize, const X: usize, 
     let lower = Cursor { pointer: luma.down(Y).pointer, ..upper };
     // SAFETY: the caller vouches for the luma of a vector's samples.
     unsafe {
-        if const { X == 0 && V::WORDS == 8 && W > 8 } {
-            // A longer row of bytes would be read as a whole vector.
-            V::load_words::<S, 8>(luma, rows).shl_i16(shift)
-        } else if const { X == 0 } {
+        if const { X == 0 } {
             V::load_words::<S, W>(luma, rows).shl_i16(shift)
         } else if const { is_byte::<S>() } {
             let sums = load_pairs::<V, S, W>(upper, rows).add_byte_pairs(shift);

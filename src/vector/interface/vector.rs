@@ -126,7 +126,10 @@ pub(crate) trait Memory: Arithmetic + Layout {
     unsafe fn load_words<T: Copy, const COLUMNS: usize>(from: Cursor<T>, rows: usize) -> Self {
         // SAFETY: the caller's duty.
         unsafe {
-            if const { is_byte::<T>() } {
+            if const { is_byte::<T>() && Self::BYTES == 16 && COLUMNS > 8 } {
+                // The half of such a vector is as wide as the whole.
+                Self::widen_u8(Self::Half::load_rows::<T, 8>(from, 1))
+            } else if const { is_byte::<T>() } {
                 Self::widen_u8(Self::Half::load_rows::<T, COLUMNS>(from, rows))
             } else {
                 Self::load_rows::<T, COLUMNS>(from, rows)

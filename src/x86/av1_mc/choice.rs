@@ -82,12 +82,8 @@ const fn kernel<L: Level, S: Sample, const W: usize, const X: usize, const Y: us
     match (W, X, Y) {
         (4, 4.., _) if L::AVX512 && !is_byte::<S>() => permuted::predict::<S, L::V256, W, X, Y, K>,
         (8, 4.., _) if L::AVX512 && !is_byte::<S>() => permuted::predict::<S, L::V512, W, X, Y, K>,
-        (16, 4.., _) if L::AVX512 && is_byte::<S>() => with_vector::<S, L::V512, W, X, Y, K>(),
         // A vector of words at a time needs no reordering on its way out.
-        (32, 0, 4..) if L::AVX512 && is_byte::<S>() && K::IS_INTERMEDIATE => {
-            with_vector::<S, L::V512, W, X, Y, K>()
-        }
-        (32, 6, 0) | (32.., 8, 0) | (32, 2, 2) if L::AVX512 && K::IS_INTERMEDIATE => {
+        (32.., 8, 0) | (32, 2, 2) if L::AVX512 && K::IS_INTERMEDIATE => {
             with_vector::<S, L::V512, 32, X, Y, K>()
         }
         _ => match vector_bytes::<L, S>(W, X, Y) {

@@ -9,8 +9,8 @@ use core::marker::PhantomData;
 use super::taps::Taps;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::vector::{ByteIndices, byte_indices, inlined, unroll};
-use crate::x86::vector::{Avx512Only, Level, X86Vector, elements};
+use crate::vector::{ByteIndices, byte_indices, unroll};
+use crate::x86::vector::{Level, X86Vector, elements};
 
 impl<T: Copy, V: X86Vector, const TAPS: usize> Taps<T, V, TAPS> {
     /// The sums of the even and of the odd columns of a vector of rows, of which there are at most 2.
@@ -127,12 +127,6 @@ impl<T: Copy, V: X86Vector, const TAPS: usize> Taps<T, V, TAPS> {
                 V::load_rows::<T, 8>(src.left(1), 2)
             } else if const { W == 8 } {
                 V::load_rows::<T, 16>(src.left(3), 2)
-            } else if const { Groups::<V, W, TAPS>::CROSSES_LANES && W < V::WORDS } {
-                let row = inlined(
-                    #[cfg_attr(optimised, inline(always))]
-                    |y| V::X86Half::load_masked(src.down(y).left(3).pointer, W + 8),
-                );
-                V::join(row(0), row(1))
             } else if const { Groups::<V, W, TAPS>::CROSSES_LANES } {
                 V::load_masked(src.left(3).pointer, W + 8)
             } else {
@@ -191,8 +185,7 @@ impl<V: X86Vector, const W: usize, const TAPS: usize> Groups<V, W, TAPS> {
                 let (lane, column) = (byte / 16, byte % 16 / Self::SIZE);
                 let own_byte = match W {
                     ..=4 => 1 + column % W + 8 * (column / W % 2),
-                    _ if Self::CROSSES_LANES => 3 + column + 8 * lane % W + 8 * lane / W * 32,
-                    _ => 3 + column,
+                    _ => 3 + column + if Self::CROSSES_LANES { 8 * lane } else { 0 },
                 };
                 (own_byte + Self::SIZE * k + byte % Self::SIZE)
                     .wrapping_sub(Taps::<u8, V, TAPS>::REACH)
