@@ -2048,8 +2048,796 @@ typedef struct {
 } pelkit_av1_restoration_table_u16;
 
 /*
+ * AV1 blending tables.
+ *
+ * Each entry is for one width, and an array has them in order, each twice the last. A stride counts
+ * samples and may be negative. Predictions and masks have no padding between their rows, and overlap
+ * nothing that is written. A weight is from 0 to 64; a larger one gives an unspecified sample.
+ */
+
+/**
+ * The small arguments of a compound blend, which share one register.
+ */
+typedef struct {
+  /**
+   * A multiple of 4, from 4 to 128.
+   */
+  uint8_t height;
+  /**
+   * The specification's `mask_type`, 0 or 1. Only a difference-weighted blend reads it.
+   */
+  uint8_t mask_type;
+  /**
+   * The largest legal sample: 255 for `u8` samples, and 1023 or 4095 for `u16` ones.
+   */
+  uint16_t max_sample;
+} pelkit_av1_blend_parameters;
+
+/**
+ * The mask blend process (7.11.3.14) for two intermediates. `mask` has the weights of `first`.
+ *
+ * # Safety
+ * The parameters are in their ranges. It writes the block at `dst`, and reads an element of
+ * `first`, `second` and `mask` for each sample.
+ */
+typedef void (*pelkit_av1_blend_masked_fn_u8)(uint8_t *dst,
+                            ptrdiff_t dst_stride,
+                            const int16_t *first,
+                            const int16_t *second,
+                            const uint8_t *mask,
+                            pelkit_av1_blend_parameters parameters);
+
+/**
+ * The difference weight mask process (7.11.3.12), and the blend of luma by that mask.
+ *
+ * `first` gets the greater weight, so swap the two predictions if `mask_type` is 1. `mask`
+ * receives the weights for chroma, whose predictions must be in the same order.
+ *
+ * # Safety
+ * The parameters are in their ranges. It writes the block at `dst`, and reads an element of
+ * `first` and `second` for each sample. It writes one of `mask` for each chroma sample.
+ */
+typedef void (*pelkit_av1_blend_difference_fn_u8)(uint8_t *dst,
+                                ptrdiff_t dst_stride,
+                                const int16_t *first,
+                                const int16_t *second,
+                                uint8_t *mask,
+                                pelkit_av1_blend_parameters parameters);
+
+/**
+ * The mask blend process (7.11.3.14) for the inter prediction at `dst` and an intra one, whose
+ * weights `mask` has.
+ *
+ * # Safety
+ * `height` is a multiple of 4, from 4 to 32. It reads and writes the block at `dst`, and reads
+ * an element of `intra` and `mask` for each sample.
+ */
+typedef void (*pelkit_av1_blend_inter_intra_fn_u8)(uint8_t *dst,
+                                ptrdiff_t dst_stride,
+                                const uint8_t *intra,
+                                size_t height,
+                                const uint8_t *mask);
+
+/**
+ * The overlap blending process (7.11.3.10) for the block at `dst` and a neighbour's prediction.
+ *
+ * # Safety
+ * From above, `height` is 2, 4, 8, 16 or 32. From the left, it is even, from 2 to 128. It reads
+ * and writes the block at `dst`, and reads an element of `prediction` for each sample. From
+ * above, where `height` is at least 8, it touches only the first three quarters of either.
+ */
+typedef void (*pelkit_av1_blend_overlap_fn_u8)(uint8_t *dst,
+                             ptrdiff_t dst_stride,
+                             const uint8_t *prediction,
+                             size_t height);
+
+/**
+ * One backend's blends. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * Widths 4 to 128.
+   */
+  pelkit_av1_blend_masked_fn_u8 masked[6];
+  /**
+   * Widths 4 to 128, with a mask for 4:4:4 chroma.
+   */
+  pelkit_av1_blend_difference_fn_u8 difference_444[6];
+  /**
+   * Widths 4 to 128, with a mask for 4:2:2 chroma.
+   */
+  pelkit_av1_blend_difference_fn_u8 difference_422[6];
+  /**
+   * Widths 4 to 128, with a mask for 4:2:0 chroma.
+   */
+  pelkit_av1_blend_difference_fn_u8 difference_420[6];
+  /**
+   * Widths 4 to 32.
+   */
+  pelkit_av1_blend_inter_intra_fn_u8 inter_intra[4];
+  /**
+   * Widths 2 to 128.
+   */
+  pelkit_av1_blend_overlap_fn_u8 overlap_above[7];
+  /**
+   * Widths 2 to 32.
+   */
+  pelkit_av1_blend_overlap_fn_u8 overlap_left[5];
+} pelkit_av1_blend_table_u8;
+
+/**
+ * The mask blend process (7.11.3.14) for two intermediates. `mask` has the weights of `first`.
+ *
+ * # Safety
+ * The parameters are in their ranges. It writes the block at `dst`, and reads an element of
+ * `first`, `second` and `mask` for each sample.
+ */
+typedef void (*pelkit_av1_blend_masked_fn_u16)(uint16_t *dst,
+                             ptrdiff_t dst_stride,
+                             const int16_t *first,
+                             const int16_t *second,
+                             const uint8_t *mask,
+                             pelkit_av1_blend_parameters parameters);
+
+/**
+ * The difference weight mask process (7.11.3.12), and the blend of luma by that mask.
+ *
+ * `first` gets the greater weight, so swap the two predictions if `mask_type` is 1. `mask`
+ * receives the weights for chroma, whose predictions must be in the same order.
+ *
+ * # Safety
+ * The parameters are in their ranges. It writes the block at `dst`, and reads an element of
+ * `first` and `second` for each sample. It writes one of `mask` for each chroma sample.
+ */
+typedef void (*pelkit_av1_blend_difference_fn_u16)(uint16_t *dst,
+                                 ptrdiff_t dst_stride,
+                                 const int16_t *first,
+                                 const int16_t *second,
+                                 uint8_t *mask,
+                                 pelkit_av1_blend_parameters parameters);
+
+/**
+ * The mask blend process (7.11.3.14) for the inter prediction at `dst` and an intra one, whose
+ * weights `mask` has.
+ *
+ * # Safety
+ * `height` is a multiple of 4, from 4 to 32. It reads and writes the block at `dst`, and reads
+ * an element of `intra` and `mask` for each sample.
+ */
+typedef void (*pelkit_av1_blend_inter_intra_fn_u16)(uint16_t *dst,
+                                 ptrdiff_t dst_stride,
+                                 const uint16_t *intra,
+                                 size_t height,
+                                 const uint8_t *mask);
+
+/**
+ * The overlap blending process (7.11.3.10) for the block at `dst` and a neighbour's prediction.
+ *
+ * # Safety
+ * From above, `height` is 2, 4, 8, 16 or 32. From the left, it is even, from 2 to 128. It reads
+ * and writes the block at `dst`, and reads an element of `prediction` for each sample. From
+ * above, where `height` is at least 8, it touches only the first three quarters of either.
+ */
+typedef void (*pelkit_av1_blend_overlap_fn_u16)(uint16_t *dst,
+                              ptrdiff_t dst_stride,
+                              const uint16_t *prediction,
+                              size_t height);
+
+/**
+ * One backend's blends. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * Widths 4 to 128.
+   */
+  pelkit_av1_blend_masked_fn_u16 masked[6];
+  /**
+   * Widths 4 to 128, with a mask for 4:4:4 chroma.
+   */
+  pelkit_av1_blend_difference_fn_u16 difference_444[6];
+  /**
+   * Widths 4 to 128, with a mask for 4:2:2 chroma.
+   */
+  pelkit_av1_blend_difference_fn_u16 difference_422[6];
+  /**
+   * Widths 4 to 128, with a mask for 4:2:0 chroma.
+   */
+  pelkit_av1_blend_difference_fn_u16 difference_420[6];
+  /**
+   * Widths 4 to 32.
+   */
+  pelkit_av1_blend_inter_intra_fn_u16 inter_intra[4];
+  /**
+   * Widths 2 to 128.
+   */
+  pelkit_av1_blend_overlap_fn_u16 overlap_above[7];
+  /**
+   * Widths 2 to 32.
+   */
+  pelkit_av1_blend_overlap_fn_u16 overlap_left[5];
+} pelkit_av1_blend_table_u16;
+
+/*
+ * AV1 intra prediction tables.
+ *
+ * An array of entries has one for each width: 4, 8, 16, 32 and, if it has five, 64. A block with a
+ * transform size has such a height too, and its sides are at most 4 to 1. A stride counts samples and
+ * may be negative. `depth` is 8 for `u8` samples, and 10 or 12 for `u16` ones.
+ *
+ * The edges lie in one line, as dav1d has them: the left column from the bottom up, the sample that
+ * `corner` points to, and then the row above. Nothing that an entry reads may overlap its block.
+ */
+
+/**
+ * Fills a block with one sample.
+ *
+ * # Safety
+ * The block has a transform size.
+ */
+typedef void (*pelkit_av1_intra_fill_fn_u8)(uint8_t *dst,
+                          ptrdiff_t dst_stride,
+                          uint32_t sample,
+                          size_t height);
+
+/**
+ * A mode with no parameter: DC (7.11.2.5), vertical, horizontal or Paeth (7.11.2.2).
+ *
+ * # Safety
+ * The block has a transform size. Of the `width` samples after `corner` and the `height` before
+ * it, it reads the sides that the mode uses. Only Paeth reads the corner itself.
+ */
+typedef void (*pelkit_av1_intra_edge_fn_u8)(uint8_t *dst,
+                          ptrdiff_t dst_stride,
+                          const uint8_t *corner,
+                          size_t height);
+
+/**
+ * Smooth intra prediction (7.11.2.6).
+ *
+ * # Safety
+ * The sides are powers of two from 4 to 64, at most 4 to 1. It reads `width` samples of `above`,
+ * left to right, and `height` samples of `left_upward`, bottom to top.
+ */
+typedef void (*pelkit_av1_intra_smooth_fn_u8)(uint8_t *dst,
+                            ptrdiff_t dst_stride,
+                            const uint8_t *above,
+                            const uint8_t *left_upward,
+                            size_t width,
+                            size_t height);
+
+/**
+ * A directional mode (7.11.2.4) or a recursive one (7.11.2.3).
+ *
+ * A recursive `mode` is `filter_intra_mode`, from 0 to 4. A directional one is the sum of:
+ *
+ * - `pAngle`;
+ * - 512 times `filterType`, and 1024 times `enable_intra_edge_filter`;
+ * - between 90 and 180 degrees, the columns up to `maxX` times 2^16 and the rows up to `maxY`
+ *   times 2^24, each from 1 to 64. Past them, an edge must repeat its last sample, or the result
+ *   is unspecified. At these angles the corner is taken as already filtered (7.11.2.7).
+ *
+ * # Safety
+ * The block has a transform size, and `mode` is one that the entry is for. It reads the corner,
+ * and this many samples after and before it:
+ *
+ * - recursive: `width` and `height`, which is at most 32;
+ * - below 90 degrees: `width + min(width, height)` and none;
+ * - between 90 and 180 degrees: `width` and `height`;
+ * - above 180 degrees: none and `height + min(width, height)`.
+ *
+ * For a directional mode, each count is rounded up to a multiple of 32. The further samples have
+ * no effect.
+ */
+typedef void (*pelkit_av1_intra_mode_fn_u8)(uint8_t *dst,
+                          ptrdiff_t dst_stride,
+                          const uint8_t *corner,
+                          size_t height,
+                          uint32_t mode,
+                          uint32_t depth);
+
+/**
+ * The first half of chroma from luma (7.11.5): `L[i][j] - lumaAvg` for a chroma block.
+ *
+ * # Safety
+ * `height` is 4, 8, 16 or 32. `columns` and `rows` are multiples of 4, from 4 to the block's sides.
+ * It reads the luma of that many chroma samples, and repeats the last for the rest. It writes
+ * `width * height` values, with no gap between rows.
+ */
+typedef void (*pelkit_av1_intra_luma_fn_u8)(int16_t *detail,
+                          const uint8_t *luma,
+                          ptrdiff_t luma_stride,
+                          size_t height,
+                          size_t columns,
+                          size_t rows);
+
+/**
+ * How chroma follows luma.
+ */
+typedef struct {
+  /**
+   * `CflAlphaU` or `CflAlphaV`: from -16 to 16.
+   */
+  int16_t alpha;
+  /**
+   * The largest sample: 255, 1023 or 4095.
+   */
+  uint16_t max_sample;
+} pelkit_av1_intra_scale;
+
+/**
+ * The second half of chroma from luma: DC prediction, plus the scaled detail of luma.
+ *
+ * # Safety
+ * The block has a transform size, of at most 32x32. It reads what its form of DC does, and
+ * `width * height` values of `detail`.
+ */
+typedef void (*pelkit_av1_intra_chroma_fn_u8)(uint8_t *dst,
+                            ptrdiff_t dst_stride,
+                            const uint8_t *corner,
+                            size_t height,
+                            const int16_t *detail,
+                            pelkit_av1_intra_scale scale);
+
+/**
+ * Palette prediction (7.11.4). A byte of `indices` has two from 0 to 7, the first in its low four
+ * bits. Any other index gives an unspecified sample.
+ *
+ * # Safety
+ * `height` is a multiple of 4, from 4 to 64. It reads 8 `colours`, and `width * height / 2` bytes
+ * of `indices`.
+ */
+typedef void (*pelkit_av1_intra_palette_fn_u8)(uint8_t *dst,
+                             ptrdiff_t dst_stride,
+                             const uint8_t *colours,
+                             const uint8_t *indices,
+                             size_t height);
+
+/**
+ * One backend's intra prediction. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * For `DC_PRED` with neither edge, whose sample is half of the range.
+   */
+  pelkit_av1_intra_fill_fn_u8 fill[5];
+  /**
+   * `DC_PRED` from the row above, from the left column, and from both.
+   */
+  pelkit_av1_intra_edge_fn_u8 dc[3][5];
+  /**
+   * 90 degrees.
+   */
+  pelkit_av1_intra_edge_fn_u8 vertical[5];
+  /**
+   * 180 degrees.
+   */
+  pelkit_av1_intra_edge_fn_u8 horizontal[5];
+  /**
+   * `PAETH_PRED`.
+   */
+  pelkit_av1_intra_edge_fn_u8 paeth[5];
+  /**
+   * `SMOOTH_PRED`, `SMOOTH_V_PRED` and `SMOOTH_H_PRED`, each for any width.
+   */
+  pelkit_av1_intra_smooth_fn_u8 smooth[3];
+  /**
+   * The standard's angles below 90 degrees, between 90 and 180, and above 180.
+   */
+  pelkit_av1_intra_mode_fn_u8 directional[3][5];
+  /**
+   * `use_filter_intra`.
+   */
+  pelkit_av1_intra_mode_fn_u8 recursive[4];
+  /**
+   * For 4:4:4, 4:2:2 and 4:2:0, by the width of the chroma block.
+   */
+  pelkit_av1_intra_luma_fn_u8 luma_detail[3][4];
+  /**
+   * With the DC of neither edge, of the row above, of the left column, and of both.
+   */
+  pelkit_av1_intra_chroma_fn_u8 chroma_from_luma[4][4];
+  /**
+   * A palette of up to 8 colours.
+   */
+  pelkit_av1_intra_palette_fn_u8 palette[5];
+} pelkit_av1_intra_table_u8;
+
+/**
+ * Fills a block with one sample.
+ *
+ * # Safety
+ * The block has a transform size.
+ */
+typedef void (*pelkit_av1_intra_fill_fn_u16)(uint16_t *dst,
+                           ptrdiff_t dst_stride,
+                           uint32_t sample,
+                           size_t height);
+
+/**
+ * A mode with no parameter: DC (7.11.2.5), vertical, horizontal or Paeth (7.11.2.2).
+ *
+ * # Safety
+ * The block has a transform size. Of the `width` samples after `corner` and the `height` before
+ * it, it reads the sides that the mode uses. Only Paeth reads the corner itself.
+ */
+typedef void (*pelkit_av1_intra_edge_fn_u16)(uint16_t *dst,
+                           ptrdiff_t dst_stride,
+                           const uint16_t *corner,
+                           size_t height);
+
+/**
+ * Smooth intra prediction (7.11.2.6).
+ *
+ * # Safety
+ * The sides are powers of two from 4 to 64, at most 4 to 1. It reads `width` samples of `above`,
+ * left to right, and `height` samples of `left_upward`, bottom to top.
+ */
+typedef void (*pelkit_av1_intra_smooth_fn_u16)(uint16_t *dst,
+                             ptrdiff_t dst_stride,
+                             const uint16_t *above,
+                             const uint16_t *left_upward,
+                             size_t width,
+                             size_t height);
+
+/**
+ * A directional mode (7.11.2.4) or a recursive one (7.11.2.3).
+ *
+ * A recursive `mode` is `filter_intra_mode`, from 0 to 4. A directional one is the sum of:
+ *
+ * - `pAngle`;
+ * - 512 times `filterType`, and 1024 times `enable_intra_edge_filter`;
+ * - between 90 and 180 degrees, the columns up to `maxX` times 2^16 and the rows up to `maxY`
+ *   times 2^24, each from 1 to 64. Past them, an edge must repeat its last sample, or the result
+ *   is unspecified. At these angles the corner is taken as already filtered (7.11.2.7).
+ *
+ * # Safety
+ * The block has a transform size, and `mode` is one that the entry is for. It reads the corner,
+ * and this many samples after and before it:
+ *
+ * - recursive: `width` and `height`, which is at most 32;
+ * - below 90 degrees: `width + min(width, height)` and none;
+ * - between 90 and 180 degrees: `width` and `height`;
+ * - above 180 degrees: none and `height + min(width, height)`.
+ *
+ * For a directional mode, each count is rounded up to a multiple of 32. The further samples have
+ * no effect.
+ */
+typedef void (*pelkit_av1_intra_mode_fn_u16)(uint16_t *dst,
+                           ptrdiff_t dst_stride,
+                           const uint16_t *corner,
+                           size_t height,
+                           uint32_t mode,
+                           uint32_t depth);
+
+/**
+ * The first half of chroma from luma (7.11.5): `L[i][j] - lumaAvg` for a chroma block.
+ *
+ * # Safety
+ * `height` is 4, 8, 16 or 32. `columns` and `rows` are multiples of 4, from 4 to the block's sides.
+ * It reads the luma of that many chroma samples, and repeats the last for the rest. It writes
+ * `width * height` values, with no gap between rows.
+ */
+typedef void (*pelkit_av1_intra_luma_fn_u16)(int16_t *detail,
+                           const uint16_t *luma,
+                           ptrdiff_t luma_stride,
+                           size_t height,
+                           size_t columns,
+                           size_t rows);
+
+/**
+ * The second half of chroma from luma: DC prediction, plus the scaled detail of luma.
+ *
+ * # Safety
+ * The block has a transform size, of at most 32x32. It reads what its form of DC does, and
+ * `width * height` values of `detail`.
+ */
+typedef void (*pelkit_av1_intra_chroma_fn_u16)(uint16_t *dst,
+                             ptrdiff_t dst_stride,
+                             const uint16_t *corner,
+                             size_t height,
+                             const int16_t *detail,
+                             pelkit_av1_intra_scale scale);
+
+/**
+ * Palette prediction (7.11.4). A byte of `indices` has two from 0 to 7, the first in its low four
+ * bits. Any other index gives an unspecified sample.
+ *
+ * # Safety
+ * `height` is a multiple of 4, from 4 to 64. It reads 8 `colours`, and `width * height / 2` bytes
+ * of `indices`.
+ */
+typedef void (*pelkit_av1_intra_palette_fn_u16)(uint16_t *dst,
+                              ptrdiff_t dst_stride,
+                              const uint16_t *colours,
+                              const uint8_t *indices,
+                              size_t height);
+
+/**
+ * One backend's intra prediction. Later releases add entries at the end only.
+ */
+typedef struct {
+  /**
+   * For `DC_PRED` with neither edge, whose sample is half of the range.
+   */
+  pelkit_av1_intra_fill_fn_u16 fill[5];
+  /**
+   * `DC_PRED` from the row above, from the left column, and from both.
+   */
+  pelkit_av1_intra_edge_fn_u16 dc[3][5];
+  /**
+   * 90 degrees.
+   */
+  pelkit_av1_intra_edge_fn_u16 vertical[5];
+  /**
+   * 180 degrees.
+   */
+  pelkit_av1_intra_edge_fn_u16 horizontal[5];
+  /**
+   * `PAETH_PRED`.
+   */
+  pelkit_av1_intra_edge_fn_u16 paeth[5];
+  /**
+   * `SMOOTH_PRED`, `SMOOTH_V_PRED` and `SMOOTH_H_PRED`, each for any width.
+   */
+  pelkit_av1_intra_smooth_fn_u16 smooth[3];
+  /**
+   * The standard's angles below 90 degrees, between 90 and 180, and above 180.
+   */
+  pelkit_av1_intra_mode_fn_u16 directional[3][5];
+  /**
+   * `use_filter_intra`.
+   */
+  pelkit_av1_intra_mode_fn_u16 recursive[4];
+  /**
+   * For 4:4:4, 4:2:2 and 4:2:0, by the width of the chroma block.
+   */
+  pelkit_av1_intra_luma_fn_u16 luma_detail[3][4];
+  /**
+   * With the DC of neither edge, of the row above, of the left column, and of both.
+   */
+  pelkit_av1_intra_chroma_fn_u16 chroma_from_luma[4][4];
+  /**
+   * A palette of up to 8 colours.
+   */
+  pelkit_av1_intra_palette_fn_u16 palette[5];
+} pelkit_av1_intra_table_u16;
+
+/*
+ * AV1 scaled prediction tables.
+ *
+ * Strides, depths and intermediates are as in [`av1::raw`](crate::av1::raw).
+ */
+
+/**
+ * Block inter prediction (7.11.3.4) from a scaled reference, to samples. `src` is the block's
+ * whole-sample position. Phases and steps count 1024ths of a sample.
+ *
+ * # Safety
+ * `width` is a power of two from 2 to 128, `height` is even and from 2 to 128, the phases are
+ * below 1024, and the steps are from 1 to 2048. It reads the columns of `src` from -3 to
+ * `((phase_x + (width - 1) * step_x) >> 10) + 4`, and the rows likewise.
+ */
+typedef void (*pelkit_av1_scaled_put_fn_u8)(uint8_t *dst,
+                         ptrdiff_t dst_stride,
+                         const uint8_t *src,
+                         ptrdiff_t src_stride,
+                         size_t width,
+                         size_t height,
+                         uint32_t phase_x,
+                         uint32_t phase_y,
+                         uint32_t step_x,
+                         uint32_t step_y,
+                         pelkit_av1_filters filters,
+                         uint32_t depth);
+
+/**
+ * Block inter prediction (7.11.3.4) from a scaled reference, to an intermediate.
+ *
+ * # Safety
+ * As for `pelkit_av1_scaled_put_fn`.
+ */
+typedef void (*pelkit_av1_scaled_prep_fn_u8)(int16_t *dst,
+                          const uint8_t *src,
+                          ptrdiff_t src_stride,
+                          size_t width,
+                          size_t height,
+                          uint32_t phase_x,
+                          uint32_t phase_y,
+                          uint32_t step_x,
+                          uint32_t step_y,
+                          pelkit_av1_filters filters,
+                          uint32_t depth);
+
+/**
+ * The upscaling process (7.16) for some rows of a plane. `phase` is `initialSubpelX` and `step`
+ * is `stepX`, in 16384ths of a sample.
+ *
+ * # Safety
+ * The widths are from 1 to 65536, `phase` is below 16384, and `step` is from 1 to 16384. It
+ * writes `height` rows of `width` samples, and reads as many rows of `src_width`, which do not
+ * overlap those. Beyond a row's ends, the nearest sample stands in.
+ */
+typedef void (*pelkit_av1_scaled_upscale_fn_u8)(uint8_t *dst,
+                             ptrdiff_t dst_stride,
+                             const uint8_t *src,
+                             ptrdiff_t src_stride,
+                             size_t width,
+                             size_t height,
+                             size_t src_width,
+                             uint32_t phase,
+                             uint32_t step,
+                             uint32_t depth);
+
+/**
+ * Copies the block at (`x`, `y`) of a plane, taking the nearest sample wherever it lies outside.
+ *
+ * # Safety
+ * No size is 0 or above `isize::MAX`. `plane` is the plane's top-left sample, and it reads only
+ * inside the plane. Any position is allowed.
+ */
+typedef void (*pelkit_av1_scaled_emulate_edges_fn_u8)(uint8_t *dst,
+                                  ptrdiff_t dst_stride,
+                                  const uint8_t *plane,
+                                  ptrdiff_t plane_stride,
+                                  size_t width,
+                                  size_t height,
+                                  size_t plane_width,
+                                  size_t plane_height,
+                                  ptrdiff_t x,
+                                  ptrdiff_t y);
+
+/**
+ * One backend's scaled prediction and super-resolution. Later releases add entries at the end
+ * only.
+ */
+typedef struct {
+  /**
+   * Prediction to samples.
+   */
+  pelkit_av1_scaled_put_fn_u8 put;
+  /**
+   * Prediction to an intermediate.
+   */
+  pelkit_av1_scaled_prep_fn_u8 prep;
+  /**
+   * Super-resolution.
+   */
+  pelkit_av1_scaled_upscale_fn_u8 upscale;
+  /**
+   * The first AV1 table's edge emulation, for a block that reaches past its reference.
+   */
+  pelkit_av1_scaled_emulate_edges_fn_u8 emulate_edges;
+} pelkit_av1_scaled_table_u8;
+
+/**
+ * Block inter prediction (7.11.3.4) from a scaled reference, to samples. `src` is the block's
+ * whole-sample position. Phases and steps count 1024ths of a sample.
+ *
+ * # Safety
+ * `width` is a power of two from 2 to 128, `height` is even and from 2 to 128, the phases are
+ * below 1024, and the steps are from 1 to 2048. It reads the columns of `src` from -3 to
+ * `((phase_x + (width - 1) * step_x) >> 10) + 4`, and the rows likewise.
+ */
+typedef void (*pelkit_av1_scaled_put_fn_u16)(uint16_t *dst,
+                          ptrdiff_t dst_stride,
+                          const uint16_t *src,
+                          ptrdiff_t src_stride,
+                          size_t width,
+                          size_t height,
+                          uint32_t phase_x,
+                          uint32_t phase_y,
+                          uint32_t step_x,
+                          uint32_t step_y,
+                          pelkit_av1_filters filters,
+                          uint32_t depth);
+
+/**
+ * Block inter prediction (7.11.3.4) from a scaled reference, to an intermediate.
+ *
+ * # Safety
+ * As for `pelkit_av1_scaled_put_fn`.
+ */
+typedef void (*pelkit_av1_scaled_prep_fn_u16)(int16_t *dst,
+                           const uint16_t *src,
+                           ptrdiff_t src_stride,
+                           size_t width,
+                           size_t height,
+                           uint32_t phase_x,
+                           uint32_t phase_y,
+                           uint32_t step_x,
+                           uint32_t step_y,
+                           pelkit_av1_filters filters,
+                           uint32_t depth);
+
+/**
+ * The upscaling process (7.16) for some rows of a plane. `phase` is `initialSubpelX` and `step`
+ * is `stepX`, in 16384ths of a sample.
+ *
+ * # Safety
+ * The widths are from 1 to 65536, `phase` is below 16384, and `step` is from 1 to 16384. It
+ * writes `height` rows of `width` samples, and reads as many rows of `src_width`, which do not
+ * overlap those. Beyond a row's ends, the nearest sample stands in.
+ */
+typedef void (*pelkit_av1_scaled_upscale_fn_u16)(uint16_t *dst,
+                              ptrdiff_t dst_stride,
+                              const uint16_t *src,
+                              ptrdiff_t src_stride,
+                              size_t width,
+                              size_t height,
+                              size_t src_width,
+                              uint32_t phase,
+                              uint32_t step,
+                              uint32_t depth);
+
+/**
+ * Copies the block at (`x`, `y`) of a plane, taking the nearest sample wherever it lies outside.
+ *
+ * # Safety
+ * No size is 0 or above `isize::MAX`. `plane` is the plane's top-left sample, and it reads only
+ * inside the plane. Any position is allowed.
+ */
+typedef void (*pelkit_av1_scaled_emulate_edges_fn_u16)(uint16_t *dst,
+                                   ptrdiff_t dst_stride,
+                                   const uint16_t *plane,
+                                   ptrdiff_t plane_stride,
+                                   size_t width,
+                                   size_t height,
+                                   size_t plane_width,
+                                   size_t plane_height,
+                                   ptrdiff_t x,
+                                   ptrdiff_t y);
+
+/**
+ * One backend's scaled prediction and super-resolution. Later releases add entries at the end
+ * only.
+ */
+typedef struct {
+  /**
+   * Prediction to samples.
+   */
+  pelkit_av1_scaled_put_fn_u16 put;
+  /**
+   * Prediction to an intermediate.
+   */
+  pelkit_av1_scaled_prep_fn_u16 prep;
+  /**
+   * Super-resolution.
+   */
+  pelkit_av1_scaled_upscale_fn_u16 upscale;
+  /**
+   * The first AV1 table's edge emulation, for a block that reaches past its reference.
+   */
+  pelkit_av1_scaled_emulate_edges_fn_u16 emulate_edges;
+} pelkit_av1_scaled_table_u16;
+
+/*
  * Functions.
  */
+
+/**
+ * The inter-intra mask of `II_DC_PRED`.
+ */
+#define PELKIT_AV1_MASK_DC 0
+
+/**
+ * The inter-intra mask of `II_V_PRED`.
+ */
+#define PELKIT_AV1_MASK_VERTICAL 1
+
+/**
+ * The inter-intra mask of `II_H_PRED`.
+ */
+#define PELKIT_AV1_MASK_HORIZONTAL 2
+
+/**
+ * The inter-intra mask of `II_SMOOTH_PRED`.
+ */
+#define PELKIT_AV1_MASK_SMOOTH 3
+
+/**
+ * A wedge, for a compound block or an inter-intra one.
+ */
+#define PELKIT_AV1_MASK_WEDGE 4
 
 /**
  * A cell's block is an inter block with `skip` set, and so is filtered only at its borders.
@@ -2065,6 +2853,31 @@ typedef struct {
  * A cell is in its block's first row. This matters only if that is skipped.
  */
 #define PELKIT_AV1_DEBLOCK_TOP_OF_BLOCK 4
+
+/**
+ * `haveAbove`.
+ */
+#define PELKIT_AV1_INTRA_ABOVE 1
+
+/**
+ * `haveLeft`.
+ */
+#define PELKIT_AV1_INTRA_LEFT 2
+
+/**
+ * `haveAboveRight`.
+ */
+#define PELKIT_AV1_INTRA_ABOVE_RIGHT 4
+
+/**
+ * `haveBelowLeft`.
+ */
+#define PELKIT_AV1_INTRA_BELOW_LEFT 8
+
+/**
+ * The first of the five recursive modes, which follow `DC_PRED` (0) to `PAETH_PRED` (12).
+ */
+#define PELKIT_AV1_INTRA_RECURSIVE 16
 
 /**
  * `EIGHTTAP`. `PELKIT_AV1_FILTERS` pairs two of these.
@@ -2151,6 +2964,32 @@ typedef int32_t pelkit_status;
  * One of the `PELKIT_BACKEND_` values. Later releases may add some.
  */
 typedef uint32_t pelkit_backend;
+
+/**
+ * One of the standard's masks, for a block of one plane. Each side of the luma block is 8, 16 or 32.
+ */
+typedef struct {
+  /**
+   * One of the `PELKIT_AV1_MASK_` constants.
+   */
+  uint32_t kind;
+  /**
+   * For a wedge, 0 to 15.
+   */
+  uint32_t wedge_index;
+  /**
+   * For a wedge, 0 or 1. An inter-intra block's is 0.
+   */
+  uint32_t wedge_sign;
+  /**
+   * 1 if the plane has half as many columns as luma, or else 0.
+   */
+  uint32_t subsampling_x;
+  /**
+   * 1 if it has half as many rows, or else 0.
+   */
+  uint32_t subsampling_y;
+} pelkit_av1_mask;
 
 /**
  * Which kernels a checked function uses. It is a plain value: there is nothing to create or free.
@@ -2333,6 +3172,41 @@ typedef struct {
 } pelkit_av1_grain_workspace;
 
 /**
+ * A transform block in a plane.
+ */
+typedef struct {
+  /**
+   * Its first column.
+   */
+  size_t x;
+  /**
+   * Its first row.
+   */
+  size_t y;
+  /**
+   * With `height`, one of the 19 transform sizes.
+   */
+  size_t width;
+  size_t height;
+  /**
+   * The sum of the flags of the neighbours that are decoded, from `PELKIT_AV1_INTRA_ABOVE` on.
+   */
+  uint32_t neighbours;
+  /**
+   * 0 if `enable_intra_edge_filter` is, or else 1 plus `filterType`.
+   */
+  uint32_t edge_filter;
+  /**
+   * `maxX + 1` if the plane is padded beyond that, or else 0.
+   */
+  size_t picture_width;
+  /**
+   * `maxY + 1` if the plane is padded beyond that, or else 0.
+   */
+  size_t picture_height;
+} pelkit_av1_intra_block;
+
+/**
  * A block's position in a plane.
  */
 typedef struct {
@@ -2420,6 +3294,29 @@ typedef struct {
    */
   size_t unit_count;
 } pelkit_av1_restoration_plane;
+
+/**
+ * The sizes of a reference frame and of the current one, in luma samples. Each side is from 1 to
+ * 65536, and the reference's are from a sixteenth of the current frame's to twice them.
+ */
+typedef struct {
+  /**
+   * `RefUpscaledWidth`.
+   */
+  size_t reference_width;
+  /**
+   * `RefFrameHeight`.
+   */
+  size_t reference_height;
+  /**
+   * `FrameWidth`, before any super-resolution.
+   */
+  size_t frame_width;
+  /**
+   * `FrameHeight`.
+   */
+  size_t frame_height;
+} pelkit_av1_scaling;
 
 /**
  * The state of a tile's symbol decoder. It may be copied, and there is nothing to free.
@@ -2608,6 +3505,111 @@ typedef struct {
 const char *pelkit_version(void);
 
 /**
+ * Points `*table` at a backend's blends for 8 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_blend_get_table_u8(pelkit_backend backend,
+                                     size_t size,
+                                     const pelkit_av1_blend_table_u8 **table);
+
+/**
+ * Points `*table` at a backend's blends for 10 and 12 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_blend_get_table_u16(pelkit_backend backend,
+                                      size_t size,
+                                      const pelkit_av1_blend_table_u16 **table);
+
+/**
+ * Writes the weights of a mask for a plane's block, as the tables' entries take them.
+ *
+ * # Safety
+ * `weights` has `width * height` elements.
+ */
+pelkit_status pelkit_av1_write_mask(uint8_t *weights,
+                             size_t width,
+                             size_t height,
+                             const pelkit_av1_mask *mask);
+
+/**
+ * Fills `dst` with the blend of two intermediates by a wedge (AV1 7.11.3.11).
+ *
+ * # Safety
+ * Each intermediate has as many elements as `dst` has samples.
+ */
+pelkit_status pelkit_av1_blend_wedge(pelkit_config config,
+                              pelkit_plane_mut dst,
+                              const int16_t *first,
+                              const int16_t *second,
+                              const pelkit_av1_mask *mask);
+
+/**
+ * Fills `dst`, a block of luma, with the difference-weighted blend of two intermediates (AV1
+ * 7.11.3.12), and writes `chroma_weights` for chroma of that subsampling.
+ *
+ * Give those and `mask_type` to `pelkit_av1_blend_masked` for each chroma plane.
+ *
+ * # Safety
+ * Each intermediate has as many elements as `dst` has samples. `chroma_weights` has one for each
+ * sample of a chroma plane's block, and need not be initialised.
+ */
+pelkit_status pelkit_av1_blend_difference_weighted(pelkit_config config,
+                                            pelkit_plane_mut dst,
+                                            const int16_t *first,
+                                            const int16_t *second,
+                                            uint32_t mask_type,
+                                            uint32_t subsampling_x,
+                                            uint32_t subsampling_y,
+                                            uint8_t *chroma_weights);
+
+/**
+ * Fills `dst` with the blend of two intermediates by any weights, from 0 to 64 (AV1 7.11.3.14).
+ * They are those of `first`, or of `second` if `is_inverse` is 1.
+ *
+ * # Safety
+ * Each array has as many elements as `dst` has samples.
+ */
+pelkit_status pelkit_av1_blend_masked(pelkit_config config,
+                               pelkit_plane_mut dst,
+                               const int16_t *first,
+                               const int16_t *second,
+                               const uint8_t *weights,
+                               uint32_t is_inverse);
+
+/**
+ * Blends an intra prediction into the inter one that `dst` holds (AV1 7.11.3.14).
+ *
+ * # Safety
+ * `intra` has as many samples as `dst`, with no padding.
+ */
+pelkit_status pelkit_av1_blend_inter_intra(pelkit_config config,
+                                    pelkit_plane_mut dst,
+                                    const void *intra,
+                                    const pelkit_av1_mask *mask);
+
+/**
+ * Blends the prediction by the vector of a neighbour above into `dst`, the overlap (AV1 7.11.3.10).
+ *
+ * # Safety
+ * `prediction` has the rows of `dst` with no padding. Of 8 or more, it needs only three quarters.
+ */
+pelkit_status pelkit_av1_blend_overlap_above(pelkit_config config,
+                                      pelkit_plane_mut dst,
+                                      const void *prediction);
+
+/**
+ * Blends the prediction by the vector of a neighbour on the left into `dst`, the overlap.
+ *
+ * # Safety
+ * `prediction` has as many samples as `dst`, with no padding.
+ */
+pelkit_status pelkit_av1_blend_overlap_left(pelkit_config config, pelkit_plane_mut dst, const void *prediction);
+
+/**
  * Filters a frame's rows, from luma row `top` on, into the planes at `dst` (AV1 7.15).
  *
  * For the whole frame, `top` is 0 and the planes have the frame's size. Threads may each take a
@@ -2714,6 +3716,72 @@ pelkit_status pelkit_av1_add_grain(pelkit_config config,
                             pelkit_av1_grain_workspace *workspace);
 
 /**
+ * Points `*table` at a backend's intra prediction for 8 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_intra_get_table_u8(pelkit_backend backend,
+                                     size_t size,
+                                     const pelkit_av1_intra_table_u8 **table);
+
+/**
+ * Points `*table` at a backend's intra prediction for 10 and 12 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_intra_get_table_u16(pelkit_backend backend,
+                                      size_t size,
+                                      const pelkit_av1_intra_table_u16 **table);
+
+/**
+ * Predicts a block from its neighbours in `plane`, and writes it there (AV1 7.11.2).
+ *
+ * `mode` is from 0 to 12, or `PELKIT_AV1_INTRA_RECURSIVE` plus `filter_intra_mode`. `angle_delta` is
+ * from -3 to 3 for modes 1 to 8, and otherwise 0.
+ *
+ * # Safety
+ * Nothing else uses the plane meanwhile.
+ */
+pelkit_status pelkit_av1_intra_predict(pelkit_config config,
+                                pelkit_plane_mut plane,
+                                const pelkit_av1_intra_block *block,
+                                uint8_t mode,
+                                int8_t angle_delta);
+
+/**
+ * Predicts a block of `chroma` from its neighbours and from `luma` (AV1 7.11.5).
+ *
+ * `luma` starts at the block's first luma sample. It ends at `MaxLumaW` and `MaxLumaH`, or anywhere
+ * beyond the block. Each subsampling is 0 or 1, and `alpha` is from -16 to 16.
+ *
+ * # Safety
+ * The planes do not overlap.
+ */
+pelkit_status pelkit_av1_intra_chroma_from_luma(pelkit_config config,
+                                         pelkit_plane_mut chroma,
+                                         const pelkit_av1_intra_block *block,
+                                         pelkit_plane luma,
+                                         uint32_t subsampling_x,
+                                         uint32_t subsampling_y,
+                                         int8_t alpha);
+
+/**
+ * Fills `dst` with the colour that `map` has the index of at each place (AV1 7.11.4).
+ *
+ * `dst` has a transform size. `map` has the same, and is of `uint8_t` at any depth.
+ *
+ * # Safety
+ * `colours` has `colour_count` samples, from 1 to 8. `dst` overlaps neither them nor the map.
+ */
+pelkit_status pelkit_av1_intra_palette(pelkit_config config,
+                                pelkit_plane_mut dst,
+                                const void *colours,
+                                size_t colour_count,
+                                pelkit_plane map);
+
+/**
  * Fills `dst` with the prediction from one reference (AV1 7.11.3.4). Its width is a power of two
  * from 2 to 128, and its height is even and at most 128.
  *
@@ -2806,6 +3874,72 @@ pelkit_status pelkit_av1_restore(pelkit_config config,
                           pelkit_plane_mut dst,
                           const pelkit_av1_restoration_plane *plane,
                           size_t top);
+
+/**
+ * Points `*table` at a backend's scaled prediction and super-resolution for 8 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_scaled_get_table_u8(pelkit_backend backend,
+                                      size_t size,
+                                      const pelkit_av1_scaled_table_u8 **table);
+
+/**
+ * Points `*table` at a backend's scaled prediction and super-resolution for 10 and 12 bits.
+ *
+ * # Safety
+ * `size` is `sizeof **table`.
+ */
+pelkit_status pelkit_av1_scaled_get_table_u16(pelkit_backend backend,
+                                       size_t size,
+                                       const pelkit_av1_scaled_table_u16 **table);
+
+/**
+ * As `pelkit_av1_put`, from a reference of another size (AV1 7.11.3.3). `position` is in the
+ * current frame.
+ *
+ * # Safety
+ * The pointers are as the header's rules say.
+ */
+pelkit_status pelkit_av1_scaled_put(pelkit_config config,
+                             const pelkit_plane_mut *dst,
+                             const pelkit_av1_position *position,
+                             const pelkit_av1_reference *reference,
+                             const pelkit_av1_scaling *scaling,
+                             uint32_t filters);
+
+/**
+ * As `pelkit_av1_scaled_put`, to an intermediate like that of `pelkit_av1_prep`.
+ *
+ * # Safety
+ * `intermediate` has `width * height` elements.
+ */
+pelkit_status pelkit_av1_scaled_prep(pelkit_config config,
+                              int16_t *intermediate,
+                              size_t width,
+                              size_t height,
+                              const pelkit_av1_position *position,
+                              const pelkit_av1_reference *reference,
+                              const pelkit_av1_scaling *scaling,
+                              uint32_t filters);
+
+/**
+ * Fills `dst` with the rows of `src`, upscaled (AV1 7.16). They may be any band of their planes.
+ *
+ * The two widths count luma samples, and `subsampling_x` is 1 if the plane has half as many columns,
+ * or else 0. `dst` has the plane's upscaled width. `src` has its height, and every column that was
+ * decoded: `frame_width` rounded up to a multiple of 8, and then subsampled.
+ *
+ * # Safety
+ * `dst` does not overlap `src`.
+ */
+pelkit_status pelkit_av1_upscale(pelkit_config config,
+                          const pelkit_plane_mut *dst,
+                          const pelkit_plane *src,
+                          size_t frame_width,
+                          size_t upscaled_width,
+                          uint32_t subsampling_x);
 
 /**
  * Starts to decode `size` bytes of a tile (AV1 8.2.2). If it `adapts`, each symbol updates its CDF.
