@@ -135,12 +135,12 @@ impl<S: Sample> Chunk<S> {
             let (offset, factor) =
                 (V::splat_i16(own.offset << (depth.bits() - 8)), V::splat_i16(1 << shift));
             for y in 0..height {
+                // A stripe has too many rows for the CPU to follow them into the next chunk.
+                for ahead in (CHUNK..2 * CHUNK).step_by(64 / size_of::<S>()) {
+                    V::Isa::prefetch(src.at(ahead, y).pointer);
+                    V::Isa::prefetch(dst.at(ahead, y).pointer);
+                }
                 for x in (0..columns).step_by(V::BYTES) {
-                    // A stripe has too many rows for the CPU to follow them into the next chunk.
-                    for ahead in (CHUNK..CHUNK + V::BYTES).step_by(64 / size_of::<S>()) {
-                        V::Isa::prefetch(src.at(x + ahead, y).pointer);
-                        V::Isa::prefetch(dst.at(x + ahead, y).pointer);
-                    }
                     let mut samples =
                         [load_widened::<V, S>(src.at(x, y)), load_widened(src.at(x + V::WORDS, y))];
                     let mut merged = samples;
