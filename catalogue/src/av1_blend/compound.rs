@@ -6,7 +6,7 @@ use pelkit::av1::blend::Kernels;
 use pelkit::av1::blend::raw::Parameters;
 use pelkit::{BitDepth, Error, Sample};
 
-use super::{sides, weight};
+use super::inputs::{sides, weight};
 use crate::{Arena, Buffer, Content, Recipe, Shape, Target};
 
 /// Where the weights of a [`Compound`] come from.

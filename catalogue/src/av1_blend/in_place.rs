@@ -5,7 +5,7 @@ use std::fmt;
 use pelkit::av1::blend::Kernels;
 use pelkit::{Error, Sample};
 
-use super::{sides, weight};
+use super::inputs::{sides, weight};
 use crate::{Arena, Buffer, Recipe, Shape, Target};
 
 /// The prediction of an [`InPlace`].

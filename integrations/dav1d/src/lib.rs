@@ -45,6 +45,7 @@ mod blend;
 mod cdef;
 mod deblock;
 mod error;
+mod filters;
 mod grain;
 mod host;
 mod intra;

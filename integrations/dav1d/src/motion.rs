@@ -2,10 +2,10 @@
 
 use core::ffi::{c_int, c_uint};
 
-use pelkit::av1::Filter::{Regular, Sharp, Smooth};
-use pelkit::av1::{Filters, raw};
+use pelkit::av1::raw;
 
 use crate::adapter::{Entry, adapters, each, joined};
+use crate::filters::FILTERS;
 use crate::level::{Level, inlined, table};
 use crate::pixel::Pixel;
 use crate::table::Table;
@@ -27,20 +27,6 @@ pub(crate) const fn entries<L: Level, S: Pixel>() -> [Entry; Table::MotionCompen
         ],
     ])
 }
-
-/// dav1d's `Filter2d`.
-pub(crate) const FILTERS: [Filters; 10] = [
-    Filters::new(Regular, Regular),
-    Filters::new(Regular, Smooth),
-    Filters::new(Regular, Sharp),
-    Filters::new(Sharp, Regular),
-    Filters::new(Sharp, Smooth),
-    Filters::new(Sharp, Sharp),
-    Filters::new(Smooth, Regular),
-    Filters::new(Smooth, Smooth),
-    Filters::new(Smooth, Sharp),
-    Filters::BILINEAR,
-];
 
 adapters! {
     unsafe fn put<L, S, const PAIR: usize>(

@@ -5,8 +5,8 @@ use core::ffi::c_uint;
 use pelkit::av1::scaled::raw;
 
 use crate::adapter::{Entry, adapters, each};
+use crate::filters::FILTERS;
 use crate::level::{Level, table};
-use crate::motion::FILTERS;
 use crate::pixel::Pixel;
 
 /// `mc_scaled`.

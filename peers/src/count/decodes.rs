@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use pelkit::Backend;
 
-use super::{Count, trace};
+use super::report::Count;
+use super::trace;
 use crate::av1::{Decoder, Side, read_packets};
 use crate::{cargo, rav1d};
 

@@ -4,7 +4,8 @@ use anyhow::{Result, ensure};
 use pelkit::Backend;
 use pelkit_catalogue::{Case, Layout};
 
-use super::{Count, trace};
+use super::report::Count;
+use super::trace;
 use crate::contest::Rules;
 use crate::families::{FAMILIES, Selection};
 use crate::timing::{Repeater, repeater};

@@ -2,7 +2,7 @@
 
 use super::BlendVector;
 use crate::cursor::Cursor;
-use crate::vector::{Arithmetic, Layout, Memory};
+use crate::vector::Memory;
 
 /// Writes chroma's weights of the first intermediate, from luma's of the second. Each method needs
 /// room for the weights that its words give.
@@ -65,21 +65,6 @@ impl<V: BlendVector> Chroma<V> {
                 store_bytes(left.subsample::<2>(right, self.total), to, V::WORDS);
             }
         }
-    }
-}
-
-/// [`BlendVector::subsample_rows`] where each vector has two rows.
-#[cfg_attr(optimised, inline(always))]
-pub(crate) fn subsample_four_rows<V: BlendVector>(
-    a: V,
-    b: V,
-    total: V,
-) -> <V::Half as Layout>::Half {
-    if const { V::BYTES == 16 } {
-        let sums = a.interleave_low_64(b).add_i16(a.interleave_high_64(b));
-        sums.subsample::<2>(sums, total).low()
-    } else {
-        a.low().add_i16(a.high()).subsample::<2>(b.low().add_i16(b.high()), total.low())
     }
 }
 

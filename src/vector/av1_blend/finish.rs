@@ -1,10 +1,10 @@
 //! The last step of a compound blend at high depth: rounding and clipping.
 
-use super::BlendVector;
 use crate::BitDepth;
 use crate::sample::is_byte;
 use crate::standard::av1_blend::Parameters;
 use crate::standard::av1_mc::{intermediate_bias, intermediate_bits};
+use crate::vector::Vector;
 
 /// What depends on the depth. A kernel loads only the fields that it uses.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ const fn constants(depth: BitDepth) -> [[i16; 8]; 4] {
     [[1 << (15 - bits); 8], [offset; 8], [zero; 8], [low, high, low, high, low, high, low, high]]
 }
 
-impl<V: BlendVector> Finish<V> {
+impl<V: Vector> Finish<V> {
     /// # Safety
     /// The CPU must run the vector.
     #[cfg_attr(optimised, inline(always))]

@@ -1,7 +1,7 @@
 //! The steps of the blends that differ between instruction sets.
 
-use super::{Finish, subsample_four_rows};
-use crate::vector::{Isa, Layout, Vector};
+use super::Finish;
+use crate::vector::{Arithmetic, Isa, Layout, Vector};
 
 pub(crate) trait BlendKernels:
     Isa<V128: BlendVector, V256: BlendVector, V512: BlendVector>
@@ -58,4 +58,19 @@ pub(crate) trait BlendVector: Vector<Half = Self::Narrower> {
 
     /// The same for the first 8 bytes alone.
     fn mix_low_bytes(self, other: Self, weights: [Self; 2]) -> Self;
+}
+
+/// [`BlendVector::subsample_rows`] where each vector has two rows.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) fn subsample_four_rows<V: BlendVector>(
+    a: V,
+    b: V,
+    total: V,
+) -> <V::Half as Layout>::Half {
+    if const { V::BYTES == 16 } {
+        let sums = a.interleave_low_64(b).add_i16(a.interleave_high_64(b));
+        sums.subsample::<2>(sums, total).low()
+    } else {
+        a.low().add_i16(a.high()).subsample::<2>(b.low().add_i16(b.high()), total.low())
+    }
 }

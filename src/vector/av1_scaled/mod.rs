@@ -8,11 +8,13 @@ mod columns;
 mod operations;
 mod output;
 mod predict;
+mod span;
 mod taps;
 mod upscale;
 mod windows;
 
 pub(crate) use operations::{ScaledKernels, ScaledVector};
 pub(crate) use predict::{prep, put};
+pub(crate) use span::{Span, Windows};
 pub(crate) use upscale::upscale;
-pub(crate) use windows::{ByLane, Halves, Span, Windows, sample_offsets, to_byte_indices};
+pub(crate) use windows::{ByLane, Halves, sample_offsets, to_byte_indices};

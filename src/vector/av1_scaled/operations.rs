@@ -1,6 +1,6 @@
 //! The steps that differ between instruction sets.
 
-use super::windows::Windows;
+use super::Windows;
 use crate::vector::{Isa, Vector};
 
 /// A backend whose vectors all have those steps.

@@ -2,12 +2,10 @@
 //!
 //! Each job is written once, in 128-bit vectors. Without vectors the decoder keeps its own code.
 
+mod bytes;
 mod palette;
 mod projection;
 mod vectors;
-
-#[cfg_attr(target_arch = "x86_64", path = "sse41.rs")]
-#[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
 mod words;
 
 use core::ffi::{c_int, c_uint};
@@ -81,18 +79,3 @@ adapters! {
         unsafe { palette::pack(dst, src, size, visible) }
     }
 }
-
-/// Sixteen bytes that are computed at compile time, from the position of each.
-macro_rules! bytes {
-    (|$byte:ident| $value:expr) => {
-        const {
-            let (mut bytes, mut $byte) = ([0; 16], 0_usize);
-            while $byte < 16 {
-                bytes[$byte] = $value as u8;
-                $byte += 1;
-            }
-            bytes
-        }
-    };
-}
-use bytes;

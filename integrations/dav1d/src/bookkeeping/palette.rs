@@ -1,6 +1,6 @@
 //! A palette block's indices, packed two to a byte.
 
-use super::bytes;
+use super::bytes::bytes;
 use super::words::Words;
 
 /// Packs the `visible` part of a block, and repeats its last column and row over the rest.

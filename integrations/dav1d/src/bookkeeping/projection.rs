@@ -7,7 +7,7 @@ use core::ffi::{c_int, c_void};
 use core::mem::MaybeUninit;
 use core::ops::Range;
 
-use super::bytes;
+use super::bytes::bytes;
 use super::vectors::{Saved, THIRDS};
 use super::words::Words;
 

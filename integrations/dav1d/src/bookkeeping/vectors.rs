@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use super::bytes;
+use super::bytes::bytes;
 use super::words::Words;
 
 /// `refmvs_block`, of which each 4x4 cell has one.

@@ -2,11 +2,13 @@
 //!
 //! dav1d has no table for this. It replaces the part of `decode_coefs` that follows the transform type.
 
+mod coefficient;
 mod reader;
 mod scan;
 mod syntax;
 
-pub use reader::{Coefficient, Reader};
+pub use coefficient::Coefficient;
+pub use reader::Reader;
 
 /// dav1d's `CdfCoefContext`, without the padding at its end.
 #[derive(Clone, Debug, PartialEq, Eq)]

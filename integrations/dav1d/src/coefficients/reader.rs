@@ -7,35 +7,9 @@ use pelkit::av1::symbols::Decoder;
 
 use super::scan::{CELLS, LAYOUTS};
 use super::syntax::{self, Checked, Levels};
-use super::{Block, Cdfs, Summary};
+use super::{Block, Cdfs, Coefficient, Summary};
 use crate::error::Error;
 use crate::kernels::Kernels;
-
-/// `i16` for 8-bit samples, or `i32`.
-pub trait Coefficient: Copy + sealed::FromI32 {}
-
-impl Coefficient for i16 {}
-impl Coefficient for i32 {}
-
-mod sealed {
-    pub trait FromI32 {
-        fn truncate(value: i32) -> Self;
-    }
-
-    impl FromI32 for i16 {
-        #[inline(always)]
-        fn truncate(value: i32) -> Self {
-            value as Self
-        }
-    }
-
-    impl FromI32 for i32 {
-        #[inline(always)]
-        fn truncate(value: i32) -> Self {
-            value
-        }
-    }
-}
 
 /// Reads blocks of coefficients. Keep one with each tile's symbol decoder.
 #[derive(Clone)]

@@ -5,9 +5,8 @@ use core::mem::MaybeUninit;
 
 use pelkit::av1::symbols::Decoder;
 
-use super::reader::Coefficient;
 use super::scan::{BASE_CONTEXTS, CELLS, Place, Position, neighbours};
-use super::{Block, Cdfs, Summary};
+use super::{Block, Cdfs, Coefficient, Summary};
 
 /// Each cell has a level's part up to 3, plus 16 times the rest. So a sum of five has `mag` of
 /// `coeff_base` in its low four bits.

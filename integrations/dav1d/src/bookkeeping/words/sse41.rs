@@ -3,7 +3,7 @@
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
-pub(super) struct Words(__m128i);
+pub(crate) struct Words(__m128i);
 
 macro_rules! operations {
     ($($(#[$doc:meta])* $name:ident($($operand:ident),+) = $result:expr;)+) => {$(

@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 
 #[derive(Clone, Copy)]
-pub(super) struct Words(uint16x8_t);
+pub(crate) struct Words(uint16x8_t);
 
 macro_rules! operations {
     ($($name:ident($first:ident, $second:ident) = $result:expr;)+) => {$(
