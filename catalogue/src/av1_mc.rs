@@ -135,18 +135,23 @@ pub(crate) fn checked() -> Vec<Case> {
     cases
 }
 
+/// Writes the filters' part of a case's name.
+pub(crate) fn write_filters(f: &mut fmt::Formatter<'_>, pair: FilterPair) -> fmt::Result {
+    let name = |filter: Filter| match filter {
+        Filter::Regular => "regular",
+        Filter::Smooth => "smooth",
+        Filter::Sharp => "sharp",
+    };
+    match pair {
+        None => f.write_str("bilinear"),
+        Some((x, y)) if x == y => f.write_str(name(x)),
+        Some((x, y)) => write!(f, "{}-{}", name(x), name(y)),
+    }
+}
+
 impl fmt::Display for Prediction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = |filter: Filter| match filter {
-            Filter::Regular => "regular",
-            Filter::Smooth => "smooth",
-            Filter::Sharp => "sharp",
-        };
-        match self.filter_pair {
-            None => f.write_str("bilinear")?,
-            Some((x, y)) if x == y => f.write_str(name(x))?,
-            Some((x, y)) => write!(f, "{}-{}", name(x), name(y))?,
-        }
+        write_filters(f, self.filter_pair)?;
         write!(f, "/x{}y{}/{}x{}", self.phase_x, self.phase_y, self.width, self.height)
     }
 }

@@ -6,7 +6,7 @@ use pelkit::av1::scaled::Kernels;
 use pelkit::av1::{Filter, Filters};
 use pelkit::{Error, Sample};
 
-use crate::av1_mc::{FilterPair, McBuffers, WIDTHS, filter_pairs};
+use crate::av1_mc::{FilterPair, McBuffers, WIDTHS, filter_pairs, write_filters};
 use crate::{Arena, Buffer, Content, Random, Recipe, Shape, Target};
 
 /// What is predicted, wherever it goes. Phases and steps are along x and y, in 1024ths.
@@ -126,12 +126,7 @@ impl Prediction {
 
 impl fmt::Display for Prediction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = |filter: Filter| format!("{filter:?}").to_lowercase();
-        match self.filter_pair {
-            None => f.write_str("bilinear")?,
-            Some((x, y)) if x == y => f.write_str(&name(x))?,
-            Some((x, y)) => write!(f, "{}-{}", name(x), name(y))?,
-        }
+        write_filters(f, self.filter_pair)?;
         let Self { width, height, phases: [x, y], steps: [step_x, step_y], .. } = self;
         write!(f, "/x{x}+{step_x}y{y}+{step_y}/{width}x{height}")
     }

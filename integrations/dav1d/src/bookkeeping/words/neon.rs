@@ -3,6 +3,7 @@
 use core::arch::aarch64::*;
 
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(crate) struct Words(uint16x8_t);
 
 macro_rules! operations {
@@ -20,21 +21,6 @@ macro_rules! operations {
 }
 
 impl Words {
-    /// # Safety
-    /// The CPU must run a vector backend.
-    #[inline(always)]
-    pub unsafe fn of<T: Copy>(sixteen_bytes: T) -> Self {
-        const { assert!(size_of::<T>() == 16) };
-        // SAFETY: any bits are a vector.
-        Self(unsafe { core::mem::transmute_copy(&sixteen_bytes) })
-    }
-
-    #[inline(always)]
-    pub fn as_array(&self) -> &[u16; 8] {
-        // SAFETY: any bits are words.
-        unsafe { &*(&raw const self.0).cast() }
-    }
-
     operations! {
         and(a, b) = vandq_u16(a, b);
         or(a, b) = vorrq_u16(a, b);

@@ -3,6 +3,7 @@
 use core::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 pub(crate) struct Words(__m128i);
 
 macro_rules! operations {
@@ -18,21 +19,6 @@ macro_rules! operations {
 }
 
 impl Words {
-    /// # Safety
-    /// The CPU must run a vector backend.
-    #[inline(always)]
-    pub unsafe fn of<T: Copy>(sixteen_bytes: T) -> Self {
-        const { assert!(size_of::<T>() == 16) };
-        // SAFETY: any bits are a vector.
-        Self(unsafe { core::mem::transmute_copy(&sixteen_bytes) })
-    }
-
-    #[inline(always)]
-    pub fn as_array(&self) -> &[u16; 8] {
-        // SAFETY: any bits are words.
-        unsafe { &*(&raw const self.0).cast() }
-    }
-
     operations! {
         and(a, b) = _mm_and_si128(a, b);
         or(a, b) = _mm_or_si128(a, b);
