@@ -4,7 +4,7 @@ use super::lanes::Lanes;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_deblock::{CELL, Sharpness};
-use crate::vector::{BySample, Isa, Memory, byte_indices, inlined};
+use crate::vector::{BySample, Isa, byte_indices, inlined};
 use crate::{BitDepth, Sample};
 
 /// The cells in a group.
@@ -79,10 +79,9 @@ pub(super) unsafe fn load_levels<V: Lanes, S: Sample, const IS_VERTICAL: bool>(
         } else {
             let row = inlined(
                 #[cfg_attr(optimised, inline(always))]
-                |row: Cursor<u8>| match (is_byte::<S>(), V::BYTES) {
-                    (true, _) => V::load(row.pointer),
-                    (false, 16) => V::load_words::<u8, 8>(row, 1),
-                    (false, _) => V::widen_u8(V::Half::load(row.pointer)),
+                |row: Cursor<u8>| match is_byte::<S>() {
+                    true => V::load(row.pointer),
+                    false => V::load_widened(row.pointer),
                 },
             );
             (row(levels), row(levels.up(1)))

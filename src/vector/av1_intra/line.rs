@@ -11,7 +11,6 @@ use super::IntraVector;
 use super::filters::{filtered, halfway};
 use super::rows::counting;
 use crate::Sample;
-use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::scratch::Scratch;
 use crate::standard::av1_intra::{Direction, Moded, UPSAMPLE};
@@ -165,10 +164,7 @@ impl<S: Sample> Edge<S> {
             } else {
                 self.corner.add(1 + first)
             };
-            match V::WORDS {
-                8 => V::load_words::<S, 8>(Cursor::new(from, 0), 1),
-                _ => V::load_words::<S, 16>(Cursor::new(from, 0), 1),
-            }
+            V::load_widened(from)
         };
         let samples =
             if IS_LEFT { lane_after(samples, samples).shuffle(REVERSED) } else { samples };

@@ -6,7 +6,7 @@ use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_intra::Palette;
-use crate::vector::{BySample, Memory, Vector, tabulate, unroll};
+use crate::vector::{BySample, Vector, tabulate, unroll};
 
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn palette<I: IntraKernels, S: Sample, const W: usize>(block: Palette<S>) {
@@ -59,11 +59,7 @@ unsafe fn look_up_vector<V: Vector, S: Sample, const W: usize>(
 ) {
     // SAFETY: the caller vouches for half a vector of bytes, and for as many samples as they index.
     unsafe {
-        let packed = Cursor::new(packed, 0);
-        let pairs = V::widen_u8(match V::BYTES {
-            16 => V::Half::load_rows::<u8, 8>(packed, 1),
-            _ => V::Half::load(packed.pointer),
-        });
+        let pairs = V::load_widened(packed);
         // 17 times a byte has its low index in the low byte, and its high one in the high byte.
         let indices = pairs.mul_low_i16(V::splat_i16(17).opaque()).and(V::splat_i8(7));
         if const { is_byte::<S>() } {

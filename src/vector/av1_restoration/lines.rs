@@ -2,7 +2,6 @@
 
 use super::ends::copy_short;
 use crate::Sample;
-use crate::cursor::Cursor;
 use crate::scratch::Scratch;
 use crate::standard::av1_restoration::{Edges, MAX_WIDTH, Source};
 use crate::vector::Vector;
@@ -44,14 +43,14 @@ pub(super) unsafe fn fill<V: Vector, S: Sample>(line: *mut u16, source: &Source<
         if let Some(last) = columns.checked_sub(V::WORDS) {
             let mut x = 0;
             while x < last {
-                load::<V, S>(row.add(x)).opaque().store(line.add(x));
+                V::load_widened(row.add(x)).opaque().store(line.add(x));
                 x += V::WORDS;
             }
-            load::<V, S>(row.add(last)).store(line.add(last));
+            V::load_widened(row.add(last)).store(line.add(last));
         } else {
             let mut short = V::zero();
             copy_short::<V, S>(row, (&raw mut short).cast(), columns);
-            load::<V, S>((&raw const short).cast()).store(line);
+            V::load_widened((&raw const short).cast::<S>()).store(line);
         }
         let [a, b, c, d] = match source.edges.contains(Edges::LEFT) {
             true => left.cast::<[S; 4]>().read(),
@@ -60,19 +59,6 @@ pub(super) unsafe fn fill<V: Vector, S: Sample>(line: *mut u16, source: &Source<
         line.sub(4).cast::<[u16; 4]>().write([a.into(), b.into(), c.into(), d.into()]);
         if !source.edges.contains(Edges::RIGHT) {
             line.add(columns).cast::<[u16; 4]>().write([row.add(columns - 1).read().into(); 4]);
-        }
-    }
-}
-
-/// Loads the samples that make a vector of words.
-#[cfg_attr(optimised, inline(always))]
-unsafe fn load<V: Vector, S: Sample>(from: *const S) -> V {
-    // SAFETY: the caller's duty.
-    unsafe {
-        match V::WORDS {
-            8 => V::load_words::<S, 8>(Cursor::new(from, 0), 1),
-            16 => V::load_words::<S, 16>(Cursor::new(from, 0), 1),
-            _ => V::load_words::<S, 32>(Cursor::new(from, 0), 1),
         }
     }
 }

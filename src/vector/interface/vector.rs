@@ -137,6 +137,13 @@ pub(crate) trait Memory: Arithmetic + Layout {
         }
     }
 
+    /// Loads a whole vector of words from as many bytes or words.
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn load_widened<T: Copy>(from: *const T) -> Self {
+        // SAFETY: the caller's duty. A row is cut to what fits, and no vector has more words.
+        unsafe { Self::load_words::<T, 32>(Cursor::new(from, 0), 1) }
+    }
+
     /// The reverse of [`load_words`](Self::load_words). Bytes saturate.
     #[cfg_attr(optimised, inline(always))]
     unsafe fn store_words<T: Copy, const COLUMNS: usize>(self, to: Cursor<T>, rows: usize) {

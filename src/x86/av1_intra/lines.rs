@@ -2,7 +2,6 @@
 
 use super::permute::{Intervals, Permute, fetch, words};
 use crate::Sample;
-use crate::cursor::Cursor;
 use crate::standard::av1_intra::UPSAMPLE;
 use crate::vector::av1_intra::{Edge, counting, filtered, first_of, halfway, splat_word};
 use crate::vector::each;
@@ -86,7 +85,7 @@ unsafe fn load<V: Permute, S: Sample, const IS_LEFT: bool>(edge: Edge<S>, first:
     unsafe {
         let from =
             if IS_LEFT { edge.corner.sub(first + V::WORDS) } else { edge.corner.add(1 + first) };
-        let samples = V::load_words::<S, 32>(Cursor::new(from, 0), 1);
+        let samples = V::load_widened(from);
         if IS_LEFT { samples.words(words!(|word| 31 - word).opaque()) } else { samples }
     }
 }

@@ -19,7 +19,19 @@ pub unsafe fn check<V: Vector>() {
         rows::<V, 16>();
         rows::<V, 32>();
         rows::<V, 64>();
+        widened::<V>();
     }
+}
+
+unsafe fn widened<V: Vector>() {
+    let data = noise(0, V::BYTES);
+    // SAFETY: the caller's duty, and the data fill a vector.
+    let (from_bytes, from_words, whole) = unsafe {
+        let words = data.as_ptr().cast::<u16>();
+        (V::load_widened(data.as_ptr()), V::load_widened(words), V::load(words))
+    };
+    assert_eq!(elements(from_bytes, "u16"), elements(whole, "u8")[..V::WORDS]);
+    assert_eq!(bytes(from_words), data);
 }
 
 /// Rows of `W` bytes, in every way that the interface moves them.
