@@ -220,9 +220,7 @@ impl<S: Sample, V: X86Vector, const W: usize> Unit<S, V, W> {
             } else if const { is_byte::<S>() } {
                 first.pack_i16_to_u8(second).store_rows::<S, W>(dst, Self::ROWS);
             } else {
-                let second_dst = dst.at(V::WORDS % W, V::WORDS / W);
-                first.store_rows::<S, W>(dst, Self::ROWS.div_ceil(2));
-                second.store_rows::<S, W>(second_dst, Self::ROWS.div_ceil(2));
+                V::store_both::<S, W>([first, second], dst);
             }
         }
     }

@@ -116,8 +116,7 @@ pub(super) unsafe fn store_run<V: BlendVector, S: Sample, const W: usize>(
     // SAFETY: the caller's duty.
     unsafe {
         if const { !is_byte::<S>() } {
-            first.store_rows::<S, W>(dst, V::WORDS.div_ceil(W));
-            second.store_rows::<S, W>(dst.at(V::WORDS % W, V::WORDS / W), V::WORDS.div_ceil(W));
+            V::store_both::<S, W>([first, second], dst);
         } else if const { W == 8 && V::BYTES == 32 } {
             // The pack leaves a whole row of each vector in a lane, which need not be put in order.
             let (bytes, rows) =

@@ -66,9 +66,7 @@ unsafe fn look_up_vector<V: Vector, S: Sample, const W: usize>(
             return low.shuffle_bytes(indices).store_rows::<S, W>(dst, V::BYTES.div_ceil(W));
         }
         let indices = indices.order_for_interleave();
-        let [first, second] = low.shuffle_bytes(indices).zip::<u8, 1>(high.shuffle_bytes(indices));
-        let (rows, next) = (V::WORDS.div_ceil(W), dst.at(V::WORDS % W, V::WORDS / W));
-        first.store_rows::<S, W>(dst, rows);
-        second.store_rows::<S, W>(next, rows);
+        let words = low.shuffle_bytes(indices).zip::<u8, 1>(high.shuffle_bytes(indices));
+        V::store_both::<S, W>(words, dst);
     }
 }

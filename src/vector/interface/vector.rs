@@ -153,6 +153,20 @@ pub(crate) trait Memory: Arithmetic + Layout {
         unsafe { elements.store_rows::<T, COLUMNS>(to, rows) }
     }
 
+    /// Stores two vectors of words, which run along a row of `COLUMNS` and on into the next rows.
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store_both<T: Copy, const COLUMNS: usize>([first, second]: [Self; 2], to: Cursor<T>) {
+        let rows = Self::WORDS.div_ceil(COLUMNS);
+        // SAFETY: the caller's duty.
+        unsafe {
+            first.store_rows::<T, COLUMNS>(to, rows);
+            second.store_rows::<T, COLUMNS>(
+                to.at(Self::WORDS % COLUMNS, Self::WORDS / COLUMNS),
+                rows,
+            );
+        }
+    }
+
     /// The first [`Layout::BYTES`] of the indices.
     #[cfg_attr(optimised, inline(always))]
     unsafe fn indices(table: &ByteIndices) -> Self {

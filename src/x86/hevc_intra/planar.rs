@@ -156,10 +156,7 @@ impl<V: X86Vector, S: Sample, const N: usize> Tile<V, S, N> {
             if const { is_byte::<S>() } {
                 return words[0].pack_i16_to_u8(words[1]).store_rows::<S, N>(dst, Self::HEIGHT);
             }
-            for (words, first) in [(words[0], 0), (words[1], V::WORDS)] {
-                let to = dst.at(first % Self::WIDTH, first / Self::WIDTH);
-                words.store_rows::<S, N>(to, Self::HEIGHT.div_ceil(2));
-            }
+            V::store_both::<S, N>(words, dst);
         }
     }
 }
