@@ -157,3 +157,9 @@ impl Sealed for u16 {}
 pub(crate) const fn is_byte<S>() -> bool {
     size_of::<S>() == 1
 }
+
+/// A sample as a signed word, which every legal one fits.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) fn to_word<S: Sample>(sample: S) -> i16 {
+    Into::<u16>::into(sample) as i16
+}

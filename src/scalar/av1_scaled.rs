@@ -2,6 +2,7 @@
 
 use super::{clip1, round2};
 use crate::Sample;
+use crate::sample::to_word;
 use crate::scratch::Scratch;
 use crate::standard::av1_mc::filters::SUBPEL_FILTERS;
 use crate::standard::av1_mc::{Filters, intermediate_bias, intermediate_bits};
@@ -60,7 +61,7 @@ unsafe fn predict_with<S: Sample, T: Copy, const TAPS: usize>(
                 // SAFETY: the samples are within the block's extent, and `c` is below 128.
                 unsafe {
                     let sum = convolve::<TAPS>(&filters_x[(p >> 6) & 15], |t| {
-                        signed(first.right(t).read())
+                        to_word(first.right(t).read())
                     });
                     intermediate(c, next_row).write(round2(sum, round0) as i16);
                 }
@@ -89,7 +90,7 @@ pub(crate) unsafe fn upscale<S: Sample>(
             let taps = &UPSCALE_FILTER[taps];
             // SAFETY: each column is within the row, and the block is writable.
             unsafe {
-                let sample = |column: isize| signed(src.down(y).offset(column, 0).read());
+                let sample = |column: isize| to_word(src.down(y).offset(column, 0).read());
                 let sum = if first >= 0 && first + 7 <= max_x {
                     convolve::<8>(taps, |k| sample(first + k as isize))
                 } else {
@@ -99,12 +100,6 @@ pub(crate) unsafe fn upscale<S: Sample>(
             }
         }
     }
-}
-
-/// Every legal sample fits, and products of words are the cheapest.
-#[cfg_attr(optimised, inline(always))]
-fn signed<S: Sample>(sample: S) -> i16 {
-    Into::<u16>::into(sample) as i16
 }
 
 /// Only the middle `TAPS` are not 0.

@@ -4,6 +4,7 @@ use core::{array, slice};
 
 use crate::Sample;
 use crate::cursor::Cursor;
+use crate::sample::to_word;
 use crate::scalar::{clip1, round2};
 use crate::standard::av1_intra::{ABOVE, Edged, FILTER_TAPS, Fill, LEFT, Moded, Palette};
 
@@ -81,10 +82,9 @@ pub(crate) unsafe fn horizontal<S: Sample, const W: usize>(
 /// 7.11.2.2: the basic intra prediction process.
 #[inline]
 pub(crate) unsafe fn paeth<S: Sample, const W: usize>(Edged { dst, corner, height }: Edged<S>) {
-    let word = |sample: S| Into::<u16>::into(sample) as i16;
     let nearest = |left: S, top: S, top_left: S| {
-        let base = word(top).wrapping_add(word(left)).wrapping_sub(word(top_left));
-        let distance = |sample: S| base.wrapping_sub(word(sample)).wrapping_abs();
+        let base = to_word(top).wrapping_add(to_word(left)).wrapping_sub(to_word(top_left));
+        let distance = |sample: S| base.wrapping_sub(to_word(sample)).wrapping_abs();
         let other = if distance(top) <= distance(top_left) { top } else { top_left };
         if distance(left) <= distance(top).min(distance(top_left)) { left } else { other }
     };
@@ -122,7 +122,7 @@ unsafe fn filter_units<S: Sample>(
                 let [a, b, c, d] = above.add(x).cast::<[S; 4]>().read();
                 let mut sums = [0; 8];
                 for (taps, p) in taps.iter().zip([top_left, a, b, c, d, left[0], left[1]]) {
-                    let p = i32::from(Into::<u16>::into(p) as i16);
+                    let p = i32::from(to_word(p));
                     sums.iter_mut().zip(taps).for_each(|(sum, &tap)| *sum += i32::from(tap) * p);
                 }
                 // A negative sum is clipped to 0 however it is rounded.

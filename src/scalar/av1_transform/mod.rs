@@ -7,7 +7,7 @@ use core::slice;
 
 use self::networks::{Lanes, saturate};
 use crate::cursor::Cursor;
-use crate::sample::is_byte;
+use crate::sample::{is_byte, to_word};
 use crate::scratch::Scratch;
 use crate::standard::av1_transform::angles::ROOT_HALF;
 use crate::standard::av1_transform::sizes::Size;
@@ -133,7 +133,7 @@ unsafe fn add<S: Sample, const W: usize>(row: Cursor<S>, residual: [i32; W], dep
     let samples = unsafe { &mut *row.pointer.cast::<[S; W]>() };
     for (sample, residual) in samples.iter_mut().zip(residual) {
         // A residual is clipped to 16 bits, which changes no sample and which a compiler does more with.
-        let sum = (Into::<u16>::into(*sample) as i16).saturating_add(residual as i16);
+        let sum = to_word(*sample).saturating_add(residual as i16);
         *sample = S::truncate(sum.max(0).min(depth.max_sample() as i16).into());
     }
 }

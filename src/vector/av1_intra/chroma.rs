@@ -7,7 +7,7 @@ use crate::Sample;
 use crate::entry::entry;
 use crate::sample::is_byte;
 use crate::standard::av1_intra::{BOTH, Chroma, ChromaFn};
-use crate::vector::{Arithmetic, Isa};
+use crate::vector::{Arithmetic, BySample, Isa};
 
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn chroma_from_luma<I, S, const W: usize, const SIDES: usize>(block: Chroma<S>)
@@ -42,7 +42,7 @@ const fn given_dc_entry<I: IntraKernels, S: Sample, const W: usize>() -> ChromaF
 unsafe fn with_given_dc<I: IntraKernels, S: Sample, const W: usize>(block: Chroma<S>) {
     // SAFETY: the caller's duty.
     unsafe {
-        let dc = I::V128::splat_i16(Into::<u16>::into(*block.corner) as i16);
+        let dc = I::V128::splat_word(*block.corner);
         with_vector!(I, vector_bytes(2 * W), add_detail::<_, S, W>(block, dc));
     }
 }

@@ -82,7 +82,7 @@ impl Line {
         unsafe {
             let last =
                 if IS_LEFT { edge.corner.sub(edge.length) } else { edge.corner.add(edge.length) };
-            let (corner, last) = (splat_word::<V, S>(edge.corner), splat_word::<V, S>(last));
+            let (corner, last) = (V::splat_word(*edge.corner), V::splat_word(*last));
             let mut current = edge.samples::<V, IS_LEFT>(0, last);
             let (mut previous, mut previous_ends, mut first) = (corner, corner, 0);
             loop {
@@ -170,12 +170,6 @@ impl<S: Sample> Edge<S> {
             if IS_LEFT { lane_after(samples, samples).shuffle(REVERSED) } else { samples };
         first_of(samples, last, (self.length - first) as i16)
     }
-}
-
-#[cfg_attr(optimised, inline(always))]
-pub(crate) unsafe fn splat_word<V: Vector, S: Sample>(sample: *const S) -> V {
-    // SAFETY: the caller vouches for the CPU and the sample.
-    unsafe { V::splat_i16(Into::<u16>::into(*sample) as i16) }
 }
 
 /// The first `count` words of `first`, and the rest of `rest`.

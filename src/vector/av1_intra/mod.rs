@@ -20,7 +20,7 @@ pub(crate) use chroma::chroma_from_luma;
 pub(crate) use dc::{dc, fill};
 pub(crate) use directional::Directional;
 pub(crate) use filters::{filtered, halfway};
-pub(crate) use line::{Edge, first_of, splat_word};
+pub(crate) use line::{Edge, first_of};
 pub(crate) use luma::luma_detail;
 pub(crate) use operations::{IntraKernels, IntraLane, IntraVector, RecursiveVector};
 pub(crate) use palette::palette;

@@ -2,7 +2,7 @@
 
 use crate::Sample;
 use crate::sample::is_byte;
-use crate::vector::{Vector, tabulate};
+use crate::vector::{BySample, Vector, tabulate};
 
 /// The weights of strong smoothing, `distance / 64` in Q15: negated, because the last is a whole.
 static NEGATED_DISTANCES: [i16; 64] = tabulate!(64, |index| (-512 * (index as i32 + 1)) as i16);
@@ -13,11 +13,10 @@ pub(super) unsafe fn straighten<V: Vector, S: Sample>(dst: *mut S, from: *const 
     let words = V::WORDS;
     // SAFETY: the contract of `FilterFn`. Two vectors of words divide a side.
     unsafe {
-        let word = |at: usize| Into::<u16>::into(*from.add(at)) as i16;
-        let corner = V::splat_i16(word(0));
+        let corner = V::splat_word(*from);
         dst.write(*from);
         for side in [0, 64] {
-            let fall = corner.sub_i16(V::splat_i16(word(side + 64)));
+            let fall = corner.sub_i16(V::splat_word(*from.add(side + 64)));
             for pair in 0..32 / words {
                 let (at, to) = (2 * words * pair, dst.add(1 + side + 2 * words * pair));
                 let weights = NEGATED_DISTANCES.as_ptr().add(at);

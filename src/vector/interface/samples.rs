@@ -2,7 +2,7 @@
 
 use super::Vector;
 use crate::Sample;
-use crate::sample::is_byte;
+use crate::sample::{is_byte, to_word};
 use crate::vector::unroll::unroll_for;
 
 /// Elements are signed, and as wide as `S`. A *segment* is `W` of them.
@@ -21,6 +21,16 @@ pub(crate) trait BySample: Vector {
     unsafe fn splat_sample<S: Sample>(sample: S) -> Self {
         // SAFETY: the caller's duty.
         unsafe { Self::repeat::<S, 1>(&sample) }
+    }
+
+    /// One sample in every word, whatever its own width.
+    ///
+    /// # Safety
+    /// The CPU must run the vector.
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn splat_word<S: Sample>(sample: S) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe { Self::splat_i16(to_word(sample)) }
     }
 
     #[cfg_attr(optimised, inline(always))]

@@ -3,8 +3,8 @@
 use super::permute::{Intervals, Permute, fetch, words};
 use crate::Sample;
 use crate::standard::av1_intra::UPSAMPLE;
-use crate::vector::av1_intra::{Edge, counting, filtered, first_of, halfway, splat_word};
-use crate::vector::each;
+use crate::vector::av1_intra::{Edge, counting, filtered, first_of, halfway};
+use crate::vector::{BySample, each};
 
 /// The intervals from an edge's first sample to its `count`th.
 #[cfg_attr(optimised, inline(always))]
@@ -70,7 +70,7 @@ pub(super) unsafe fn short_line<V: Permute, S: Sample, const IS_LEFT: bool>(
                     middle,
                     inside as i16,
                 );
-                let starts = splat_word::<V, S>(edge.corner)
+                let starts = V::splat_word(*edge.corner)
                     .words_with(ends, words!(|word| word + V::WORDS - 1));
                 V::intervals::<S>(starts, ends)
             }
@@ -95,8 +95,7 @@ unsafe fn load<V: Permute, S: Sample, const IS_LEFT: bool>(edge: Edge<S>, first:
 unsafe fn windows<V: Permute, S: Sample>(edge: Edge<S>, [first, second]: [V; 2]) -> [V; 5] {
     // SAFETY: the caller vouches for the corner.
     unsafe {
-        let (corner, last) =
-            (splat_word::<V, S>(edge.corner), V::splat_i16(edge.length as i16 - 1));
+        let (corner, last) = (V::splat_word(*edge.corner), V::splat_i16(edge.length as i16 - 1));
         let middle = first.words(counting::<V, 32>().min_u16(last).opaque());
         [
             corner.words_with(middle, words!(|word| word + V::WORDS - 2).opaque()),

@@ -9,7 +9,7 @@ use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::vector::hevc_intra::shuffles::NOTHING;
 use crate::vector::hevc_intra::sides::Sides;
-use crate::vector::{Arithmetic, ByteIndices, Layout, Memory, byte_indices, tabulate};
+use crate::vector::{Arithmetic, BySample, ByteIndices, Layout, Memory, byte_indices, tabulate};
 use crate::x86::vector::{Level, X86Arithmetic, X86Vector, Xmm};
 use crate::{BitDepth, Sample};
 
@@ -138,7 +138,7 @@ unsafe fn edge<V: X86Vector, S: Sample, const N: usize>(
     // SAFETY: the caller vouches for the level and the sides.
     unsafe {
         let (corner, first, zero) =
-            (V::splat_word(sides.corner), V::splat_word(sides.main), V::zero());
+            (V::splat_word(*sides.corner), V::splat_word(*sides.main), V::zero());
         Row::load(sides.other).map(
             #[cfg_attr(optimised, inline(always))]
             |other: V| {

@@ -36,13 +36,6 @@ pub(super) trait Lanes: X86Vector {
         // SAFETY: the caller's duty, and the lane is 16 bytes.
         unsafe { Self::repeat::<LaneOf<Self>, 1>(&lane) }
     }
-
-    /// One sample in every word.
-    #[cfg_attr(optimised, inline(always))]
-    unsafe fn splat_word<S: Sample>(from: *const S) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe { Self::splat_i16(Into::<u16>::into(*from) as i16) }
-    }
 }
 
 impl<V: X86Vector> Lanes for V {}

@@ -9,12 +9,11 @@
 
 use core::marker::PhantomData;
 
-use super::moves::Lanes;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::vector::hevc_intra::shuffles::NOTHING;
 use crate::vector::hevc_intra::sides::Sides;
-use crate::vector::{ByteIndices, byte_indices, tabulate};
+use crate::vector::{BySample, ByteIndices, byte_indices, tabulate};
 use crate::x86::vector::{Level, X86Vector};
 use crate::{BitDepth, Sample};
 
@@ -87,7 +86,7 @@ impl<V: X86Vector, S: Sample, const N: usize> Tile<V, S, N> {
         // SAFETY: the caller's duty. Each side is read up to its sample `N`.
         unsafe {
             let (top_right, bottom_left) =
-                (V::splat_word(sides.main.add(N)), V::splat_word(sides.other.add(N)));
+                (V::splat_word(*sides.main.add(N)), V::splat_word(*sides.other.add(N)));
 
             let mut across = [V::zero(); 2];
             let (mut rest, mut fall) = ([across; PARTS], [across; PARTS]);
