@@ -58,8 +58,7 @@ impl Lanes for Neon {
 
     #[cfg_attr(optimised, inline(always))]
     fn replaced<S>(self, new: Self, mask: Self) -> Self {
-        // SAFETY: NEON is in the baseline.
-        unsafe { vbslq_u8(mask.u8(), new.u8(), self.u8()).into() }
+        new.select(self, mask)
     }
 
     #[cfg_attr(optimised, inline(always))]

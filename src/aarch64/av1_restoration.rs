@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::vector::Neon;
+use super::vector::{Neon, Sums};
 use crate::sample::is_byte;
 use crate::standard::av1_restoration::COMPLEMENTS;
 use crate::vector::av1_restoration::{
@@ -127,10 +127,6 @@ impl RestorationVector for Neon {
 
 #[cfg_attr(optimised, inline(always))]
 fn add_product([low, high]: Wide<Neon>, a: Neon, b: Neon) -> Wide<Neon> {
-    let (a, b) = (a.i16(), b.i16());
-    // SAFETY: NEON is in the baseline.
-    unsafe {
-        let low = vmlal_s16(low.i32(), vget_low_s16(a), vget_low_s16(b));
-        [low.into(), vmlal_high_s16(high.i32(), a, b).into()]
-    }
+    let Sums(low, high) = Sums(low.i32(), high.i32()).add_product(a.i16(), b.i16());
+    [low.into(), high.into()]
 }

@@ -3,10 +3,10 @@
 use core::arch::x86_64::*;
 
 use super::level::{Avx2, Avx512, Sse41};
-use super::vector::{Level, Xmm, Ymm, Zmm, align_spills};
+use super::vector::{Avx512Only, Level, Xmm, Ymm, Zmm};
 use crate::sample::is_byte;
-use crate::vector::Arithmetic;
 use crate::vector::av1_deblock::{DeblockKernels, Lanes};
+use crate::vector::{Arithmetic, Memory};
 
 impl DeblockKernels for Sse41 {
     type Row = Xmm<Self>;
@@ -18,22 +18,12 @@ impl DeblockKernels for Avx2 {
     type Row = Ymm<Self>;
     type Column = Ymm<Self>;
     type Narrower = Sse41;
-
-    #[cfg_attr(optimised, inline(always))]
-    fn expect_spills() {
-        align_spills();
-    }
 }
 
 impl DeblockKernels for Avx512 {
     type Row = Zmm;
     type Column = Ymm<Self>;
     type Narrower = Avx2;
-
-    #[cfg_attr(optimised, inline(always))]
-    fn expect_spills() {
-        align_spills();
-    }
 }
 
 macro_rules! vector_masks {
@@ -159,22 +149,14 @@ impl Lanes for Zmm {
 
     #[cfg_attr(optimised, inline(always))]
     fn shr_u8(self, bits: u32) -> Self {
-        self.times_matrix(shift_matrix(bits, false))
+        // SAFETY: `self` proves the level.
+        unsafe { self.transform_bits(Self::repeat::<u64, 1>(&shift_matrix(bits, false))) }
     }
 
     #[cfg_attr(optimised, inline(always))]
     fn shr_i8(self, bits: u32) -> Self {
-        self.times_matrix(shift_matrix(bits, true))
-    }
-}
-
-impl Zmm {
-    #[cfg_attr(optimised, inline(always))]
-    fn times_matrix(self, matrix: u64) -> Self {
         // SAFETY: `self` proves the level.
-        unsafe {
-            Self(_mm512_gf2p8affine_epi64_epi8::<0>(self.0, _mm512_set1_epi64(matrix as i64)))
-        }
+        unsafe { self.transform_bits(Self::repeat::<u64, 1>(&shift_matrix(bits, true))) }
     }
 }
 

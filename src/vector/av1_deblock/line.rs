@@ -20,10 +20,6 @@ pub(crate) trait DeblockKernels: Isa {
     type Column: Lanes<Isa = Self>;
     /// The backend for lines that do not fill a group. It runs wherever this one does.
     type Narrower: DeblockKernels;
-
-    /// Called once in a kernel whose vectors may not all fit in registers.
-    #[cfg_attr(optimised, inline(always))]
-    fn expect_spills() {}
 }
 
 pub(crate) const fn line_entry<
@@ -77,8 +73,9 @@ unsafe fn groups<
         };
     };
     let (sharpness, depth) = (Sharpness::new(line.sharpness), line.depth.of::<S>());
-    if IS_LUMA {
-        I::expect_spills();
+    // Luma's filters may spill, and vectors of more than 128 bits then need an aligned frame.
+    if const { IS_LUMA && size_of::<I::V256>() > 16 } {
+        I::align_spills();
     }
     let whole = (1 << count) - 1;
     while masks.filtered != 0 {

@@ -8,9 +8,8 @@ use core::ptr;
 use super::lanes::Lanes;
 use crate::Sample;
 use crate::cursor::Cursor;
-use crate::sample::is_byte;
 use crate::standard::av1_deblock::CELL;
-use crate::vector::{Isa, unroll};
+use crate::vector::{BySample, Isa, unroll};
 
 /// The rows of a group, addressed from a pointer for each cell.
 ///
@@ -112,12 +111,7 @@ fn shuffled<V: Lanes, S, const W: usize>(mut vectors: [V; W], rows: usize) -> [V
                     #[cfg_attr(optimised, inline(always))]
                     |index| {
                         let (a, b) = (before[index / 2], before[index / 2 + W / 2]);
-                        vectors[index] = match (is_byte::<S>(), index % 2) {
-                            (true, 0) => a.interleave_low_8(b),
-                            (true, _) => a.interleave_high_8(b),
-                            (false, 0) => a.interleave_low_16(b),
-                            (false, _) => a.interleave_high_16(b),
-                        };
+                        vectors[index] = a.zip::<S, 1>(b)[index % 2];
                     },
                 );
             }

@@ -1,6 +1,6 @@
 //! Which kernel, on which vector, predicts each angular mode.
 
-use super::permuted::{Line, Permute};
+use super::permuted::Line;
 use super::row::with_vector;
 use super::{flat, large, small};
 use crate::cursor::Cursor;
@@ -10,7 +10,7 @@ use crate::standard::hevc_intra::angles::Angle;
 use crate::vector::hevc_intra::shuffles::{is_permuted, is_small, is_tiny};
 use crate::vector::hevc_intra::sides::{ModePairs, Sides, mirror_images};
 use crate::x86::level::Avx512;
-use crate::x86::vector::{Level, Ymm, Zmm};
+use crate::x86::vector::{Level, X86Vector, Ymm, Zmm};
 use crate::{BitDepth, Sample};
 
 /// Predicts a mode of the class that starts with `FIRST`. `PACKED` says that the stride is `N`.
@@ -50,7 +50,7 @@ pub(super) unsafe fn angular<
 }
 
 #[cfg_attr(optimised, inline(always))]
-unsafe fn from_registers<V: Permute, S: Sample, const N: usize, const FIRST: u32>(
+unsafe fn from_registers<V: X86Vector, S: Sample, const N: usize, const FIRST: u32>(
     dst: Cursor<S>,
     line: Line<V, S, N>,
 ) {

@@ -163,7 +163,7 @@ impl<S: Sample, const N: usize> Strip<S, N> {
     #[cfg_attr(optimised, inline(always))]
     unsafe fn window<V: X86Vector>(&self, y: usize) -> V {
         // SAFETY: the caller vouches for the level and the line, which no window leaves.
-        unsafe { V::load_lanes(|lane| self.windows[lane].wrapping_add(y)) }
+        unsafe { V::gather::<u8, 16>(|lane| self.windows[lane].wrapping_add(y).cast_mut().cast()) }
     }
 
     #[cfg_attr(optimised, inline(always))]

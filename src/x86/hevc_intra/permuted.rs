@@ -3,7 +3,6 @@
 //! A permutation takes the place of each load from the line, so nothing waits for a store. A vector
 //! holds one or two whole rows.
 
-use core::arch::x86_64::{_mm256_permutex2var_epi8, _mm512_permutex2var_epi8};
 use core::marker::PhantomData;
 
 use super::large::extended;
@@ -16,32 +15,10 @@ use crate::standard::hevc_intra::angles::Angle;
 use crate::vector::hevc_intra::shuffles::Steps;
 use crate::vector::hevc_intra::sides::Sides;
 use crate::vector::{byte_indices, tabulate};
-use crate::x86::level::Avx512;
-use crate::x86::vector::{X86Vector, Ymm, Zmm};
+use crate::x86::vector::X86Vector;
 
-/// A vector of the AVX-512 level.
-pub(super) trait Permute: X86Vector {
-    /// Picks bytes from `self` followed by `next`.
-    fn permute_pair(self, next: Self, indices: Self) -> Self;
-}
-
-impl Permute for Ymm<Avx512> {
-    #[cfg_attr(optimised, inline(always))]
-    fn permute_pair(self, next: Self, indices: Self) -> Self {
-        // SAFETY: `self` proves the level.
-        unsafe { Self::new(_mm256_permutex2var_epi8(self.0, indices.0, next.0)) }
-    }
-}
-
-impl Permute for Zmm {
-    #[cfg_attr(optimised, inline(always))]
-    fn permute_pair(self, next: Self, indices: Self) -> Self {
-        // SAFETY: `self` proves the level.
-        unsafe { Self::new(_mm512_permutex2var_epi8(self.0, indices.0, next.0)) }
-    }
-}
-
-/// A line from `1 - N` to `N`, in one vector or two. Holding one proves the level.
+/// A line from `1 - N` to `N`, in one vector or two. Holding one proves that the level is
+/// AVX-512.
 ///
 /// Each `unsafe` method needs the block to be writable.
 #[derive(Clone, Copy)]
@@ -51,7 +28,7 @@ pub(super) struct Line<V, S, const N: usize> {
     sample: PhantomData<S>,
 }
 
-impl<V: Permute, S: Sample, const N: usize> Line<V, S, N> {
+impl<V: X86Vector, S: Sample, const N: usize> Line<V, S, N> {
     const ROW_BYTES: usize = N * size_of::<S>();
     /// The rows in a vector.
     const ROWS: usize = V::BYTES.div_ceil(Self::ROW_BYTES);
@@ -59,7 +36,8 @@ impl<V: Permute, S: Sample, const N: usize> Line<V, S, N> {
     const ORIGIN: usize = (N - 1) * size_of::<S>();
 
     /// # Safety
-    /// The CPU must run the level, the sides must be readable, and the angle must be negative.
+    /// The level must be AVX-512 and the CPU must run it, the sides must be readable, and the angle
+    /// must be negative.
     #[cfg_attr(optimised, inline(always))]
     pub unsafe fn new(sides: Sides<S, N>, angle: Angle) -> Self {
         // SAFETY: the caller's duty. Each half of the line is a vector, or else a lane.
@@ -79,11 +57,14 @@ impl<V: Permute, S: Sample, const N: usize> Line<V, S, N> {
     #[cfg_attr(optimised, inline(always))]
     fn pick(self, places: V) -> V {
         let [low, high] = self.vectors;
-        if const { Self::ROWS == 1 } {
-            return low.permute_pair(high, places);
+        // SAFETY: `self` proves the level.
+        unsafe {
+            if const { Self::ROWS == 1 } {
+                low.permute_bytes_with(high, places)
+            } else {
+                low.permute_bytes(places)
+            }
         }
-        // SAFETY: only the AVX-512 level has `Permute`.
-        unsafe { low.permute_bytes(places) }
     }
 
     /// What to add to places to move them on by some samples.
