@@ -14,6 +14,10 @@ macro_rules! tabulate {
 }
 pub(crate) use tabulate;
 
+/// A table that starts a cache line.
+#[repr(C, align(64))]
+pub(crate) struct CacheAligned<T>(pub T);
+
 /// The indices of a byte shuffle or permutation, for a vector of any width.
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]

@@ -36,7 +36,7 @@ mod constants;
 mod interface;
 mod unroll;
 
-pub(crate) use constants::{ByteIndices, by_depth, byte_indices, tabulate};
+pub(crate) use constants::{ByteIndices, CacheAligned, by_depth, byte_indices, tabulate};
 #[cfg(test)]
 pub(crate) use interface::tests;
 pub(crate) use interface::{

@@ -2,7 +2,7 @@
 
 use crate::standard::av1_mc::filters::SUBPEL_FILTERS;
 use crate::standard::av1_scaled::UPSCALE_FILTER;
-use crate::vector::tabulate;
+use crate::vector::{CacheAligned, tabulate};
 
 /// How many pairs of taps a set of `Subpel_Filters` needs, round its middle. Bilinear counts as 2.
 #[cfg_attr(optimised, inline(always))]
@@ -14,13 +14,11 @@ pub(super) const fn pairs_in(set: usize) -> usize {
     }
 }
 
-#[repr(C, align(64))]
-pub(super) struct Aligned<T>(pub T);
-
 /// `Subpel_Filters` halved, by set, group and phase. A set starts at the first tap that it needs.
-pub(super) static HALVED: Aligned<[[[[i8; 4]; 16]; 2]; 6]> = Aligned(tabulate!(6, |set| {
-    tabulate!(2, |group| tabulate!(16, |phase| halved(set, group, phase)))
-}));
+pub(super) static HALVED: CacheAligned<[[[[i8; 4]; 16]; 2]; 6]> =
+    CacheAligned(tabulate!(6, |set| {
+        tabulate!(2, |group| tabulate!(16, |phase| halved(set, group, phase)))
+    }));
 
 const fn halved(set: usize, group: usize, phase: usize) -> [i8; 4] {
     let first = 4 - pairs_in(set) + 4 * group;

@@ -3,7 +3,7 @@
 use crate::sample::is_byte;
 use crate::standard::av1_intra::FILTER_TAPS;
 use crate::vector::av1_intra::RecursiveVector;
-use crate::vector::{BySample, tabulate, unroll_for};
+use crate::vector::{BySample, CacheAligned, tabulate, unroll_for};
 use crate::x86::vector::X86Vector;
 
 /// For each pair of a unit's neighbours: the unit that has them, their places in it, and their taps.
@@ -16,14 +16,17 @@ const fn paired_tap(mode: usize, pair: usize, index: usize) -> i8 {
     if tap < 7 { FILTER_TAPS[mode][index / 2][tap] } else { 0 }
 }
 
-#[repr(align(64))]
-struct Taps<T>([[[T; 16]; 4]; 5]);
+/// By mode and pair.
+type Taps<T> = CacheAligned<[[[T; 16]; 4]; 5]>;
 
-static BYTE_TAPS: Taps<i8> =
-    Taps(tabulate!(5, |mode| tabulate!(4, |pair| tabulate!(16, |i| paired_tap(mode, pair, i)))));
-static WORD_TAPS: Taps<i16> = Taps(tabulate!(5, |mode| tabulate!(4, |pair| tabulate!(16, |i| {
-    paired_tap(mode, pair, i) as i16
-}))));
+static BYTE_TAPS: Taps<i8> = CacheAligned(tabulate!(5, |mode| tabulate!(4, |pair| tabulate!(
+    16,
+    |i| paired_tap(mode, pair, i)
+))));
+static WORD_TAPS: Taps<i16> =
+    CacheAligned(tabulate!(5, |mode| tabulate!(4, |pair| tabulate!(16, |i| {
+        paired_tap(mode, pair, i) as i16
+    }))));
 
 /// The shuffle that repeats each pair, for samples of `size` bytes.
 const fn pair_indices(size: usize) -> [[u8; 16]; 4] {

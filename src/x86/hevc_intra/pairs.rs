@@ -5,7 +5,7 @@
 
 use crate::standard::hevc_intra::angles::Angle;
 use crate::vector::hevc_intra::shuffles::{small_tap, window_start};
-use crate::vector::tabulate;
+use crate::vector::{CacheAligned, tabulate};
 use crate::x86::vector::X86Vector;
 
 /// `near + fraction * (far - near) / 32`, rounded: a rounding multiply by a Q15 weight is exact.
@@ -81,12 +81,8 @@ impl<const LANES: usize> Pairs<LANES> {
     }
 }
 
-/// Aligns a table to a cache line.
-#[repr(C, align(64))]
-pub(super) struct Aligned<T>(pub T);
-
-pub(super) static FOUR: Aligned<[[Pairs<1>; 2]; 33]> = Aligned(Pairs::small(4));
-pub(super) static EIGHT: Aligned<[[Pairs<4>; 2]; 33]> = Aligned(Pairs::small(8));
+pub(super) static FOUR: CacheAligned<[[Pairs<1>; 2]; 33]> = CacheAligned(Pairs::small(4));
+pub(super) static EIGHT: CacheAligned<[[Pairs<4>; 2]; 33]> = CacheAligned(Pairs::small(8));
 
 /// One angle of a large block. Diagonals, which only copy, do not use theirs.
 #[derive(Clone, Copy)]

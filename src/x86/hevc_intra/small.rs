@@ -5,7 +5,7 @@
 use core::arch::x86_64::_mm_insert_epi8;
 
 use super::moves::{Lanes, with_first};
-use super::pairs::{Aligned, EIGHT, FOUR, Pairs, blend_words};
+use super::pairs::{EIGHT, FOUR, Pairs, blend_words};
 use super::row::store_rows;
 use crate::Sample;
 use crate::cursor::Cursor;
@@ -13,10 +13,10 @@ use crate::sample::is_byte;
 use crate::standard::hevc_intra::angles::Angle;
 use crate::vector::hevc_intra::shuffles::{Taps, is_tiny, small_projections};
 use crate::vector::hevc_intra::sides::{ModePairs, Sides, mirror_images};
-use crate::vector::{Arithmetic, Memory, Vector128};
+use crate::vector::{Arithmetic, CacheAligned, Memory, Vector128};
 use crate::x86::vector::{Level, X86Vector, Xmm};
 
-static WORD_TAPS: Aligned<[Taps<32>; 33]> = Aligned(Taps::all(4));
+static WORD_TAPS: CacheAligned<[Taps<32>; 33]> = CacheAligned(Taps::all(4));
 
 /// The samples that a mode uses, as [`small_tap`](crate::hevc::shuffles::small_tap) orders them.
 #[cfg_attr(optimised, inline(always))]
