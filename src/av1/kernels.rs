@@ -7,7 +7,7 @@ use crate::entry::entry;
 use crate::vector::av1_average::{AverageKernels, weighted_average_entry};
 use crate::vector::av1_cdef::CdefKernels;
 use crate::vector::av1_mc::entries::{Paths, compound_entry, prep, put};
-use crate::vector::av1_smooth::SmoothKernels;
+use crate::vector::av1_smooth::{SmoothKernels, smooth_entries};
 use crate::vector::av1_warp::{WarpKernels, warp_entry};
 use crate::{Sample, tables};
 
@@ -20,10 +20,11 @@ group! {
 
 const fn scalar_table<S: Sample>() -> Table<S> {
     use crate::scalar::{Scalar, av1_average, av1_cdef, av1_mc, av1_smooth, av1_warp, edges};
+    let [smooth, smooth_v, smooth_h] = av1_smooth::smooth_entries();
     Table {
-        smooth: entry!(Scalar, av1_smooth::smooth::<S, true, true>),
-        smooth_v: entry!(Scalar, av1_smooth::smooth::<S, true, false>),
-        smooth_h: entry!(Scalar, av1_smooth::smooth::<S, false, true>),
+        smooth,
+        smooth_v,
+        smooth_h,
         put: entry!(Scalar, av1_mc::put),
         prep: entry!(Scalar, av1_mc::prep),
         average: entry!(Scalar, av1_average::average),
@@ -49,10 +50,11 @@ where
     I: SmoothKernels + Paths<S> + AverageKernels + CdefKernels + WarpKernels,
 {
     use crate::vector::{av1_cdef, edges};
+    let [smooth, smooth_v, smooth_h] = smooth_entries::<I, S>();
     Table {
-        smooth: entry!(I, I::smooth::<S, true, true>),
-        smooth_v: entry!(I, I::smooth::<S, true, false>),
-        smooth_h: entry!(I, I::smooth::<S, false, true>),
+        smooth,
+        smooth_v,
+        smooth_h,
         put: entry!(I, put::<I, S>),
         prep: entry!(I, prep::<I, S>),
         average: entry!(I, I::average),

@@ -2,12 +2,22 @@
 
 use core::slice;
 
-use super::round2;
+use super::{Scalar, round2};
 use crate::Sample;
-use crate::standard::av1_smooth::{Smooth, WEIGHTS};
+use crate::entry::entry;
+use crate::standard::av1_smooth::{Smooth, SmoothFn, WEIGHTS};
+
+/// The entries that two tables share: for both directions, the vertical and the horizontal.
+pub(crate) const fn smooth_entries<S: Sample>() -> [SmoothFn<S>; 3] {
+    [
+        entry!(Scalar, smooth::<S, true, true>),
+        entry!(Scalar, smooth::<S, true, false>),
+        entry!(Scalar, smooth::<S, false, true>),
+    ]
+}
 
 #[inline]
-pub(crate) unsafe fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(
+unsafe fn smooth<S: Sample, const VERTICAL: bool, const HORIZONTAL: bool>(
     Smooth { dst, above, left_upward, width, height }: Smooth<S>,
 ) {
     // SAFETY: `SmoothFn` makes both edges readable.

@@ -5,9 +5,8 @@ use crate::av1::depth::check_depth;
 use crate::dispatch::group;
 use crate::entry::entry;
 use crate::standard::av1_intra::{ABOVE, BOTH, LEFT};
-use crate::standard::av1_smooth::SmoothFn;
 use crate::vector::av1_intra::Directional;
-use crate::vector::av1_smooth::SmoothKernels;
+use crate::vector::av1_smooth::{SmoothKernels, smooth_entries};
 use crate::{Sample, tables};
 
 group! {
@@ -61,11 +60,6 @@ macro_rules! table_of {
 
 const fn scalar_table<S: Sample>() -> Table<S> {
     use crate::scalar::{Scalar, av1_intra, av1_smooth};
-    let smooth: [SmoothFn<S>; 3] = [
-        entry!(Scalar, av1_smooth::smooth::<S, true, true>),
-        entry!(Scalar, av1_smooth::smooth::<S, true, false>),
-        entry!(Scalar, av1_smooth::smooth::<S, false, true>),
-    ];
     macro_rules! zone {
         ($zone:literal) => {
             [
@@ -77,18 +71,12 @@ const fn scalar_table<S: Sample>() -> Table<S> {
             ]
         };
     }
-    table_of!(Scalar, av1_intra::<S>, smooth, [zone!(0), zone!(1), zone!(2)])
+    table_of!(Scalar, av1_intra::<S>, av1_smooth::smooth_entries(), [zone!(0), zone!(1), zone!(2)])
 }
 
 const fn vector_table<I: Directional<S> + SmoothKernels, S: Sample>() -> Table<S> {
     use crate::vector::av1_intra;
-    // These only jump to the kernel for a width, which the first table shares.
-    let smooth: [SmoothFn<S>; 3] = [
-        entry!(I, I::smooth::<S, true, true>),
-        entry!(I, I::smooth::<S, true, false>),
-        entry!(I, I::smooth::<S, false, true>),
-    ];
-    table_of!(I, av1_intra::<I, S>, smooth, I::ENTRIES)
+    table_of!(I, av1_intra::<I, S>, smooth_entries::<I, S>(), I::ENTRIES)
 }
 
 /// Where a row is shorter than 512 bits, most modes would be AVX2's code again, or slower.
