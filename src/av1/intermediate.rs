@@ -10,7 +10,7 @@ use crate::error::check_length;
 /// # Safety
 /// Only initialised values may be written to the result.
 #[inline]
-pub(super) unsafe fn as_room(values: &mut [i16]) -> &mut [MaybeUninit<i16>] {
+pub(super) unsafe fn as_room<T>(values: &mut [T]) -> &mut [MaybeUninit<T>] {
     // SAFETY: the layouts are the same, and the caller keeps the values valid.
     unsafe { slice::from_raw_parts_mut(values.as_mut_ptr().cast(), values.len()) }
 }

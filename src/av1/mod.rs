@@ -32,6 +32,7 @@ mod kernels;
 mod mc;
 mod reference;
 mod smooth;
+mod subsampling;
 mod transform_size;
 mod warp;
 

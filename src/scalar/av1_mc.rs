@@ -157,7 +157,7 @@ unsafe fn predict_with<S: Sample, const TAPS: usize>(
 
 /// Only the middle `TAPS` are not 0.
 #[cfg_attr(optimised, inline(always))]
-fn convolve<const TAPS: usize>(taps: &[i16; 8], input: impl Fn(usize) -> i32) -> i32 {
+pub(super) fn convolve<const TAPS: usize>(taps: &[i16; 8], input: impl Fn(usize) -> i32) -> i32 {
     let mut sum = 0;
     for (t, &tap) in taps[4 - TAPS / 2..][..TAPS].iter().enumerate() {
         sum += i32::from(tap) * input(4 - TAPS / 2 + t);

@@ -1,5 +1,6 @@
 //! AV1 7.11.3.4, block inter prediction from a scaled reference, and 7.16, the upscaling process.
 
+use super::av1_mc::convolve;
 use super::{clip1, round2};
 use crate::Sample;
 use crate::sample::to_word;
@@ -61,7 +62,7 @@ unsafe fn predict_with<S: Sample, T: Copy, const TAPS: usize>(
                 // SAFETY: the samples are within the block's extent, and `c` is below 128.
                 unsafe {
                     let sum = convolve::<TAPS>(&filters_x[(p >> 6) & 15], |t| {
-                        to_word(first.right(t).read())
+                        to_word(first.right(t).read()).into()
                     });
                     intermediate(c, next_row).write(round2(sum, round0) as i16);
                 }
@@ -71,7 +72,7 @@ unsafe fn predict_with<S: Sample, T: Copy, const TAPS: usize>(
         for c in 0..x.length {
             // SAFETY: the rows under the taps have been written, and the block is writable.
             unsafe {
-                let sum = convolve::<TAPS>(&taps, |t| intermediate(c, top + t).read());
+                let sum = convolve::<TAPS>(&taps, |t| intermediate(c, top + t).read().into());
                 dst.at(c, r).write(finish(sum));
             }
         }
@@ -90,7 +91,7 @@ pub(crate) unsafe fn upscale<S: Sample>(
             let taps = &UPSCALE_FILTER[taps];
             // SAFETY: each column is within the row, and the block is writable.
             unsafe {
-                let sample = |column: isize| to_word(src.down(y).offset(column, 0).read());
+                let sample = |column: isize| to_word(src.down(y).offset(column, 0).read()).into();
                 let sum = if first >= 0 && first + 7 <= max_x {
                     convolve::<8>(taps, |k| sample(first + k as isize))
                 } else {
@@ -100,15 +101,4 @@ pub(crate) unsafe fn upscale<S: Sample>(
             }
         }
     }
-}
-
-/// Only the middle `TAPS` are not 0.
-#[cfg_attr(optimised, inline(always))]
-#[expect(clippy::needless_range_loop, reason = "the index names the input too")]
-fn convolve<const TAPS: usize>(taps: &[i16; 8], input: impl Fn(usize) -> i16) -> i32 {
-    let mut sum = 0;
-    for t in (8 - TAPS) / 2..(8 + TAPS) / 2 {
-        sum += i32::from(taps[t]) * i32::from(input(t));
-    }
-    sum
 }

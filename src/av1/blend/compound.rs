@@ -5,6 +5,7 @@ use core::slice;
 
 use super::kernels::Kernels;
 use super::masks::{InterIntra, Mask, MaskRoom, Wedge, check_subsampling};
+use crate::av1::intermediate::as_room;
 use crate::error::{check_length, require_size};
 use crate::overhang::LARGE_BAND;
 use crate::standard::av1_blend::{Difference, Masked, Parameters};
@@ -65,8 +66,8 @@ impl<S: Sample> Kernels<S> {
         chroma: Subsampling,
         room: &'a mut [u8],
     ) -> Result<Mask<'a>, Error> {
-        // SAFETY: the layouts are the same, and only weights are written.
-        let room = unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), room.len()) };
+        // SAFETY: only weights are written.
+        let room = unsafe { as_room(room) };
         self.difference_weighted_uninit(dst, first, second, mask_type, chroma, room)
     }
 

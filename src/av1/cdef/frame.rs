@@ -1,5 +1,6 @@
 //! A frame and its parameters, checked against each other.
 
+use crate::av1::subsampling::check_subsampling;
 use crate::error::{check_length, require, require_size};
 use crate::standard::av1_cdef::CdefPreset;
 use crate::{Error, Plane, PlaneMut, Sample, Subsampling};
@@ -66,8 +67,7 @@ impl<'a, S: Sample> CdefFrame<'a, S> {
         v: Plane<'a, S>,
         subsampling: Subsampling,
     ) -> Result<Self, Error> {
-        let is_av1 = subsampling.x || !subsampling.y;
-        require(is_av1, "the vertical subsampling", 1, "0 with no horizontal subsampling")?;
+        check_subsampling(subsampling)?;
         let expected = subsampled(self.luma.width(), self.luma.height(), subsampling);
         for size in [u, v].map(|plane| (plane.width(), plane.height())) {
             require_size(size == expected, size, "luma's size, subsampled")?;

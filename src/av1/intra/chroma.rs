@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::edges::{Line, gather};
 use super::{Block, Kernels};
+use crate::av1::subsampling::check_subsampling;
 use crate::error::{require, require_size};
 use crate::overhang::SMALL_BAND;
 use crate::standard::av1_intra::{Chroma, Luma, Scale};
@@ -64,7 +65,7 @@ impl<S: Sample> Kernels<S> {
             (width, height),
             "at most 32x32 for chroma from luma",
         )?;
-        require(x || !y, "the vertical subsampling", 1, "0 with no horizontal subsampling")?;
+        check_subsampling(subsampling)?;
         let (x, y) = (usize::from(x), usize::from(y));
         let (columns, rows) = (luma.width().min(width << x), luma.height().min(height << y));
         let is_whole = columns.is_multiple_of(4 << x) && rows.is_multiple_of(4 << y);

@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use crate::av1::subsampling::check_subsampling;
 use crate::error::{check_length, require, require_size};
 use crate::standard::av1_restoration::{SelfGuided, Wiener};
 use crate::{Error, Plane, Sample, Subsampling};
@@ -49,8 +50,7 @@ impl<'a, S: Sample> RestorationPlane<'a, S> {
     ) -> Result<Self, Error> {
         let [before, size] = [before_cdef, after_cdef].map(|plane| (plane.width(), plane.height()));
         require_size(before == size, before, "the same size before CDEF as after it")?;
-        let is_av1 = subsampling.x || !subsampling.y;
-        require(is_av1, "the vertical subsampling", 1, "0 with no horizontal subsampling")?;
+        check_subsampling(subsampling)?;
         let stripe_height = if subsampling.y { 32 } else { 64 };
         let is_size = unit_size.is_power_of_two() && (stripe_height..=256).contains(&unit_size);
         require(is_size, "the unit size", unit_size, "64, 128 or 256, or 32 for 4:2:0 chroma")?;
