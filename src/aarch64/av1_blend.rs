@@ -4,10 +4,8 @@ use core::arch::aarch64::*;
 use core::arch::asm;
 
 use super::vector::Neon;
-use crate::vector::av1_blend::{BlendKernels, BlendVector, Finish};
+use crate::vector::av1_blend::{BlendVector, Finish};
 use crate::vector::{Arithmetic, Products};
-
-impl BlendKernels for Neon {}
 
 /// The same value. LLVM would split a multiply by a constant in two, and extract the high half of a
 /// vector whose origin it knows.

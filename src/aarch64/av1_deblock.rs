@@ -4,7 +4,7 @@ use core::arch::aarch64::*;
 
 use super::vector::Neon;
 use crate::sample::is_byte;
-use crate::vector::av1_deblock::{DeblockKernels, Lanes};
+use crate::vector::av1_deblock::{DeblockKernels, DeblockVector};
 use crate::vector::{Arithmetic, Layout};
 
 impl DeblockKernels for Neon {
@@ -29,7 +29,7 @@ macro_rules! by_sample {
     )+};
 }
 
-impl Lanes for Neon {
+impl DeblockVector for Neon {
     type Mask = Self;
     const HAS_DISTANCE: bool = true;
 

@@ -1,10 +1,8 @@
 //! x86's steps of the blends.
 
 use super::vector::{Level, X86Vector, elements};
-use crate::vector::av1_blend::{BlendKernels, BlendVector, Finish, subsample_four_rows};
+use crate::vector::av1_blend::{BlendVector, Finish, subsample_four_rows};
 use crate::vector::{Arithmetic, BySample, ByteIndices, Layout, byte_indices};
-
-impl<L: Level> BlendKernels for L {}
 
 /// Picks the high byte of each word of a pack's first operand, and then those of its second, after
 /// each pair of bytes has become a word.

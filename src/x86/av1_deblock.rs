@@ -5,7 +5,7 @@ use core::arch::x86_64::*;
 use super::level::{Avx2, Avx512, Sse41};
 use super::vector::{Avx512Only, Level, Xmm, Ymm, Zmm};
 use crate::sample::is_byte;
-use crate::vector::av1_deblock::{DeblockKernels, Lanes};
+use crate::vector::av1_deblock::{DeblockKernels, DeblockVector};
 use crate::vector::{Arithmetic, Memory};
 
 impl DeblockKernels for Sse41 {
@@ -28,7 +28,7 @@ impl DeblockKernels for Avx512 {
 
 macro_rules! vector_masks {
     ($vector:ident: $equal_8:ident, $equal_16:ident, $and_not:ident, $signs:ident, $blend:ident) => {
-        impl<L: Level> Lanes for $vector<L> {
+        impl<L: Level> DeblockVector for $vector<L> {
             type Mask = Self;
 
             #[cfg_attr(optimised, inline(always))]
@@ -86,7 +86,7 @@ macro_rules! vector_masks {
 vector_masks!(Xmm: _mm_cmpeq_epi8, _mm_cmpeq_epi16, _mm_andnot_si128, _mm_movemask_epi8, _mm_blendv_epi8);
 vector_masks!(Ymm: _mm256_cmpeq_epi8, _mm256_cmpeq_epi16, _mm256_andnot_si256, _mm256_movemask_epi8, _mm256_blendv_epi8);
 
-impl Lanes for Zmm {
+impl DeblockVector for Zmm {
     type Mask = u64;
 
     #[cfg_attr(optimised, inline(always))]

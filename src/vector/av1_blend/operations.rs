@@ -8,6 +8,8 @@ pub(crate) trait BlendKernels:
 {
 }
 
+impl<I: Isa<V128: BlendVector, V256: BlendVector, V512: BlendVector>> BlendKernels for I {}
+
 /// Weights count sixty-fourths.
 pub(crate) trait BlendVector: Vector<Half = Self::Narrower> {
     /// [`Layout::Half`], with these operations.

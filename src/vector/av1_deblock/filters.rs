@@ -1,6 +1,6 @@
 //! The filters, each of which changes the lanes of a mask and leaves the others.
 
-use super::lanes::Lanes;
+use super::operations::DeblockVector;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::vector::{BySample, inlined, unroll};
@@ -9,7 +9,7 @@ use crate::{BitDepth, Sample};
 /// The narrow filter process (7.14.6.3) on `p1`, `p0`, `q0` and `q1`. `calm` has the lanes with no
 /// high edge variance.
 #[cfg_attr(optimised, inline(always))]
-pub(super) fn narrow<V: Lanes, S: Sample>(
+pub(super) fn narrow<V: DeblockVector, S: Sample>(
     [p1, p0, q0, q1]: [V; 4],
     mask: V::Mask,
     calm: V::Mask,
@@ -66,7 +66,7 @@ pub(super) fn narrow<V: Lanes, S: Sample>(
 /// # Safety
 /// The rows must be writable, and one more on each side readable.
 #[cfg_attr(optimised, inline(always))]
-pub(super) unsafe fn wide<V: Lanes, S: Sample, const N: usize>(
+pub(super) unsafe fn wide<V: DeblockVector, S: Sample, const N: usize>(
     edge: Cursor<S>,
     inner: [V; 4],
     mask: V::Mask,
@@ -143,7 +143,7 @@ pub(super) unsafe fn wide<V: Lanes, S: Sample, const N: usize>(
 
 /// The wrapping product with 1, 2, 3, 7, 8 or 16.
 #[cfg_attr(optimised, inline(always))]
-fn times<V: Lanes, S>(value: V, factor: usize) -> V {
+fn times<V: DeblockVector, S>(value: V, factor: usize) -> V {
     let twice = value.add::<S>(value);
     let shifted = inlined(
         #[cfg_attr(optimised, inline(always))]

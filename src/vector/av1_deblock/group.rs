@@ -1,8 +1,8 @@
 //! The choice of a filter for each lane of a group (7.14.6.1 and 7.14.6.2).
 
 use super::filters::{narrow, wide};
-use super::lanes::Lanes;
 use super::limits::{Limits, lanes_of};
+use super::operations::DeblockVector;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_deblock::Masks;
@@ -25,7 +25,7 @@ pub(super) enum Applied {
 /// # Safety
 /// The CPU must run the vector, and the rows that the masks reach must be valid.
 #[cfg_attr(optimised, inline(always))]
-pub(super) unsafe fn filter_group<V: Lanes, S: Sample, const IS_LUMA: bool>(
+pub(super) unsafe fn filter_group<V: DeblockVector, S: Sample, const IS_LUMA: bool>(
     edge: Cursor<S>,
     masks: Masks,
     candidates: V::Mask,
@@ -123,7 +123,7 @@ pub(super) unsafe fn filter_group<V: Lanes, S: Sample, const IS_LUMA: bool>(
 
 /// The greatest distance of any of `others` from `centre`.
 #[cfg_attr(optimised, inline(always))]
-fn farthest<V: Lanes, S, const N: usize>(centre: V, others: [V; N]) -> V {
+fn farthest<V: DeblockVector, S, const N: usize>(centre: V, others: [V; N]) -> V {
     if V::HAS_DISTANCE {
         let mut farthest = centre.distance::<S>(others[0]);
         unroll::<N>(

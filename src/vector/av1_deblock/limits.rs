@@ -1,6 +1,6 @@
 //! From the levels and the masks of a group's cells to values in its lanes.
 
-use super::lanes::Lanes;
+use super::operations::DeblockVector;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_deblock::{CELL, Sharpness};
@@ -8,7 +8,7 @@ use crate::vector::{BySample, Isa, byte_indices, inlined};
 use crate::{BitDepth, Sample};
 
 /// The cells in a group.
-pub(super) const fn cells_in<V: Lanes, S>() -> usize {
+pub(super) const fn cells_in<V: DeblockVector, S>() -> usize {
     V::BYTES / (CELL * size_of::<S>())
 }
 
@@ -17,7 +17,7 @@ pub(super) const fn cells_in<V: Lanes, S>() -> usize {
 /// # Safety
 /// The CPU must run the vector.
 #[cfg_attr(optimised, inline(always))]
-pub(super) unsafe fn lanes_of<V: Lanes, S>(cells: u32) -> V::Mask {
+pub(super) unsafe fn lanes_of<V: DeblockVector, S>(cells: u32) -> V::Mask {
     // SAFETY: the caller's duty.
     unsafe {
         let bits =
@@ -47,7 +47,7 @@ const fn spread<S>(source: usize) -> [u8; 16] {
 /// # Safety
 /// The CPU must run the vector, and the levels on both sides of the group must be readable.
 #[cfg_attr(optimised, inline(always))]
-pub(super) unsafe fn load_levels<V: Lanes, S: Sample, const IS_VERTICAL: bool>(
+pub(super) unsafe fn load_levels<V: DeblockVector, S: Sample, const IS_VERTICAL: bool>(
     levels: Cursor<u8>,
 ) -> V {
     let first = const { &spread::<S>(0) };
@@ -100,7 +100,7 @@ pub(super) struct Limits<V> {
     pub flatness: V,
 }
 
-impl<V: Lanes> Limits<V> {
+impl<V: DeblockVector> Limits<V> {
     #[cfg_attr(optimised, inline(always))]
     pub fn new<S: Sample>(
         level: V,

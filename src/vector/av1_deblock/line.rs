@@ -3,8 +3,8 @@
 use core::mem::MaybeUninit;
 
 use super::group::{Applied, filter_group};
-use super::lanes::Lanes;
 use super::limits::{Limits, cells_in, lanes_of, load_levels};
+use super::operations::DeblockVector;
 use super::transpose::Rows;
 use crate::cursor::Cursor;
 use crate::entry::entry;
@@ -15,9 +15,9 @@ use crate::{BitDepth, Sample};
 
 pub(crate) trait DeblockKernels: Isa {
     /// The vector for horizontal edges.
-    type Row: Lanes<Isa = Self>;
+    type Row: DeblockVector<Isa = Self>;
     /// The vector for vertical edges, whose rows are fetched one by one however wide it is.
-    type Column: Lanes<Isa = Self>;
+    type Column: DeblockVector<Isa = Self>;
     /// The backend for lines that do not fill a group. It runs wherever this one does.
     type Narrower: DeblockKernels;
 }
@@ -48,7 +48,7 @@ unsafe fn line<I: DeblockKernels, S: Sample, const IS_VERTICAL: bool, const IS_L
 #[cfg_attr(optimised, inline(always))]
 unsafe fn groups<
     I: DeblockKernels,
-    V: Lanes,
+    V: DeblockVector,
     S: Sample,
     const IS_VERTICAL: bool,
     const IS_LUMA: bool,
@@ -92,7 +92,7 @@ unsafe fn groups<
 /// # Safety
 /// The entry's contract, for a line of one group with these masks.
 #[cfg_attr(optimised, inline(always))]
-unsafe fn group<V: Lanes, S: Sample, const IS_VERTICAL: bool, const IS_LUMA: bool>(
+unsafe fn group<V: DeblockVector, S: Sample, const IS_VERTICAL: bool, const IS_LUMA: bool>(
     Line { dst, levels, .. }: Line<S>,
     masks: Masks,
     sharpness: Sharpness,

@@ -6,10 +6,10 @@
 
 mod filters;
 mod group;
-mod lanes;
 mod limits;
 mod line;
+mod operations;
 mod transpose;
 
-pub(crate) use lanes::Lanes;
 pub(crate) use line::{DeblockKernels, line_entry};
+pub(crate) use operations::DeblockVector;

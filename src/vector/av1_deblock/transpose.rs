@@ -5,7 +5,7 @@
 
 use core::ptr;
 
-use super::lanes::Lanes;
+use super::operations::DeblockVector;
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::standard::av1_deblock::CELL;
@@ -23,7 +23,7 @@ pub(super) struct Rows<S> {
 
 impl<S: Sample> Rows<S> {
     #[cfg_attr(optimised, inline(always))]
-    pub fn new<V: Lanes>(edge: Cursor<S>) -> Self {
+    pub fn new<V: DeblockVector>(edge: Cursor<S>) -> Self {
         let stride = edge.as_bytes().stride;
         let thrice = V::Isa::hidden(stride.wrapping_mul(3) as usize) as isize;
         let (mut cells, mut next) = ([edge.pointer; 16], edge.pointer);
@@ -54,7 +54,7 @@ impl<S: Sample> Rows<S> {
     /// # Safety
     /// The CPU must run the vector, and both must be valid. `W` samples make 4, 8 or 16 bytes.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn load<V: Lanes, const W: usize>(&self, column: isize, tile: Cursor<S>) {
+    pub unsafe fn load<V: DeblockVector, const W: usize>(&self, column: isize, tile: Cursor<S>) {
         // SAFETY: the caller's duty.
         unsafe {
             let mut vectors = [V::zero(); W];
@@ -77,7 +77,7 @@ impl<S: Sample> Rows<S> {
 
     /// The reverse of [`load`](Self::load).
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn store<V: Lanes, const W: usize>(&self, column: isize, tile: Cursor<S>) {
+    pub unsafe fn store<V: DeblockVector, const W: usize>(&self, column: isize, tile: Cursor<S>) {
         // SAFETY: the caller's duty.
         unsafe {
             let mut vectors = [V::zero(); W];
@@ -101,7 +101,7 @@ impl<S: Sample> Rows<S> {
 
 /// Transposes a matrix with this many rows.
 #[cfg_attr(optimised, inline(always))]
-fn shuffled<V: Lanes, S, const W: usize>(mut vectors: [V; W], rows: usize) -> [V; W] {
+fn shuffled<V: DeblockVector, S, const W: usize>(mut vectors: [V; W], rows: usize) -> [V; W] {
     unroll::<4>(
         #[cfg_attr(optimised, inline(always))]
         |round| {

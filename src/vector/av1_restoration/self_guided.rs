@@ -7,7 +7,7 @@ use super::ends::copy_short;
 use super::lines::{Lines, fill, lines};
 use super::operations::RestorationVector;
 use super::projection::Projector;
-use super::workspace::{Cells, Column, Memory, Row};
+use super::workspace::{Cells, Column, Row, Workspace};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_restoration::SelfGuidedStripe;
@@ -24,8 +24,8 @@ pub(crate) unsafe fn self_guided<
 >(
     stripe: SelfGuidedStripe<S>,
 ) {
-    let (mut line_memory, mut memory) = (Lines::new(), Memory::new());
-    let first = Column::first(&mut memory);
+    let (mut line_memory, mut workspace) = (Lines::new(), Workspace::new());
+    let first = Column::first(&mut workspace);
     // SAFETY: the entry's contract.
     unsafe {
         let lines = lines::<V>(&mut line_memory, stripe.width);

@@ -8,7 +8,7 @@ use crate::standard::av1_restoration::MAX_WIDTH;
 /// Two of the widest vectors hold the two further boxes, and what is read beyond those.
 const COLUMNS: usize = MAX_WIDTH + 96;
 
-pub(super) type Memory = Scratch<u16, COLUMNS, { 3 * (Row::Partial3Next as usize + 1) }>;
+pub(super) type Workspace = Scratch<u16, COLUMNS, { 3 * (Row::Partial3Next as usize + 1) }>;
 
 /// A word and 32 bits for each column: sums and sums of squares, or `256 - A` and `B`.
 #[derive(Clone, Copy)]
@@ -68,8 +68,8 @@ pub(super) struct Column(Cursor<u16>);
 
 impl Column {
     #[cfg_attr(optimised, inline(always))]
-    pub fn first(memory: &mut Memory) -> Self {
-        Self(memory.cursor())
+    pub fn first(workspace: &mut Workspace) -> Self {
+        Self(workspace.cursor())
     }
 
     #[cfg_attr(optimised, inline(always))]

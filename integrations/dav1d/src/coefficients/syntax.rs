@@ -214,7 +214,7 @@ fn read_levels<const IS_2D: bool>(
             links.get_unchecked_mut(place.cell()).write(next);
             next = select_unpredictable(base != 0, place, next);
             if base == 3 {
-                seldom();
+                rarely();
                 let sum: u32 =
                     neighbours[..3].iter().map(|&offset| u32::from(*cell.add(offset))).sum();
                 let context = u32::from((*position).first_range) + unpacked(sum + 1).min(13) / 2;
@@ -239,10 +239,10 @@ fn computed_here(pointer: *const u8) -> *const u8 {
     pointer
 }
 
-/// Gives the registers to the other path.
+/// Moves its caller's code out of the usual path, which then gets the registers.
 #[cold]
 #[inline]
-fn seldom() {}
+fn rarely() {}
 
 /// `read_golomb`. A damaged stream's code is cut short.
 #[inline(always)]

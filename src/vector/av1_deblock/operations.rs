@@ -4,7 +4,7 @@ use crate::sample::is_byte;
 use crate::vector::Vector;
 
 /// Elements are unsigned, and as wide as `S`.
-pub(crate) trait Lanes: Vector {
+pub(crate) trait DeblockVector: Vector {
     /// A yes or a no for each element.
     type Mask: Copy;
     /// Whether [`distance`](Self::distance) is one instruction.
