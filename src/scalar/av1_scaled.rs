@@ -1,4 +1,6 @@
 //! AV1 7.11.3.4, block inter prediction from a scaled reference, and 7.16, the upscaling process.
+//!
+//! Samples are read as signed words, whose products are the cheapest.
 
 use super::av1_mc::convolve;
 use super::{clip1, round2};

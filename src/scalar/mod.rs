@@ -1,7 +1,7 @@
 //! The reference kernels, written to be read beside the standards.
 //!
-//! A function that takes an entry's arguments has that entry's contract. Everything is `#[inline]`,
-//! so that it is compiled together with the entry.
+//! A function that takes an entry's arguments has that entry's contract. A kernel is `#[inline]`, so
+//! that it is compiled together with its entry, unless several entries share its code.
 
 pub(crate) mod av1_average;
 #[cfg(feature = "av1-blend")]

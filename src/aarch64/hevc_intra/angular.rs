@@ -1,4 +1,4 @@
-//! The angular modes, by the table lookups of [`shuffles`](crate::hevc::shuffles).
+//! The angular modes, by the table lookups of [`shuffles`](crate::vector::hevc_intra::shuffles).
 //!
 //! In a horizontal mode each column has one start and one weight, so one lookup serves every row
 //! while its window slides along the line: nothing is transposed.

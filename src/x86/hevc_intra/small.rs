@@ -18,7 +18,8 @@ use crate::x86::vector::{Level, X86Vector, Xmm};
 
 static WORD_TAPS: CacheAligned<[Taps<32>; 33]> = CacheAligned(Taps::all(4));
 
-/// The samples that a mode uses, as [`small_tap`](crate::hevc::shuffles::small_tap) orders them.
+/// The samples that a mode uses, in the order of
+/// [`small_tap`](crate::vector::hevc_intra::shuffles::small_tap).
 #[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn lane<L: Level, S: Sample, const N: usize>(
     sides: Sides<S, N>,

@@ -11,7 +11,8 @@ macro_rules! operations {
         #[inline(always)]
         pub fn $name(self, other: Self) -> Self {
             // SAFETY: NEON is in the baseline, and any bits are a vector of any type.
-            #[allow(clippy::missing_transmute_annotations, clippy::useless_transmute)]
+            #[allow(clippy::missing_transmute_annotations, reason = "the intrinsic has the types")]
+            #[allow(clippy::useless_transmute, reason = "only some intrinsics take words")]
             unsafe {
                 let ($first, $second) = (core::mem::transmute(self.0), core::mem::transmute(other.0));
                 Self(core::mem::transmute($result))
