@@ -23,7 +23,6 @@ macro_rules! adapters {
         -> $crate::adapter::Entry {
             #[inline(always)]
             #[allow(clippy::too_many_arguments, reason = "they are dav1d's")]
-            #[allow(clippy::extra_unused_type_parameters, reason = "some have no samples")]
             unsafe fn adapt<L: $crate::level::Level, S: $crate::pixel::Pixel $(, const $constant: usize)*>(
                 $($parameter: $type),+
             ) $(-> $output)? $body
