@@ -75,6 +75,23 @@ impl<T: Slots> PerBackend<T> {
     }
 }
 
+/// For `tables!`, where AVX-512 takes nothing from AVX2.
+pub(crate) const fn own<T: Copy>(own: T, _avx2: T) -> T {
+    own
+}
+
+/// The place of a backend in what `tables!` gives.
+pub(crate) const fn position<T>(all: &[(Backend, T)], backend: Backend) -> Option<usize> {
+    let mut index = 0;
+    while index < all.len() {
+        if all[index].0 as u8 == backend as u8 {
+            return Some(index);
+        }
+        index += 1;
+    }
+    None
+}
+
 /// Defines a group's handle over its table.
 ///
 /// `tables!(S)` gives the [`PerBackend`] of a sample type. `check_depth` refuses the depths that

@@ -4,6 +4,7 @@
 //! This is no part of the public API: that crate depends on exactly this release.
 
 use super::raw::{AverageFn, CdefInPlaceFn, PrepFn, PutFn, SmoothFn, WeightedAverageFn};
+use crate::dispatch::{own, position};
 use crate::entry::{self, entry};
 use crate::sample::is_byte;
 use crate::standard::av1_mc::{Prep, Put};
@@ -59,21 +60,6 @@ const fn entries<I: SmoothKernels + Paths<S> + CdefKernels, S: Sample>() -> Opti
             entry!(entry::Inlined, I::filter_in_place::<S, 4, 4>),
         ],
     })
-}
-
-const fn own<T: Copy>(own: T, _avx2: T) -> T {
-    own
-}
-
-const fn position<T>(all: &[(Backend, T)], backend: Backend) -> Option<usize> {
-    let mut index = 0;
-    while index < all.len() {
-        if all[index].0 as u8 == backend as u8 {
-            return Some(index);
-        }
-        index += 1;
-    }
-    None
 }
 
 /// A backend's leaves. They are kept in statics, so that the other crate does not compile them again.

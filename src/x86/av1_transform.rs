@@ -1,16 +1,17 @@
 //! x86's duos of words.
 //!
-//! Where a strip fills only half a vector, the two elements lie side by side in each 32 bits, as a
+//! Where a strip fills only half a vector, as all do with AVX-512, the two elements lie side by side in each 32 bits, as a
 //! multiply-add takes them. A butterfly then needs no interleaving and no packing.
 
 use super::level::{Avx2, Avx512, Sse41};
-use super::vector::{X86Vector, Xmm, Ymm};
+use super::vector::{X86Vector, Xmm, Ymm, Zmm};
 use crate::Sample;
 use crate::cursor::Cursor;
+use crate::sample::is_byte;
 use crate::vector::av1_transform::{
-    Apart, Butterflies, Duo, Matrix, TransformKernels, Wide, add_rows, transpose_32,
+    Apart, Butterflies, Duo, Matrix, TransformKernels, Wide, add_rows, store_sixteen, transpose_32,
 };
-use crate::vector::{BySample, Pair, byte_indices, inlined, unroll_for};
+use crate::vector::{Arithmetic, BySample, ByteIndices, Layout, Memory, byte_indices, inlined, unroll_for};
 
 impl TransformKernels for Sse41 {
     type Words4 = Interleaved<Xmm<Self>, 4>;
@@ -28,11 +29,11 @@ impl TransformKernels for Avx2 {
     type Wide8 = Wide<Ymm<Self>, 8>;
 }
 
-// 512 bits measured slower. It gains from its dot products and its registers.
+// Below 512 bits, its own instructions save nothing.
 impl TransformKernels for Avx512 {
-    type Words4 = Interleaved<Xmm<Self>, 4>;
-    type Words8 = Interleaved<Ymm<Self>, 8>;
-    type Words16 = Apart<Ymm<Self>, 16>;
+    type Words4 = Interleaved<Xmm<Avx2>, 4>;
+    type Words8 = Interleaved<Ymm<Avx2>, 8>;
+    type Words16 = Interleaved<Zmm, 16>;
     type Wide4 = Wide<Xmm<Avx2>, 4>;
     type Wide8 = Wide<Ymm<Avx2>, 8>;
 }
@@ -43,11 +44,8 @@ impl<V: X86Vector> Butterflies for V {
         let mut sums = [words[0].both([2048, 0]); 2];
         for pair in 0..N / 2 {
             let weights = words[0].both([weights[2 * pair], weights[2 * pair + 1]]);
-            sums = V::add_products(
-                sums,
-                words[2 * pair].pair(words[2 * pair + 1]),
-                Pair([weights; 2]),
-            );
+            let [low, high] = words[2 * pair].zip::<i16, 1>(words[2 * pair + 1]);
+            sums = [sums[0].add_madd_constant(low, weights), sums[1].add_madd_constant(high, weights)];
         }
         sums[0].shr_i32(12).pack_i32_to_i16(sums[1].shr_i32(12))
     }
@@ -80,13 +78,69 @@ impl<V: X86Vector, const LANES: usize> Interleaved<V, LANES> {
     /// The products, with the half that rounds them.
     #[cfg_attr(optimised, inline(always))]
     fn weighted(self, weights: [i16; 2]) -> V {
-        self.0.both([2048, 0]).add_madd_i16(self.0, self.0.both(weights))
+        self.0.both([2048, 0]).add_madd_constant(self.0, self.0.both(weights))
+    }
+
+    /// Whether one instruction takes a byte from anywhere in the vector.
+    const PERMUTES: bool = LANES != 8;
+
+    /// Picks bytes from the whole vector, which needs [`Self::PERMUTES`].
+    #[cfg_attr(optimised, inline(always))]
+    fn permute(vector: V, indices: &ByteIndices) -> V {
+        // SAFETY: `vector` proves the level.
+        unsafe {
+            match LANES {
+                4 => vector.shuffle_bytes(V::indices(indices)),
+                _ => vector.permute_bytes(V::pinned_indices(indices)),
+            }
+        }
     }
 
     /// All the first elements, and then all the second ones.
     #[cfg_attr(optimised, inline(always))]
     fn as_rows(self) -> V {
-        self.0.shuffle(&APART).order_packed()
+        if const { !Self::PERMUTES } {
+            return self.0.shuffle(&APART).order_packed();
+        }
+        let indices = const { &byte_indices!(|i| i / 2 % LANES * 4 + i / 2 / LANES % 2 * 2 + i % 2) };
+        Self::permute(self.0, indices)
+    }
+
+    /// Two rows of bytes.
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn load_bytes(rows: Cursor<u8>) -> V {
+        // SAFETY: the caller's duty.
+        unsafe {
+            if const { LANES == 16 } {
+                let both = V::join(V::Half::load_rows::<u8, LANES>(rows, 2), V::Half::zero());
+                let indices = const { &byte_indices!(|i| [i / 4, 63, 16 + i / 4, 63][i % 4]) };
+                return Self::permute(both, indices);
+            }
+            let both = match LANES {
+                4 => V::load_rows::<u8, 4>(rows, 2),
+                _ => V::repeat::<u8, 8>(rows.pointer).opaque().diagonal_64(V::repeat::<u8, 8>(rows.down(1).pointer).opaque()),
+            };
+            let indices = const { &byte_indices!(|i| [i / 4, 128, LANES + i / 4, 128][i % 4]) };
+            both.shuffle_bytes(V::pinned_indices(indices))
+        }
+    }
+
+    /// Turns two packed duos into their four rows.
+    #[cfg_attr(optimised, inline(always))]
+    fn byte_rows(packed: V) -> V {
+        const fn indices(lanes: usize, span: usize) -> ByteIndices {
+            byte_indices!(|i| {
+                let (x, y) = (i % span % lanes, i % span / lanes);
+                x / 4 * 16 + y / 2 * 8 + x % 4 * 2 + y % 2
+            })
+        }
+        if const { Self::PERMUTES } {
+            return Self::permute(packed, const { &indices(LANES, 4 * LANES) });
+        }
+        // SAFETY: `packed` proves the level.
+        let quarters = packed.shuffle_bytes(unsafe { V::indices(const { &indices(4, 16) }) });
+        let [upper, lower] = quarters.opaque().low().zip::<u32, 1>(quarters.opaque().high());
+        V::join(upper.opaque(), lower.opaque())
     }
 }
 
@@ -110,16 +164,16 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
     unsafe fn load(first: *const i16, second: *const i16) -> Self {
         // SAFETY: the caller's duty.
         unsafe {
-            if const { LANES == 4 } {
-                let row = inlined(
-                    #[cfg_attr(optimised, inline(always))]
-                    |words| V::load_rows::<i16, 4>(Cursor::new(words, 0), 1),
-                );
-                Self(row(first).interleave_low_16(row(second)))
-            } else {
-                let (first, second) = (V::repeat::<i16, 8>(first), V::repeat::<i16, 8>(second));
-                Self(first.opaque().diagonal_64(second.opaque()).shuffle(&TOGETHER))
-            }
+            let row = inlined(
+                #[cfg_attr(optimised, inline(always))]
+                |words| V::Half::load_rows::<i16, LANES>(Cursor::new(words, 0), 1),
+            );
+            let indices = const { &byte_indices!(|i| i / 4 * 2 + i / 2 % 2 * 2 * LANES + i % 2) };
+            let both = V::join(row(first), row(second));
+            Self(match Self::PERMUTES {
+                true => Self::permute(both, indices),
+                false => both.opaque().order_for_interleave().shuffle(&TOGETHER),
+            })
         }
     }
 
@@ -127,7 +181,12 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
     unsafe fn load_twice(element: *const i16) -> Self {
         let indices = const { &byte_indices!(|byte| byte / 4 * 2 + byte % 2) };
         // SAFETY: the caller's duty.
-        Self(unsafe { V::repeat::<i16, LANES>(element).shuffle_bytes(V::pinned_indices(indices)) })
+        Self(unsafe {
+            match LANES {
+                16 => Self::permute(V::load_rows::<i16, 16>(Cursor::new(element, 0), 1), indices),
+                _ => V::repeat::<i16, LANES>(element).shuffle_bytes(V::pinned_indices(indices)),
+            }
+        })
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -157,8 +216,7 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
 
     #[cfg_attr(optimised, inline(always))]
     fn mix(self, [first, second]: Matrix) -> Self {
-        let (first, second) = (self.weighted(first).shr_u32(12), self.weighted(second).shl_i32(4));
-        Self(first.opaque().blend_odd_words(second))
+        Self(self.weighted(second).shl_i32(4).with_even_words(self.weighted(first), 12))
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -180,8 +238,12 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
 
     #[cfg_attr(optimised, inline(always))]
     fn pick((Self(first), from): (Self, usize), (Self(second), to): (Self, usize)) -> Self {
-        let low = if from == 0 { first } else { first.shr_u32(16).opaque() };
-        Self(low.blend_odd_words(if to == 1 { second } else { second.shl_i32(16).opaque() }))
+        Self(match (from, to) {
+            (0, 0) => first.with_odd_words(second),
+            (0, _) => first.blend_odd_words(second),
+            (_, 1) => second.with_even_words(first, 16),
+            _ => second.shl_i32(16).opaque().with_even_words(first, 16),
+        })
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -194,8 +256,25 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn add_to<S: Sample>([upper, lower]: [Self; 2], dst: Cursor<S>, max: i16) {
+    unsafe fn store_transposed_16([[a, b, c, d], [e, f, g, h]]: [[Self; 4]; 2], to: Cursor<i16>) {
+        let (left, right) = (transpose_32([a.0, b.0, c.0, d.0]), transpose_32([e.0, f.0, g.0, h.0]));
+        unroll_for!(y in [0, 1, 2, 3] {
+            // SAFETY: the caller's duty.
+            unsafe { store_sixteen(left[y], right[y], to.down(y).with_stride(4 * to.stride)) };
+        });
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn add_to<S: Sample>([upper, lower]: [Self; 2], rows: [Cursor<S>; 2], max: i16) {
         // SAFETY: the caller's duty.
-        unsafe { add_rows::<S, V, LANES>([upper.as_rows(), lower.as_rows()], dst, max) }
+        unsafe {
+            if const { !is_byte::<S>() } {
+                return add_rows::<S, V, LANES>([upper.as_rows(), lower.as_rows()], rows, max);
+            }
+            let upper = upper.0.add_saturating_i16(Self::load_bytes(rows[0].cast()));
+            let lower = lower.0.add_saturating_i16(Self::load_bytes(rows[1].cast()));
+            Self::byte_rows(upper.pack_i16_to_u8(lower))
+                .scatter::<S, LANES>(move |y| rows[y / 2].down(y % 2).pointer);
+        }
     }
 }

@@ -91,7 +91,7 @@ fn refusals_name_their_cause() {
     assert!(refused(16, 16, 256, 0, VerticalAdst).starts_with("the transform type is 12"));
     assert_eq!(
         refused(64, 64, 1023, 0, DctDct),
-        "the coefficients has 1023 elements but needs 1024"
+        "the slice of coefficients has 1023 elements but needs 1024"
     );
     assert!(refused(8, 8, 99, 64, DctDct).starts_with("the last position is 64"));
     let lossless = refusal(8, 8, |dst| kernels.add_lossless(dst, &mut [0_i16; 64]));

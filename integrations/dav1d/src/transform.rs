@@ -2,7 +2,7 @@
 
 use core::ffi::{c_uint, c_void};
 
-use pelkit::av1::transform::{TransformType, raw};
+use pelkit::av1::transform::{TransformType, inlined, raw};
 
 use crate::adapter::{Entry, NONE, adapters, each, joined};
 use crate::level::{Level, table};
@@ -47,7 +47,11 @@ adapters! {
         let kind = const { TransformType::ALL[KIND] };
         // SAFETY: the arguments are the same.
         unsafe {
-            let add = table::<L, S, raw::Table<S>>().add_residual[SIZE];
+            let add = match const { inlined::add_residual::<S>(L::BACKEND) } {
+                // A debug build would gain only size from it.
+                Some(by_size) if !cfg!(debug_assertions) => by_size[SIZE],
+                _ => table::<L, S, raw::Table<S>>().add_residual[SIZE],
+            };
             add(dst, S::stride(stride), coefficients, last as usize, kind, S::depth(max));
         }
     }

@@ -15,6 +15,8 @@
 //! # Ok::<(), pelkit::Error>(())
 //! ```
 
+#[doc(hidden)]
+pub mod inlined;
 pub mod raw;
 
 mod kernels;

@@ -41,7 +41,7 @@ impl<S: Sample> Kernels<S> {
         let count = width.min(32) * height.min(32);
         let allowed = "one that the standard allows at this size";
         require(kind.is_allowed(width, height), "the transform type", kind as u32, allowed)?;
-        check_length("the coefficients", coefficients, count)?;
+        check_length("the slice of coefficients", coefficients, count)?;
         require(last < count, "the last position", last, "one of the block's coefficients")?;
         let (coefficients, depth) = (coefficients.as_mut_ptr().cast(), self.depth);
         // SAFETY: the size, the type and the length were checked above.
@@ -62,7 +62,7 @@ impl<S: Sample> Kernels<S> {
         coefficients: &mut [C],
     ) -> Result<(), Error> {
         require_size(dst.block_size() == (4, 4), dst.block_size(), "4x4")?;
-        check_length("the coefficients", coefficients, 16)?;
+        check_length("the slice of coefficients", coefficients, 16)?;
         let (coefficients, depth) = (coefficients.as_mut_ptr().cast(), self.depth);
         let kernel = self.table.add_lossless;
         // SAFETY: the size and the length were checked above.

@@ -9,4 +9,4 @@ mod types;
 pub(crate) use entries::{Lossless, Transform};
 pub use entries::{LosslessFn, TransformFn};
 pub use types::TransformType;
-pub(crate) use types::{Network, column_range, row_range};
+pub(crate) use types::{ALONG, DOWN, Network, column_range, row_range};

@@ -50,6 +50,32 @@ pub(crate) enum Network {
     Identity,
 }
 
+/// The places of the passes in [`TransformType::networks`].
+pub(crate) const DOWN: usize = 0;
+pub(crate) const ALONG: usize = 1;
+
+const NETWORKS: &[[Network; 2]; 16] = {
+use Network::{Adst, Dct, Flipped, Identity};
+&[
+            [Dct, Dct],
+            [Adst, Dct],
+            [Dct, Adst],
+            [Adst, Adst],
+            [Flipped, Dct],
+            [Dct, Flipped],
+            [Flipped, Flipped],
+            [Adst, Flipped],
+            [Flipped, Adst],
+            [Identity, Identity],
+            [Dct, Identity],
+            [Identity, Dct],
+            [Adst, Identity],
+            [Identity, Adst],
+            [Flipped, Identity],
+            [Identity, Flipped],
+        ]
+};
+
 impl TransformType {
     /// Every type, so that `ALL[n]` has the number `n`.
     pub const ALL: [Self; 16] = [
@@ -86,26 +112,22 @@ impl TransformType {
     /// The transform down the columns, and the one along the rows.
     #[cfg_attr(optimised, inline(always))]
     pub(crate) fn networks(self) -> [Network; 2] {
-        use Network::{Adst, Dct, Flipped, Identity};
-        const NETWORKS: &[[Network; 2]; 16] = &[
-            [Dct, Dct],
-            [Adst, Dct],
-            [Dct, Adst],
-            [Adst, Adst],
-            [Flipped, Dct],
-            [Dct, Flipped],
-            [Flipped, Flipped],
-            [Adst, Flipped],
-            [Flipped, Adst],
-            [Identity, Identity],
-            [Dct, Identity],
-            [Identity, Dct],
-            [Adst, Identity],
-            [Identity, Adst],
-            [Flipped, Identity],
-            [Identity, Flipped],
-        ];
         NETWORKS[self as usize]
+    }
+
+    /// Whether it has the network at this place of [`networks`](Self::networks). With constant
+    /// arguments that is the test of one bit, where the table might miss the cache.
+    #[cfg_attr(optimised, inline(always))]
+    pub(crate) fn has<const PLACE: usize>(self, network: Network) -> bool {
+        let types = const {
+            let (mut types, mut kind) = ([0_u32; 4], 0);
+            while kind < 16 {
+                types[NETWORKS[kind][PLACE] as usize] |= 1 << kind;
+                kind += 1;
+            }
+            types
+        };
+        types[network as usize] >> self as u32 & 1 != 0
     }
 }
 

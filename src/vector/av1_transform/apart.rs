@@ -1,6 +1,6 @@
 //! Duos of words with a vector for each element, for strips that fill those.
 
-use super::duo::{Duo, Matrix, add_rows};
+use super::duo::{Duo, Matrix, add_rows, store_sixteen};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::vector::{Vector, inlined, transpose_words, unroll};
@@ -17,6 +17,13 @@ pub(crate) trait Butterflies: Vector {
 /// With half as many lanes as the vector has words, its high half is unspecified.
 #[derive(Clone, Copy)]
 pub(crate) struct Apart<V, const LANES: usize>([V; 2]);
+
+impl<V: Vector, const LANES: usize> Apart<V, LANES> {
+    #[cfg_attr(optimised, inline(always))]
+    fn transposed([Self([a, b]), Self([c, d]), Self([e, f]), Self([g, h])]: [Self; 4]) -> [V; 8] {
+        transpose_words([a, b, c, d, e, f, g, h])
+    }
+}
 
 impl<V: Butterflies, const LANES: usize> Duo for Apart<V, LANES> {
     type Isa = V::Isa;
@@ -117,8 +124,7 @@ impl<V: Butterflies, const LANES: usize> Duo for Apart<V, LANES> {
 
     #[cfg_attr(optimised, inline(always))]
     unsafe fn store_transposed<T: Copy>(duos: [Self; 4], to: Cursor<T>, (): ()) {
-        let [Self([a, b]), Self([c, d]), Self([e, f]), Self([g, h])] = duos;
-        let rows = transpose_words([a, b, c, d, e, f, g, h]);
+        let rows = Self::transposed(duos);
         unroll::<8>(
             #[cfg_attr(optimised, inline(always))]
             |y| {
@@ -133,14 +139,28 @@ impl<V: Butterflies, const LANES: usize> Duo for Apart<V, LANES> {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn add_to<S: Sample>([Self([a, b]), Self([c, d])]: [Self; 2], dst: Cursor<S>, max: i16) {
+    unsafe fn store_transposed_16([left, right]: [[Self; 4]; 2], to: Cursor<i16>) {
+        let (left, right) = (Self::transposed(left), Self::transposed(right));
+        unroll::<8>(
+            #[cfg_attr(optimised, inline(always))]
+            |y| {
+                if y < LANES {
+                    // SAFETY: the caller's duty.
+                    unsafe { store_sixteen(left[y], right[y], to.down(y).with_stride(8 * to.stride)) }
+                }
+            },
+        );
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn add_to<S: Sample>([Self([a, b]), Self([c, d])]: [Self; 2], rows: [Cursor<S>; 2], max: i16) {
         // SAFETY: the caller's duty.
         unsafe {
             if const { LANES < V::WORDS } {
-                add_rows::<S, V, LANES>([a.interleave_low_64(b), c.interleave_low_64(d)], dst, max);
+                add_rows::<S, V, LANES>([a.interleave_low_64(b), c.interleave_low_64(d)], rows, max);
             } else {
-                add_rows::<S, V, LANES>([a, b], dst, max);
-                add_rows::<S, V, LANES>([c, d], dst.down(2), max);
+                add_rows::<S, V, LANES>([a, b], [rows[0], rows[0].down(1)], max);
+                add_rows::<S, V, LANES>([c, d], [rows[1], rows[1].down(1)], max);
             }
         }
     }

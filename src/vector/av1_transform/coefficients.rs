@@ -1,24 +1,23 @@
 //! What is done to a block's coefficients as one run of memory. Each function needs a CPU that runs
 //! its vector, and `count` elements, which fill whole vectors.
 
+use core::ffi::c_void;
+
 use crate::standard::av1_transform::angles::ROOT_HALF;
 use crate::standard::av1_transform::sizes::Size;
-use crate::vector::{Arithmetic, Layout, Vector};
+use crate::vector::{Arithmetic, Layout, Vector, inlined};
 
 /// The most that a row's magnitudes may add up to, for its transform to stay within words.
 const WORD_LIMIT: i16 = 32000;
 
 #[cfg_attr(optimised, inline(always))]
-pub(super) unsafe fn clear<V: Vector, T>(coefficients: *mut T, count: usize) {
+pub(super) unsafe fn clear<V: Vector>(coefficients: *mut c_void, bytes: usize) {
     // SAFETY: the caller's duty. A zero that the compiler knows would become a call of `memset`.
     unsafe {
-        let (zero, bytes) = (V::zero().opaque(), coefficients.cast::<u8>());
-        // The least is four columns of four words.
-        for index in starts(count * size_of::<T>(), 32) {
-            zero.store(bytes.add(index));
-            if const { V::BYTES < 32 } {
-                zero.store(bytes.add(index + 16));
-            }
+        let zero = V::zero().opaque();
+        for start in starts(bytes, 2 * V::BYTES) {
+            zero.store(coefficients.byte_add(start));
+            zero.store(coefficients.byte_add(start + V::BYTES));
         }
     }
 }
@@ -62,16 +61,29 @@ pub(super) unsafe fn narrow<V: Vector>(
             }
             values.store(words.add(index));
         }
-        // A sum may have several rows, which only overstates each. But a row must have only one.
-        if V::WORDS > size.rows {
-            let mut half = sums.low().add_saturating_u16(sums.high());
-            if V::Half::WORDS > size.rows && V::WORDS > 8 {
-                half = half.add_saturating_u16(half.straddle(half));
-            }
-            return half.sub_saturating_u16(V::Half::splat_i16(WORD_LIMIT)).is_zero();
-        }
-        sums.sub_saturating_u16(V::splat_i16(WORD_LIMIT)).is_zero()
+        fits_words(sums, size.rows)
     }
+}
+
+/// Whether sums of magnitudes, which go through the `rows` in turn, are within the limit.
+#[cfg_attr(optimised, inline(always))]
+pub(super) fn fits_words<V: Vector>(sums: V, rows: usize) -> bool {
+    // A sum may have several rows, which only overstates each. But a row must have only one.
+    let fold = inlined(#[cfg_attr(optimised, inline(always))] |v: V| v.low().add_saturating_u16(v.high()));
+    match V::WORDS / rows {
+        0 | 1 => is_within_limit(sums),
+        2 => is_within_limit(fold(sums)),
+        _ => {
+            let half = fold(sums);
+            is_within_limit(half.low().add_saturating_u16(half.high()))
+        }
+    }
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn is_within_limit<V: Vector>(sums: V) -> bool {
+    // SAFETY: `sums` proves that the CPU runs the vector.
+    sums.sub_saturating_u16(unsafe { V::splat_i16(WORD_LIMIT) }).is_zero()
 }
 
 /// The index of each `step` elements. There is at least one.

@@ -17,7 +17,7 @@ pub(crate) unsafe fn lossless<I: Isa, S: Sample>(
     unsafe {
         let columns = if const { is_byte::<S>() } {
             let (left, right) = (I::V128::load(part(0)), I::V128::load(part(1)));
-            clear::<I::V128, i16>(coefficients.cast(), 16);
+            clear::<I::V128>(coefficients, 32);
             let ([a, b], [c, d]) = (left.zip::<i16, 1>(left), right.zip::<i16, 1>(right));
             each(
                 [a, b, c, d],
@@ -30,12 +30,12 @@ pub(crate) unsafe fn lossless<I: Isa, S: Sample>(
                 #[cfg_attr(optimised, inline(always))]
                 |x| I::V128::load(part(x)).shr_i32(2),
             );
-            clear::<I::V128, i32>(coefficients.cast(), 16);
+            clear::<I::V128>(coefficients, 64);
             columns
         };
         let [a, b, c, d] = walsh_hadamard(transpose_32(walsh_hadamard(columns)));
         let max = depth.of::<S>().max_sample() as i16;
-        add_rows::<S, I::V128, 4>([a.pack_i32_to_i16(b), c.pack_i32_to_i16(d)], dst, max);
+        add_rows::<S, I::V128, 4>([a.pack_i32_to_i16(b), c.pack_i32_to_i16(d)], [dst, dst.down(2)], max);
     }
 }
 

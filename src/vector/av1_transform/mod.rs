@@ -25,15 +25,19 @@
 mod apart;
 mod block;
 mod coefficients;
+mod corner;
 mod duo;
 mod flat;
+mod large;
 mod lossless;
 mod networks;
+mod outputs;
 mod passes;
+mod small;
 mod wide;
 
 pub(crate) use apart::{Apart, Butterflies};
-pub(crate) use block::transform;
-pub(crate) use duo::{Duo, Matrix, TransformKernels, add_rows, transpose_32};
+pub(crate) use block::{Functions, transform};
+pub(crate) use duo::{Duo, Matrix, TransformKernels, add_rows, store_sixteen, transpose_32};
 pub(crate) use lossless::lossless;
 pub(crate) use wide::Wide;

@@ -1,6 +1,7 @@
 //! The 1-D transforms (7.13.2), over any [`Duo`]. All their indices are constants once inlined.
 
 use super::duo::{Duo, Matrix};
+use super::outputs::Outputs;
 use crate::cursor::Cursor;
 use crate::standard::av1_transform::angles::{
     ROOT_HALF, SINPI, adst_output, brev, cos_sin, identity_factor,
@@ -9,14 +10,13 @@ use crate::vector::{inlined, unroll, unroll_for};
 
 /// A strip's way through a network of `N` elements.
 #[derive(Clone, Copy)]
-pub(super) struct Strip<D: Duo, const N: usize, const USED: usize> {
+pub(super) struct Strip<D: Duo, O, const N: usize, const USED: usize> {
     /// Each row of it is an element. Only the first `USED` are read, and the others count as 0.
     inputs: Cursor<D::Element>,
     range: D::Range,
     /// The bits to round off the outputs.
     shift: u32,
-    /// The outputs go here in their order, two to a duo.
-    outputs: *mut D,
+    outputs: O,
     zero: D,
 }
 
@@ -41,12 +41,17 @@ const fn mirrored(angle: usize) -> Matrix {
     [[-sin, cos], [cos, sin]]
 }
 
-impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
+#[cfg_attr(optimised, inline(always))]
+const fn four_from(first: usize) -> [usize; 4] {
+    [first, first + 1, first + 2, first + 3]
+}
+
+impl<D: Duo, O: Outputs<D>, const N: usize, const USED: usize> Strip<D, O, N, USED> {
     /// # Safety
-    /// The CPU must run `D`. While the strip lives, the used inputs must be readable and `N / 2`
-    /// outputs writable.
+    /// The CPU must run `D`. While the strip lives, the used inputs must be readable, and the outputs
+    /// must have memory for `N` elements.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn new(inputs: Cursor<D::Element>, range: u32, shift: u32, outputs: *mut D) -> Self {
+    pub unsafe fn new(inputs: Cursor<D::Element>, range: u32, shift: u32, outputs: O) -> Self {
         // SAFETY: the caller's duty.
         unsafe { Self { inputs, range: D::range(range), shift, outputs, zero: D::zero() } }
     }
@@ -74,10 +79,31 @@ impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn emit(self, index: usize, duo: D) {
-        debug_assert!(index < N / 2);
-        // SAFETY: the output is one of the strip's.
-        unsafe { self.outputs.add(index).write(duo) }
+    fn emit(self, duos: [D; 2], indices: [usize; 4]) {
+        debug_assert!(indices.iter().all(|&index| index < N));
+        // SAFETY: the outputs are the strip's.
+        unsafe { self.outputs.take(duos, indices) }
+    }
+
+    /// Rounds and emits the `k`th four outputs: in their order if that is asked for, or else those
+    /// that lie together in two duos. `output` names a duo and a place there.
+    #[cfg_attr(optimised, inline(always))]
+    fn finish(
+        self,
+        k: usize,
+        together: [usize; 4],
+        output: impl Fn(usize) -> (D, usize),
+        negates_odd: bool,
+    ) {
+        let indices @ [a, b, c, d] = if O::IS_ORDERED { four_from(4 * k) } else { together };
+        let duo = inlined(
+            #[cfg_attr(optimised, inline(always))]
+            |(first, second): (usize, usize)| {
+                let is_negated = [negates_odd && first % 2 == 1, negates_odd && second % 2 == 1];
+                D::pick(output(first), output(second)).round(self.shift, is_negated)
+            },
+        );
+        self.emit([duo((a, b)), duo((c, d))], indices);
     }
 
     /// `H` on both elements of two duos.
@@ -132,14 +158,13 @@ impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
         unroll::<K>(
             #[cfg_attr(optimised, inline(always))]
             |k| {
-                unroll_for!(index in [k, 2 * K - 1 - k] {
-                    if const { 4 * K < N } {
+                if const { 4 * K < N } {
+                    unroll_for!(index in [k, 2 * K - 1 - k] {
                         duos[index] = D::pick(output(4 * K - 1 - index), output(index));
-                    } else {
-                        let duo = D::pick(output(2 * index), output(2 * index + 1));
-                        self.emit(index, duo.round(self.shift, [false; 2]));
-                    }
-                });
+                    });
+                } else {
+                    self.finish(k, [2 * K - 1 - k, k, 2 * K + k, 4 * K - 1 - k], output, false);
+                }
             },
         );
     }
@@ -220,15 +245,15 @@ impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
         if const { N == 4 } {
             self.adst_4();
         } else if const { N == 8 } {
-            self.butterfly_adst::<4>();
+            self.butterfly_adst::<4, 2>();
         } else if const { N == 16 } {
-            self.butterfly_adst::<8>();
+            self.butterfly_adst::<8, 4>();
         }
     }
 
     /// 7.13.2.7 and 7.13.2.8, in `K` duos. Duo `i` has `T[2 * i]` and `T[2 * i + 1]`.
     #[cfg_attr(optimised, inline(always))]
-    fn butterfly_adst<const K: usize>(self) {
+    fn butterfly_adst<const K: usize, const FOURS: usize>(self) {
         let mut duos = [self.zero; 8];
         unroll::<K>(
             #[cfg_attr(optimised, inline(always))]
@@ -245,13 +270,13 @@ impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
         if const { N == 16 } {
             self.last_adst_steps(&mut duos[4..]);
         }
-        unroll::<K>(
+        let output = inlined(
             #[cfg_attr(optimised, inline(always))]
-            |i| {
-                let (even, odd) = (adst_output(N, 2 * i), adst_output(N, 2 * i + 1));
-                let duo = D::pick((duos[even / 2], even % 2), (duos[odd / 2], odd % 2));
-                self.emit(i, duo.round(self.shift, [false, true]));
-            },
+            |index: usize| (duos[adst_output(N, index) / 2], adst_output(N, index) % 2),
+        );
+        unroll::<FOURS>(
+            #[cfg_attr(optimised, inline(always))]
+            |k| self.finish(k, [2 * k, N - 1 - 2 * k, 2 * k + 1, N - 2 - 2 * k], output, true),
         );
     }
 
@@ -272,8 +297,8 @@ impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
         let ([s1, s2, s3, s4], inputs) = (SINPI, [self.load(0, 1), self.load(2, 3)]);
         let first = D::mix_two(inputs, [[[s1, s3], [s2, s3]], [[s4, s2], [-s1, -s4]]]);
         let second = D::mix_two(inputs, [[[s3, 0], [s4, -s3]], [[-s3, s3], [s2, -s1]]]);
-        self.emit(0, first.round(self.shift, [false; 2]));
-        self.emit(1, second.round(self.shift, [false; 2]));
+        let round = [false; 2];
+        self.emit([first.round(self.shift, round), second.round(self.shift, round)], four_from(0));
     }
 
     /// The inverse identity transform process (7.13.2.15). Its products may leave the range, so the
@@ -283,10 +308,16 @@ impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
         let (Self { range, shift, .. }, (whole, fraction)) = (self, identity_factor(N));
         macro_rules! each_input {
             (|$x:ident, $part:pat_param| $output:expr) => {
-                for index in 0..USED / 2 {
-                    let $x = self.load(2 * index, 2 * index + 1);
-                    let $part = $x.scale([fraction; 2]);
-                    self.emit(index, $output);
+                for first in (0..USED / 4).map(|four| 4 * four) {
+                    let duo = inlined(
+                        #[cfg_attr(optimised, inline(always))]
+                        |index: usize| {
+                            let $x = self.load(index, index + 1);
+                            let $part = $x.scale([fraction; 2]);
+                            $output
+                        },
+                    );
+                    self.emit([duo(first), duo(first + 2)], four_from(first));
                 }
             };
         }
@@ -305,24 +336,9 @@ impl<D: Duo, const N: usize, const USED: usize> Strip<D, N, USED> {
             _ if shift == whole.ilog2() => each_input!(|x, _| x),
             _ => each_input!(|x, _| round((x, shift - whole.ilog2()))),
         }
-        (USED / 2..N / 2).for_each(
+        (USED / 4..N / 4).for_each(
             #[cfg_attr(optimised, inline(always))]
-            |index| self.emit(index, self.zero),
+            |four| self.emit([self.zero; 2], four_from(4 * four)),
         );
-    }
-}
-
-/// Flips a network's outputs.
-///
-/// # Safety
-/// There must be `length` of them.
-#[cfg_attr(optimised, inline(always))]
-pub(super) unsafe fn reverse<D: Duo>(outputs: *mut D, length: usize) {
-    for index in 0..length / 4 {
-        // SAFETY: the caller's duty.
-        unsafe {
-            let (front, back) = (outputs.add(index), outputs.add(length / 2 - 1 - index));
-            (*front, *back) = (D::pick((*back, 1), (*back, 0)), D::pick((*front, 1), (*front, 0)));
-        }
     }
 }

@@ -1,7 +1,8 @@
-//! The two passes over a block, strip by strip.
+//! A pass over a block, strip by strip, through networks that all sizes share.
 
-use super::duo::Duo;
-use super::networks::{Strip, reverse};
+use super::duo::{Duo, store_transposed};
+use super::networks::Strip;
+use super::outputs::reverse;
 use crate::cursor::Cursor;
 use crate::entry::{entries, entry};
 use crate::scratch::Scratch;
@@ -30,8 +31,8 @@ entries!(
 #[cfg_attr(optimised, inline(always))]
 const fn least_used<D: Duo>(length: usize) -> usize {
     match (size_of::<D::Element>() == 2, length <= 16) {
-        (true, true) => 4,
-        (true, false) => 8,
+        (true, _) if length > 4 => 8,
+        (true, _) => 4,
         (false, true) => length,
         (false, false) => 16,
     }
@@ -74,7 +75,7 @@ unsafe fn run<D: Duo, const N: usize, const USED: usize, const NETWORK: usize>(
     // SAFETY: the contract of `NetworkFn`.
     let strip = unsafe {
         core::hint::assert_unchecked(shift <= 4 && (shift != 0 || size_of::<D::Element>() == 4));
-        Strip::<D, N, USED>::new(inputs, range, shift, outputs)
+        Strip::<D, _, N, USED>::new(inputs, range, shift, outputs)
     };
     if const { NETWORK == 0 } {
         strip.dct()
@@ -85,13 +86,7 @@ unsafe fn run<D: Duo, const N: usize, const USED: usize, const NETWORK: usize>(
     }
 }
 
-/// Whether a size has its networks inlined, and does not call them.
-pub(super) const fn is_inlined(width: usize, height: usize) -> bool {
-    matches!((width, height), (4 | 8, 4 | 8))
-}
-
-/// One of a block's passes. Its methods need a CPU that runs their duo. Their `N` is its length and `M`
-/// the other pass's, or both are 0.
+/// One of a block's passes. Its methods need a CPU that runs their duos.
 #[derive(Clone, Copy)]
 pub(super) struct Pass {
     network: Network,
@@ -112,66 +107,46 @@ impl Pass {
     /// # Safety
     /// As for [`Strip::new`].
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn run<D: Duo, const N: usize, const M: usize>(
+    unsafe fn run<D: Duo>(
         self,
         inputs: Cursor<D::Element>,
         shift: u32,
         outputs: *mut D,
     ) {
         let Self { network, length, used, range } = self;
-        // SAFETY: the caller's duty. Sizes with no shift have their words inlined.
+        // SAFETY: the caller's duty. The table has each length, and each number of inputs.
         unsafe {
-            if const { !is_inlined(N, M) } {
-                let by_length = &const { &functions::<D>() }[(network as usize).div_ceil(2)];
-                let by_used = by_length.get_unchecked(length.trailing_zeros() as usize - 2);
-                let function = *by_used.get_unchecked(used.trailing_zeros() as usize - 2);
-                NetworkCall { outputs, inputs, shift, range }.call(function);
-            } else if network == Network::Dct {
-                Strip::<D, N, N>::new(inputs, range, shift, outputs).dct();
-            } else if network == Network::Identity {
-                Strip::<D, N, N>::new(inputs, range, shift, outputs).identity();
-            } else {
-                Strip::<D, N, N>::new(inputs, range, shift, outputs).adst();
-            }
+            let by_length = &const { &functions::<D>() }[(network as usize).div_ceil(2)];
+            let by_used = by_length.get_unchecked(length.trailing_zeros() as usize - 2);
+            let function = *by_used.get_unchecked(used.trailing_zeros() as usize - 2);
+            NetworkCall { outputs, inputs, shift, range }.call(function);
             if network == Network::Flipped {
                 reverse(outputs, length);
             }
         }
     }
 
-    /// Transforms the rows of coefficients that `next` uses, and stores them for it by rows, as `T`.
+    /// Transforms the rows of coefficients that `next` uses, and stores them for it by rows.
     ///
     /// # Safety
     /// The used columns of `coefficients` must be readable, and `middle` must have room for their rows,
     /// each of at least 8 elements. The duo must have no more lanes than there are rows.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn rows<D: Duo, T: Copy, const N: usize, const M: usize>(
+    pub unsafe fn rows<D: Duo, Next: Duo>(
         self,
         size: &Size,
         coefficients: *const D::Element,
-        middle: Cursor<T>,
+        middle: Cursor<Next::Element>,
         next: Self,
     ) {
         let mut room = Scratch::<D, 32, 1>::new();
         let (duos, inputs) = (room.cursor().pointer, Cursor::new(coefficients, size.rows as isize));
-        // A row of four is stored twice.
-        let (right, mut top) = (if size.width == 4 { 0 } else { 2 }, 0);
+        let mut top = 0;
         // SAFETY: the caller's duty.
         unsafe {
             while top < next.used {
-                self.run::<D, N, M>(inputs.right(top), size.row_shift, duos);
-                let mut x = 0;
-                while x < size.width {
-                    let [left, right] = [x / 2, x / 2 + right];
-                    let eight = [
-                        *duos.add(left),
-                        *duos.add(left + 1),
-                        *duos.add(right),
-                        *duos.add(right + 1),
-                    ];
-                    D::store_transposed(eight, middle.at(x, top), D::range(next.range));
-                    x += 8;
-                }
+                self.run::<D>(inputs.right(top), size.row_shift, duos);
+                store_transposed(duos, size.width, middle.down(top), next.range, Next::LANES == 16);
                 top += D::LANES;
             }
         }
@@ -183,7 +158,7 @@ impl Pass {
     /// The used rows of `middle` must be readable, and the block valid to read and write. The duo must
     /// have no more lanes than there are columns.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn columns<D: Duo, S: Sample, const N: usize, const M: usize>(
+    pub unsafe fn columns<D: Duo, S: Sample>(
         self,
         size: &Size,
         middle: Cursor<D::Element>,
@@ -195,11 +170,11 @@ impl Pass {
         // SAFETY: the caller's duty.
         unsafe {
             while left < size.width {
-                self.run::<D, N, M>(middle.right(left), 4, duos);
-                let (mut rows, mut index) = (dst.right(left), 0);
+                self.run::<D>(middle.right(left), 4, duos);
+                let (mut top, mut index) = (dst.right(left), 0);
                 while index < size.height / 2 {
-                    D::add_to([*duos.add(index), *duos.add(index + 1)], rows, max);
-                    (rows, index) = (rows.down(4), index + 2);
+                    D::add_to([*duos.add(index), *duos.add(index + 1)], [top, top.down(2)], max);
+                    (top, index) = (top.down(4), index + 2);
                 }
                 left += D::LANES;
             }

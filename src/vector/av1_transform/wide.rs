@@ -1,6 +1,6 @@
 //! Duos of 32-bit elements, for every instruction set.
 
-use super::duo::{Duo, Matrix, add_rows, transpose_32};
+use super::duo::{Duo, Matrix, add_rows, store_sixteen, transpose_32};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::standard::av1_transform::angles::ROOT_HALF;
@@ -36,6 +36,12 @@ impl<V: Vector, const LANES: usize> Wide<V, LANES> {
     #[cfg_attr(optimised, inline(always))]
     fn clip(self, [least, largest]: [V; 2]) -> Self {
         Self([self.0[0].max_i32(least).min_i32(largest), self.0[1].max_i32(least).min_i32(largest)])
+    }
+
+    /// The first four elements of each lane, and the other four.
+    #[cfg_attr(optimised, inline(always))]
+    fn transposed([Self([a, b]), Self([c, d]), Self([e, f]), Self([g, h])]: [Self; 4]) -> [[V; 4]; 2] {
+        [transpose_32([a, b, c, d]), transpose_32([e, f, g, h])]
     }
 
     /// The words of the first element, and then those of the second.
@@ -136,8 +142,7 @@ impl<V: Vector, const LANES: usize> Duo for Wide<V, LANES> {
         if const { size_of::<T>() == 4 } {
             unroll_for!(index in [0, 1, 2, 3] { duos[index] = duos[index].clip(range) });
         }
-        let [Self([a, b]), Self([c, d]), Self([e, f]), Self([g, h])] = duos;
-        let (left, right) = (transpose_32([a, b, c, d]), transpose_32([e, f, g, h]));
+        let [left, right] = Self::transposed(duos);
         // SAFETY: the caller's duty. Each 128 bits have four of the lanes.
         unsafe {
             unroll_for!(y in [0, 1, 2, 3] {
@@ -153,8 +158,18 @@ impl<V: Vector, const LANES: usize> Duo for Wide<V, LANES> {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn add_to<S: Sample>([upper, lower]: [Self; 2], dst: Cursor<S>, max: i16) {
+    unsafe fn store_transposed_16([left, right]: [[Self; 4]; 2], to: Cursor<i16>) {
+        let ([a, b], [c, d]) = (Self::transposed(left), Self::transposed(right));
+        unroll_for!(y in [0, 1, 2, 3] {
+            let (left, right) = (a[y].pack_i32_to_i16(b[y]), c[y].pack_i32_to_i16(d[y]));
+            // SAFETY: the caller's duty.
+            unsafe { store_sixteen(left, right, to.down(y).with_stride(4 * to.stride)) };
+        });
+    }
+
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn add_to<S: Sample>([upper, lower]: [Self; 2], rows: [Cursor<S>; 2], max: i16) {
         // SAFETY: the caller's duty.
-        unsafe { add_rows::<S, V, LANES>([upper.as_rows(), lower.as_rows()], dst, max) }
+        unsafe { add_rows::<S, V, LANES>([upper.as_rows(), lower.as_rows()], rows, max) }
     }
 }
