@@ -3,7 +3,6 @@
 use pelkit::av1::blend::{InterIntra, Kernels, Mask, Wedge};
 use pelkit::{BitDepth, Error, PlaneMut, Sample, Subsampling};
 
-use crate::dispatch::assert_origins;
 use crate::support::{backends, block, noise, on_small_stack, plane_mut, refusal};
 
 const LAYOUTS: [Subsampling; 3] =
@@ -139,8 +138,6 @@ fn each_job_gives_dav1ds_answers() {
                 ],
                 "{backend}"
             );
-            assert_origins(backend, bytes.origins());
-            assert_origins(backend, words(BitDepth::Ten).origins());
         }
     });
 }

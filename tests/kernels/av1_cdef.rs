@@ -5,12 +5,7 @@ use pelkit::{Backend, BitDepth, Error, Plane, PlaneMut, Sample, Subsampling};
 use pelkit_catalogue::av1_cdef::Frame;
 use rand::RngExt;
 
-use crate::support::{backends, block, plane, plane_mut, refusal, seeded};
-
-fn every_backend<S: Sample>(bits: u32) -> impl Iterator<Item = Kernels<S>> {
-    let depth = BitDepth::new(bits).unwrap();
-    backends().into_iter().map(move |backend| Kernels::with_backend(depth, backend).unwrap())
-}
+use crate::support::{av1_kernels, block, plane, plane_mut, refusal, seeded};
 
 fn filter([primary, secondary, damping, direction]: [u8; 4]) -> CdefFilter {
     CdefFilter { primary, secondary, damping, direction }
@@ -18,14 +13,14 @@ fn filter([primary, secondary, damping, direction]: [u8; 4]) -> CdefFilter {
 
 /// Filters the 4x4 block at (`x`, 2) of `src`, from plane to plane and in place.
 fn assert_filters<S: Sample>(
-    bits: u32,
+    depth: BitDepth,
     src: Plane<'_, S>,
     x: usize,
     filter: CdefFilter,
     expected: [S; 16],
 ) {
     let width = src.width();
-    for av1 in every_backend::<S>(bits) {
+    for av1 in av1_kernels::<S>(depth) {
         let filtered = block(4, 4, |dst| av1.cdef_block(dst, &src, x, 2, filter).unwrap());
         assert_eq!(filtered, expected, "{av1:?}");
 
@@ -52,7 +47,7 @@ fn known_answers() {
         254, 255, 255, 239, 255, 235, 249, 255, 255, 236,
     ];
     let expected = [254, 243, 254, 254, 254, 255, 254, 254, 254, 255, 238, 253, 255, 254, 255, 254];
-    assert_filters(8, plane(&src, 8), 2, filter([14, 4, 3, 1]), expected);
+    assert_filters(BitDepth::Eight, plane(&src, 8), 2, filter([14, 4, 3, 1]), expected);
 
     // Only the rows above are available.
     let src: [u16; 24] = [
@@ -63,11 +58,11 @@ fn known_answers() {
         1017, 1020, 1016, 1016, 1018, 1011, 1022, 1015, 1005, 1013, 1013, 1023, 1021, 1021, 1018,
         1017,
     ];
-    assert_filters(10, plane(&src, 4), 0, filter([44, 16, 7, 3]), expected);
+    assert_filters(BitDepth::Ten, plane(&src, 4), 0, filter([44, 16, 7, 3]), expected);
 
     let stripes: [u8; 64] =
         std::array::from_fn(|i| if (i / 8 + i % 8 / 2) % 2 == 0 { 255 } else { 0 });
-    for av1 in every_backend(8) {
+    for av1 in av1_kernels(BitDepth::Eight) {
         let found = av1.cdef_direction(&plane(&stripes, 8));
         assert_eq!(found, Ok(CdefDirection { direction: 1, variance: 853_453 }), "{av1:?}");
     }
@@ -77,7 +72,7 @@ fn known_answers() {
 #[test]
 fn a_step_of_any_height_is_filtered_alike_at_10_bits() {
     let scalar = Kernels::<u16>::with_backend(BitDepth::Ten, Backend::Scalar).unwrap();
-    let vector: Vec<_> = every_backend::<u16>(10).collect();
+    let vector: Vec<_> = av1_kernels::<u16>(BitDepth::Ten).collect();
     let strengths = [1, 2, 3, 15, 16, 31, 32, 60].map(|primary| [[primary, 0], [primary, 16]]);
     for step in (0..520).chain([1023]) {
         // Peaks on the left and pits on the right, so far apart that all their taps pull one way.
@@ -103,7 +98,7 @@ fn a_run_finds_what_single_searches_do() {
     let mut random = seeded("a run");
     let samples: Vec<u16> = (0..8 * 56).map(|_| random.random_range(0..=4095)).collect();
     let blocks = plane(&samples, 56);
-    for av1 in every_backend(12) {
+    for av1 in av1_kernels(BitDepth::Twelve) {
         let mut results = [CdefDirection::default(); 8];
         av1.cdef_directions(&mut results, &blocks).unwrap();
         let single = |x: usize| av1.cdef_direction(&blocks.crop(8 * x, 0, 8, 8).unwrap()).unwrap();
@@ -203,7 +198,7 @@ fn a_frame_is_its_blocks_in_every_format() {
         let picture = Picture::new(chroma);
         let expected = picture.block_by_block();
         assert!(expected.iter().zip(&picture.planes).all(|(after, before)| after != before));
-        for av1 in every_backend(10) {
+        for av1 in av1_kernels(BitDepth::Ten) {
             let found = picture.filtered(|mut dst, frame| av1.cdef_frame(&mut dst, frame).unwrap());
             assert!(found == expected, "{chroma:?} on {av1:?}");
         }
@@ -232,7 +227,7 @@ fn bands_on_threads_make_the_same_frame() {
 fn index_minus_one_skipping_and_no_strength_each_copy() {
     let samples: Vec<u8> = (0..64).map(|i| 100 + i % 5).collect();
     let presets = [CdefPreset::default(), Frame::PRESETS[1]];
-    for av1 in every_backend(8) {
+    for av1 in av1_kernels(BitDepth::Eight) {
         let is_copied = |index: i8, skip: bool| {
             let (index, skip) = ([index], [skip]);
             let frame = CdefFrame::new(plane(&samples, 8), 6, &presets, &index, &skip).unwrap();

@@ -6,8 +6,7 @@ use pelkit_catalogue::av1_transform::SIZES;
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use crate::dispatch::assert_origins;
-use crate::support::{backends, on_small_stack, plane_mut, refusal, seeded};
+use crate::support::{at_each_depth, backends, plane_mut, refusal, seeded};
 
 /// Rows for the filters of 16, 8 and 4 taps, and for the last with a high variance.
 const ROWS: [[u8; 16]; 4] = [
@@ -147,7 +146,6 @@ fn planes_follow_the_standard<S: Sample>(depth: BitDepth) {
             changed += usize::from(expected != picture.samples);
             for backend in backends() {
                 let kernels = Kernels::<S>::with_backend(depth, backend).unwrap();
-                assert_origins(backend, kernels.origins());
                 let mut samples = picture.samples.clone();
                 kernels.filter_plane(&mut plane_mut(&mut samples, stored[0]), &map).unwrap();
                 assert!(samples == expected, "{visible:?} in {stored:?} on {backend}");
@@ -170,11 +168,7 @@ fn planes_follow_the_standard<S: Sample>(depth: BitDepth) {
 
 #[test]
 fn planes_and_bands_of_any_size_follow_the_standard() {
-    on_small_stack(|| {
-        planes_follow_the_standard::<u8>(BitDepth::Eight);
-        planes_follow_the_standard::<u16>(BitDepth::Ten);
-        planes_follow_the_standard::<u16>(BitDepth::Twelve);
-    });
+    at_each_depth!(planes_follow_the_standard);
 }
 
 #[test]

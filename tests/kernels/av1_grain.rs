@@ -4,7 +4,6 @@ use pelkit::av1::grain::{Grain, GrainParameters, Kernels, PlaneGrain};
 use pelkit::{Backend, BitDepth, Error, Subsampling};
 use rand::RngExt;
 
-use crate::dispatch::assert_origins;
 use crate::support::{backends, noise, on_small_stack, plane, plane_mut, refusal, seeded};
 
 fn strong() -> GrainParameters {
@@ -24,7 +23,6 @@ fn strong() -> GrainParameters {
 fn in_bands(backend: Backend, (width, height): (usize, usize), rows: usize) -> [Vec<u16>; 3] {
     let (kernels, mut grain) =
         (Kernels::with_backend(BitDepth::Ten, backend).unwrap(), Grain::new());
-    assert_origins(backend, kernels.origins());
     kernels.prepare(&mut grain, &strong(), Some(Subsampling::CHROMA_420)).unwrap();
     let widths = [width, width.div_ceil(2), width.div_ceil(2)];
     let heights = [height, height.div_ceil(2), height.div_ceil(2)];

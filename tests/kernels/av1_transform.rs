@@ -5,7 +5,6 @@ use pelkit::{BitDepth, PlaneMut, Sample};
 use pelkit_catalogue::av1_transform::{SIZES, forward, forward_lossless};
 use rand::RngExt;
 
-use crate::dispatch::assert_origins;
 use crate::support::{backends, noise, on_small_stack, plane_mut, refusal, seeded};
 
 fn narrowed<C: TryFrom<i32>>(values: Vec<i32>) -> Vec<C> {
@@ -15,7 +14,6 @@ fn narrowed<C: TryFrom<i32>>(values: Vec<i32>) -> Vec<C> {
 fn residuals_come_back<S: Sample, C: Coefficient<S> + TryFrom<i32>>(depth: BitDepth) {
     for backend in backends() {
         let kernels = Kernels::<S>::with_backend(depth, backend).unwrap();
-        assert_origins(backend, kernels.origins());
         // A side of 64 loses its upper frequencies.
         for (width, height) in SIZES.into_iter().filter(|&(w, h)| w.max(h) < 64) {
             let source = noise::<S>("source", depth, width * height);

@@ -5,22 +5,11 @@ use pelkit::av1::{
     Weights,
 };
 use pelkit::{BitDepth, Error, Sample, Subsampling};
-use rand::RngExt;
 
-use crate::support::{backends, block, plane, refusal, seeded};
+use crate::support::{av1_kernels, block, noise, plane, refusal};
 
 const ONE: i32 = 1 << 16;
 const SKEWED: [i32; 6] = [90_000, -50_000, ONE + 2900, -1750, 2300, ONE - 3400];
-
-fn kernels<S: Sample>(bits: u32) -> impl Iterator<Item = Kernels<S>> {
-    let depth = BitDepth::new(bits).unwrap();
-    backends().into_iter().map(move |backend| Kernels::with_backend(depth, backend).unwrap())
-}
-
-fn noise<S: Sample>(length: usize, bits: u32) -> Vec<S> {
-    let mut random = seeded("warp");
-    (0..length).map(|_| S::truncate(random.random_range(0..=(1 << bits) - 1))).collect()
-}
 
 fn moving(x: usize, y: usize, side: usize, (right, down): (i32, i32)) -> WarpBlock {
     WarpBlock::new(x, y, side, side, MotionVector { x: right, y: down }).unwrap()
@@ -28,7 +17,7 @@ fn moving(x: usize, y: usize, side: usize, (right, down): (i32, i32)) -> WarpBlo
 
 /// An 8x8 block from a window of a picture.
 struct Known<S: 'static> {
-    bits: u32,
+    depth: BitDepth,
     position: (usize, usize),
     subsampling: Subsampling,
     matrix: [i32; 6],
@@ -45,7 +34,7 @@ impl<S: Sample> Known<S> {
         let reference =
             WarpReference::new(window, self.position.0, self.position.1, &model, self.subsampling);
         let reference = reference.unwrap().with_origin(self.origin.0, self.origin.1);
-        for av1 in kernels(self.bits) {
+        for av1 in av1_kernels(self.depth) {
             assert_eq!(
                 block(8, 8, |dst| av1.warp(dst, &reference).unwrap()),
                 self.expected,
@@ -59,7 +48,7 @@ impl<S: Sample> Known<S> {
 #[test]
 fn known_predictions() {
     Known::<u8> {
-        bits: 8,
+        depth: BitDepth::Eight,
         position: (0, 16),
         subsampling: Subsampling::CHROMA_422,
         matrix: [-8388608, 44920, 65470, 6009, 3230, 61998],
@@ -79,7 +68,7 @@ fn known_predictions() {
     }
     .check();
     Known::<u16> {
-        bits: 10,
+        depth: BitDepth::Ten,
         position: (16, 0),
         subsampling: Subsampling::CHROMA_422,
         matrix: [-22576, -2345603, 66037, 634, 671, 64707],
@@ -100,7 +89,7 @@ fn known_predictions() {
     }
     .check();
     Known::<u16> {
-        bits: 12,
+        depth: BitDepth::Twelve,
         position: (32, 16),
         subsampling: Subsampling::CHROMA_420,
         matrix: [7181358, 68312, 64610, 279, -826, 65315],
@@ -234,9 +223,10 @@ fn fits_are_exact_or_refused_up_to_the_integer_limits() {
 
 #[test]
 fn a_block_is_its_8x8_blocks_from_a_padded_picture() {
-    let (picture, model) = (noise::<u16>(40 * 36, 10), WarpModel::new(SKEWED).unwrap());
+    let (picture, model) =
+        (noise::<u16>("warp", BitDepth::Ten, 40 * 36), WarpModel::new(SKEWED).unwrap());
     let picture = plane(&picture, 40);
-    for av1 in kernels::<u16>(10) {
+    for av1 in av1_kernels::<u16>(BitDepth::Ten) {
         let padded = block(128, 128, |dst| av1.emulate_edges(dst, picture, -32, -32));
         for subsampling in [Subsampling::NONE, Subsampling::CHROMA_422, Subsampling::CHROMA_420] {
             let reference =
@@ -257,7 +247,7 @@ fn a_block_is_its_8x8_blocks_from_a_padded_picture() {
 
 #[test]
 fn distant_projections_read_the_corners() {
-    let (picture, last) = (noise::<u8>(20 * 20, 8), (1 << 24) - 1);
+    let (picture, last) = (noise::<u8>("warp", BitDepth::Eight, 20 * 20), (1 << 24) - 1);
     for (shift, position, origin, corner) in [
         ([i32::MIN, i32::MAX], 0, (0, 0), 380),
         ([i32::MAX; 2], last, (0, 0), 399),
@@ -272,7 +262,7 @@ fn distant_projections_read_the_corners() {
             Subsampling::CHROMA_420,
         );
         let reference = reference.unwrap().with_origin(origin.0, origin.1);
-        for av1 in kernels(8) {
+        for av1 in av1_kernels(BitDepth::Eight) {
             assert_eq!(
                 block(16, 16, |dst| av1.warp(dst, &reference).unwrap()),
                 [picture[corner]; 256]
@@ -281,12 +271,12 @@ fn distant_projections_read_the_corners() {
     }
 }
 
-fn assert_compounds_with_translation<S: Sample>(bits: u32) {
-    let (picture, model) = (noise::<S>(48 * 48, bits), WarpModel::new(SKEWED).unwrap());
+fn assert_compounds_with_translation<S: Sample>(depth: BitDepth) {
+    let (picture, model) = (noise::<S>("warp", depth, 48 * 48), WarpModel::new(SKEWED).unwrap());
     let warped =
         WarpReference::new(plane(&picture, 48), 16, 16, &model, Subsampling::NONE).unwrap();
     let moved = Reference::at_sixteenths(plane(&picture, 48), 165, 75);
-    for av1 in kernels::<S>(bits) {
+    for av1 in av1_kernels::<S>(depth) {
         let (mut first, mut second) = ([0; 128], [0; 128]);
         av1.warp_prep(&mut first, 16, 8, &warped).unwrap();
         av1.prep(&mut second, 16, 8, &moved, Filters::REGULAR).unwrap();
@@ -297,7 +287,7 @@ fn assert_compounds_with_translation<S: Sample>(bits: u32) {
 
         // Where neither half is clipped, only the roundings differ.
         let samples = (0..128).map(|i| [a[i], b[i], compound[i]].map(Into::<i32>::into));
-        let legal = 1..(1 << bits) - 1;
+        let legal = 1..i32::from(depth.max_sample());
         let unclipped: Vec<_> =
             samples.filter(|[a, b, _]| legal.contains(a) && legal.contains(b)).collect();
         assert!(unclipped.len() > 100);
@@ -307,9 +297,9 @@ fn assert_compounds_with_translation<S: Sample>(bits: u32) {
 
 #[test]
 fn a_warped_half_compounds_with_a_translational_one() {
-    assert_compounds_with_translation::<u8>(8);
-    assert_compounds_with_translation::<u16>(10);
-    assert_compounds_with_translation::<u16>(12);
+    assert_compounds_with_translation::<u8>(BitDepth::Eight);
+    assert_compounds_with_translation::<u16>(BitDepth::Ten);
+    assert_compounds_with_translation::<u16>(BitDepth::Twelve);
 }
 
 #[test]

@@ -1,31 +1,40 @@
 //! Backends, depths, and what the tables hold.
 
+use pelkit::av1::{blend, deblock, grain, intra, restoration, scaled, transform};
 use pelkit::{Backend, BitDepth, Error, av1, avs3, hevc};
 
 use crate::support::backends;
 
 /// A vector table holds no scalar code, and SSE4.1, AVX2 and NEON have all their own.
-pub fn assert_origins(backend: Backend, origins: impl Iterator<Item = (&'static str, Backend)>) {
+fn assert_origins(
+    group: &str,
+    backend: Backend,
+    origins: impl Iterator<Item = (&'static str, Backend)>,
+) {
     let origins: Vec<_> = origins.collect();
     assert!(!origins.is_empty());
     for (slot, origin) in origins {
         let is_inherited = backend == Backend::Avx512 && origin == Backend::Avx2;
-        assert!(origin == backend || is_inherited, "{slot} of {backend} holds {origin} code");
+        assert!(
+            origin == backend || is_inherited,
+            "{group}'s {slot} on {backend} is {origin} code"
+        );
     }
 }
 
 #[test]
-fn av1_tables_hold_their_own_backends_code() {
-    for backend in backends() {
-        assert_origins(
-            backend,
-            av1::Kernels::<u8>::with_backend(BitDepth::Eight, backend).unwrap().origins(),
-        );
-        assert_origins(
-            backend,
-            av1::Kernels::<u16>::with_backend(BitDepth::Ten, backend).unwrap().origins(),
-        );
+fn tables_hold_their_own_backends_code() {
+    macro_rules! check {
+        ($($group:ident),+) => {$(
+            for backend in backends() {
+                let bytes = $group::Kernels::<u8>::with_backend(BitDepth::Eight, backend);
+                let words = $group::Kernels::<u16>::with_backend(BitDepth::Ten, backend);
+                assert_origins(stringify!($group), backend, bytes.unwrap().origins());
+                assert_origins(stringify!($group), backend, words.unwrap().origins());
+            }
+        )+};
     }
+    check!(av1, hevc, avs3, blend, deblock, grain, intra, restoration, scaled, transform);
 }
 
 #[test]

@@ -4,7 +4,6 @@ use pelkit::hevc::{Availability, Block, BlockSize, Kernels, Mode, References, Se
 use pelkit::{BitDepth, Sample};
 use rand::RngExt;
 
-use crate::dispatch::assert_origins;
 use crate::support::{backends, block, noise, plane, plane_mut, refusal, seeded};
 
 /// `path` runs from the bottom of the left column to the end of the row above.
@@ -96,20 +95,6 @@ fn known_answers() {
             176, 140, 87, 65, 42, 80, 172, 216,
         ],
     );
-}
-
-#[test]
-fn tables_hold_their_own_backends_code() {
-    for backend in backends() {
-        assert_origins(
-            backend,
-            Kernels::<u8>::with_backend(BitDepth::Eight, backend).unwrap().origins(),
-        );
-        assert_origins(
-            backend,
-            Kernels::<u16>::with_backend(BitDepth::Ten, backend).unwrap().origins(),
-        );
-    }
 }
 
 /// The decoder's call gathers only what its mode uses, which must make no difference.

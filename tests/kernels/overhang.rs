@@ -4,7 +4,9 @@ use std::sync::Mutex;
 
 use pelkit::{BitDepth, Error, PlaneMut, Subsampling, av1, avs3, hevc};
 
-use crate::support::{backends, block, noise, on_small_stack, plane, plane_mut, refusal};
+use crate::support::{
+    av1_kernels, backends, block, noise, on_small_stack, plane, plane_mut, refusal,
+};
 
 const DEPTH: BitDepth = BitDepth::Ten;
 const SIDE: usize = 160;
@@ -34,14 +36,10 @@ fn assert_overhangs(
     }
 }
 
-fn av1_kernels() -> impl Iterator<Item = av1::Kernels<u16>> {
-    backends().into_iter().map(|backend| av1::Kernels::with_backend(DEPTH, backend).unwrap())
-}
-
 #[test]
 fn av1_smooth() {
     let edge = noise("edge", DEPTH, 64);
-    for av1 in av1_kernels() {
+    for av1 in av1_kernels(DEPTH) {
         for mode in [av1::SmoothMode::Both, av1::SmoothMode::Vertical, av1::SmoothMode::Horizontal]
         {
             for (width, height) in [(4, 4), (16, 16), (16, 64), (64, 64)] {
@@ -66,7 +64,7 @@ fn av1_translation() {
         )
     });
     let (filters, weights) = (av1::Filters::REGULAR, av1::Weights::new(5).unwrap());
-    for av1 in av1_kernels() {
+    for av1 in av1_kernels(DEPTH) {
         // A last band of 2 or 4 rows must keep the long filter.
         for size @ (width, height) in [(2, 2), (8, 8), (64, 66), (128, 36), (128, 128)] {
             references
@@ -93,7 +91,7 @@ fn av1_warp_and_cdef() {
     let model = av1::WarpModel::new([90000, -70000, 66000, 900, -700, 65000]).unwrap();
     let reference = av1::WarpReference::new(plane(&picture, SIDE), 8, 8, &model, Subsampling::NONE);
     let filter = av1::CdefFilter { primary: 60, secondary: 16, damping: 8, direction: 3 };
-    for av1 in av1_kernels() {
+    for av1 in av1_kernels(DEPTH) {
         for size in [(8, 8), (32, 16), (128, 128)] {
             assert_overhangs(size, |dst| av1.warp(dst, reference.as_ref().unwrap()));
         }

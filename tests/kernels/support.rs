@@ -1,6 +1,6 @@
 //! What the tests share.
 
-use pelkit::{Backend, BitDepth, Plane, PlaneMut, Sample};
+use pelkit::{Backend, BitDepth, Plane, PlaneMut, Sample, av1};
 use rand::rngs::StdRng;
 use rand::{RngExt, SeedableRng};
 
@@ -12,6 +12,11 @@ pub fn backends() -> Vec<Backend> {
         assert!(available.contains(&name.parse().unwrap()), "{name} was expected but did not run");
     }
     available
+}
+
+/// The first AV1 group on each of those.
+pub fn av1_kernels<S: Sample>(depth: BitDepth) -> impl Iterator<Item = av1::Kernels<S>> {
+    backends().into_iter().map(move |backend| av1::Kernels::with_backend(depth, backend).unwrap())
 }
 
 /// Random numbers that depend only on `name`.
@@ -66,3 +71,15 @@ pub fn on_small_stack(test: impl FnOnce() + Send) {
     let builder = if cfg!(debug_assertions) { builder } else { builder.stack_size(64 * 1024) };
     std::thread::scope(|scope| builder.spawn_scoped(scope, test).unwrap().join().unwrap());
 }
+
+/// Calls `$check::<S>(depth)` at each of AV1's depths, on the small stack.
+macro_rules! at_each_depth {
+    ($check:ident) => {
+        $crate::support::on_small_stack(|| {
+            $check::<u8>(pelkit::BitDepth::Eight);
+            $check::<u16>(pelkit::BitDepth::Ten);
+            $check::<u16>(pelkit::BitDepth::Twelve);
+        })
+    };
+}
+pub(crate) use at_each_depth;

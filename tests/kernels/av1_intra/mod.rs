@@ -9,8 +9,7 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 
 use self::model::Inputs;
-use crate::dispatch::assert_origins;
-use crate::support::{backends, block, noise, on_small_stack, plane, plane_mut, seeded};
+use crate::support::{at_each_depth, backends, block, noise, plane, plane_mut, seeded};
 
 /// The last four samples and a weighted sum of all are from dav1d 1.4.3, which gathered the edges too.
 #[test]
@@ -121,7 +120,6 @@ fn all_kernels<S: Sample>(depth: BitDepth) -> Vec<Kernels<S>> {
 
 fn modes_follow_the_standard<S: Sample>(depth: BitDepth) {
     let (mut random, all) = (seeded(&format!("modes {depth}")), all_kernels::<S>(depth));
-    all.iter().for_each(|intra| assert_origins(intra.backend(), intra.origins()));
     for size @ [width, height] in sizes(64) {
         let numbered = (0..=12).flat_map(|number| (-3..=3).map(move |delta| (number, delta)));
         let numbered =
@@ -226,21 +224,17 @@ fn palettes_follow_the_standard<S: Sample>(depth: BitDepth) {
     }
 }
 
-macro_rules! at_each_depth {
-    ($($test:ident: $check:ident;)+) => {$(
-        #[test]
-        fn $test() {
-            on_small_stack(|| {
-                $check::<u8>(BitDepth::Eight);
-                $check::<u16>(BitDepth::Ten);
-                $check::<u16>(BitDepth::Twelve);
-            });
-        }
-    )+};
+#[test]
+fn every_mode_follows_the_standard() {
+    at_each_depth!(modes_follow_the_standard);
 }
 
-at_each_depth! {
-    every_mode_follows_the_standard: modes_follow_the_standard;
-    chroma_from_luma_follows_the_standard: chroma_follows_the_standard;
-    a_palette_follows_the_standard: palettes_follow_the_standard;
+#[test]
+fn chroma_from_luma_follows_the_standard() {
+    at_each_depth!(chroma_follows_the_standard);
+}
+
+#[test]
+fn a_palette_follows_the_standard() {
+    at_each_depth!(palettes_follow_the_standard);
 }

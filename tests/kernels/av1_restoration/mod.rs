@@ -10,8 +10,7 @@ use rand::RngExt;
 use rand::rngs::StdRng;
 
 use self::model::{Model, count_units};
-use crate::dispatch::assert_origins;
-use crate::support::{backends, block, on_small_stack, plane, plane_mut, refusal, seeded};
+use crate::support::{at_each_depth, backends, block, plane, plane_mut, refusal, seeded};
 
 fn wiener(vertical: [i8; 3], horizontal: [i8; 3]) -> Unit {
     Unit::Wiener(Wiener { vertical, horizontal })
@@ -94,11 +93,7 @@ fn planes_match_the_model<S: Sample>(depth: BitDepth) {
 
 #[test]
 fn planes_and_bands_are_the_standards() {
-    on_small_stack(|| {
-        planes_match_the_model::<u8>(BitDepth::Eight);
-        planes_match_the_model::<u16>(BitDepth::Ten);
-        planes_match_the_model::<u16>(BitDepth::Twelve);
-    });
+    at_each_depth!(planes_match_the_model);
 }
 
 fn assert_answers<S: Sample>(depth: BitDepth, answers: [[i32; 8]; 5]) {
@@ -119,7 +114,6 @@ fn assert_answers<S: Sample>(depth: BitDepth, answers: [[i32; 8]; 5]) {
             let kernels = Kernels::<S>::with_backend(depth, backend).unwrap();
             let restored = block(4, 2, |dst| kernels.restore(dst, &input).unwrap());
             assert_eq!(restored, answer.map(S::truncate), "{unit:?} on {backend}");
-            assert_origins(backend, kernels.origins());
         }
     }
 }

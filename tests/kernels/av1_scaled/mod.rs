@@ -8,7 +8,7 @@ use pelkit::{BitDepth, Sample, Subsampling};
 use rand::RngExt;
 use rand::rngs::StdRng;
 
-use crate::support::{backends, block, noise, on_small_stack, plane, plane_mut, refusal, seeded};
+use crate::support::{at_each_depth, backends, block, noise, plane, plane_mut, refusal, seeded};
 
 fn each_backend<S: Sample>(depth: BitDepth) -> impl Iterator<Item = Kernels<S>> {
     backends().into_iter().map(move |backend| Kernels::with_backend(depth, backend).unwrap())
@@ -146,11 +146,7 @@ fn predictions_follow_the_specification() {
             }
         }
     }
-    on_small_stack(|| {
-        check::<u8>(BitDepth::Eight);
-        check::<u16>(BitDepth::Ten);
-        check::<u16>(BitDepth::Twelve);
-    });
+    at_each_depth!(check);
 }
 
 #[test]
@@ -184,11 +180,7 @@ fn upscaling_follows_the_specification() {
             }
         }
     }
-    on_small_stack(|| {
-        check::<u8>(BitDepth::Eight);
-        check::<u16>(BitDepth::Ten);
-        check::<u16>(BitDepth::Twelve);
-    });
+    at_each_depth!(check);
 }
 
 #[test]

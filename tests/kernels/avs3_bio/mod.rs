@@ -7,7 +7,6 @@ use pelkit::avs3::{BioConditions, Flow, Kernels, MotionVector, Prediction, Refer
 use pelkit::{Backend, BitDepth, Sample};
 use rand::RngExt;
 
-use crate::dispatch::assert_origins;
 use crate::support::{self, backends, block, on_small_stack, plane, plane_mut, refusal, seeded};
 
 const WINDOWS: [Window; 2] = [Window::Four, Window::Six];
@@ -33,12 +32,6 @@ fn bio<S: Sample>(
 ) -> (Vec<S>, Vec<Flow>) {
     let mut flow = vec![Flow::default(); width * height / 16];
     (block(width, height, |dst| avs3.bio(dst, references, window, Some(&mut flow)).unwrap()), flow)
-}
-
-#[test]
-fn tables_hold_their_own_backends_code() {
-    kernels::<u8>().for_each(|avs3| assert_origins(avs3.backend(), avs3.origins()));
-    kernels::<u16>().for_each(|avs3| assert_origins(avs3.backend(), avs3.origins()));
 }
 
 #[test]
