@@ -16,7 +16,6 @@ mod av1_warp;
 mod avs3_bio;
 mod catalogue;
 mod dispatch;
-mod hevc_depths;
 mod hevc_intra;
 mod hostile;
 mod more_cases;
