@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use pelkit::av1::{Kernels, WarpModel, WarpReference};
+use pelkit::av1::{Filter, Kernels, WarpModel, WarpReference};
 use pelkit::{Error, Plane, PlaneMut, Sample, Subsampling};
 
+use crate::av1_mc::filters::has_positive_tap;
 use crate::{Arena, Buffer, Case, Content, Family, Random, Recipe, Shape, Target};
 
 pub(crate) const FAMILY: Family = Family { name: "av1.warp", checked, timed };
@@ -65,7 +66,7 @@ pub struct WarpBuffers<S> {
 impl<S: Sample> WarpBuffers<S> {
     /// At the source's peak, every eighth sample has the signs of the half-sample filter matched.
     fn new(arena: &mut Arena, src: Shape, dst: Shape, is_prep: bool) -> Self {
-        let sign = |position: isize| (0b0101_1010 >> ((position + 3) & 7)) & 1;
+        let sign = |position: isize| has_positive_tap(Some(Filter::Regular), position);
         let src = arena.input(src, |generator, x, y| generator.sample(sign(x) == sign(y)));
         let dst = match is_prep {
             true => Destination::Prep(arena.output(dst)),

@@ -6,10 +6,8 @@
 //!
 //! This crate serves pelkit's own tools, and makes no promise of a stable interface.
 
-pub mod av1_average;
 pub mod av1_blend;
 pub mod av1_cdef;
-pub mod av1_compound;
 pub mod av1_deblock;
 pub mod av1_grain;
 pub mod av1_intra;
@@ -21,11 +19,9 @@ pub mod av1_symbols;
 pub mod av1_transform;
 pub mod av1_warp;
 pub mod avs3_bio;
-pub mod edges;
 pub mod hevc_intra;
 
 mod arena;
-mod av1_mc_family;
 mod case;
 mod content;
 mod memory;
@@ -38,7 +34,7 @@ pub use content::{Content, Generator, Random};
 pub fn families() -> Vec<Family> {
     vec![
         av1_smooth::FAMILY,
-        av1_mc_family::FAMILY,
+        av1_mc::FAMILY,
         av1_warp::FAMILY,
         av1_cdef::FAMILY,
         av1_transform::FAMILY,

@@ -1,10 +1,7 @@
 //! Cases for the catalogue's tests beyond its own, which checksums hold fixed.
 
 use pelkit::av1::Filter;
-use pelkit_catalogue::av1_average::Average;
-use pelkit_catalogue::av1_compound::Compound;
-use pelkit_catalogue::av1_mc::{Prediction, Prep, Put};
-use pelkit_catalogue::edges::Edges;
+use pelkit_catalogue::av1_mc::{Average, Compound, Edges, Prediction, Prep, Put};
 use pelkit_catalogue::{Case, Content, Recipe};
 
 const PHASES: [(usize, usize); 4] = [(0, 0), (8, 0), (0, 8), (8, 8)];

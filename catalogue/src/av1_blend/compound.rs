@@ -4,9 +4,10 @@ use std::fmt;
 
 use pelkit::av1::blend::Kernels;
 use pelkit::av1::blend::raw::Parameters;
-use pelkit::{BitDepth, Error, Sample};
+use pelkit::{Error, Sample};
 
 use super::inputs::{sides, weight};
+use crate::av1_mc::intermediate;
 use crate::{Arena, Buffer, Content, Recipe, Shape, Target};
 
 /// Where the weights of a [`Compound`] come from.
@@ -96,17 +97,10 @@ impl Recipe for Compound {
     }
 
     fn lay_out<S: Sample>(self, arena: &mut Arena) -> CompoundBuffers<S> {
-        // What the sharp filter gives at its worst, in both directions.
-        let (least, largest) = match arena.generator.depth {
-            BitDepth::Eight => (-5132, 9212),
-            BitDepth::Ten => (-20588 - 8192, 36956 - 8192),
-            _ => (-20602 - 8192, 36983 - 8192),
-        };
         let Self { width, height, weights } = self;
         let shape = Shape::packed(width, height);
-        let inputs = [true, false].map(|raises| {
-            arena.input(shape, |generator, _, _| generator.value(least, largest, raises) as i16)
-        });
+        let inputs = [true, false]
+            .map(|raises| arena.input(shape, |generator, _, _| intermediate(generator, raises)));
         let mask = match weights {
             Weights::Given => arena.input(shape, weight),
             Weights::Difference { layout, .. } => {

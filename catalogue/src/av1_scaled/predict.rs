@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use pelkit::av1::Filter;
 use pelkit::av1::scaled::Kernels;
-use pelkit::av1::{Filter, Filters};
 use pelkit::{Error, Sample};
 
-use crate::av1_mc::{FilterPair, McBuffers, WIDTHS, filter_pairs, write_filters};
+use crate::av1_mc::filters::{FilterPair, filter_pairs, filters, has_positive_tap, write_filters};
+use crate::av1_mc::{McBuffers, WIDTHS};
 use crate::{Arena, Buffer, Content, Random, Recipe, Shape, Target};
 
 /// What is predicted, wherever it goes. Phases and steps are along x and y, in 1024ths.
@@ -96,11 +97,6 @@ impl Prediction {
         all
     }
 
-    /// The filters as the kernels take them.
-    pub fn filters(self) -> Filters {
-        self.filter_pair.map_or(Filters::BILINEAR, |(x, y)| Filters::new(x, y))
-    }
-
     /// The extent. At its peak, a position on every eighth sample has all its taps' signs matched.
     fn source<S: Sample>(self, arena: &mut Arena) -> Buffer<S> {
         let side = |axis: usize, length: usize| {
@@ -109,17 +105,9 @@ impl Prediction {
         let shape = Shape::block(side(0, self.width), side(1, self.height))
             .with_margins([3, 4], [3, 4])
             .skewed(13);
-        let raises = |filter: Option<Filter>, position: isize| {
-            let positive_taps = match filter {
-                None => 0b0001_1000,
-                Some(Filter::Smooth) => 0b0011_1100,
-                Some(Filter::Regular | Filter::Sharp) => 0b0101_1010,
-            };
-            (positive_taps >> ((position + 3) & 7)) & 1
-        };
         let (along_x, along_y) = self.filter_pair.unzip();
         arena.input(shape, |generator, x, y| {
-            generator.sample(raises(along_x, x) == raises(along_y, y))
+            generator.sample(has_positive_tap(along_x, x) == has_positive_tap(along_y, y))
         })
     }
 }
@@ -164,7 +152,7 @@ impl Recipe for Put {
         Target { backend, depth }: Target,
     ) -> Result<impl Fn() + 'static, Error> {
         let (put, filters) =
-            (Kernels::<S>::with_backend(depth, backend)?.table().put, self.0.filters());
+            (Kernels::<S>::with_backend(depth, backend)?.table().put, filters(self.0.filter_pair));
         let Prediction { width, height, phases: [x, y], steps: [dx, dy], .. } = self.0;
         // SAFETY: the caller keeps the buffers, which have the sizes that `PutFn` asks for.
         Ok(move || unsafe {
@@ -206,7 +194,7 @@ impl Recipe for Prep {
         Target { backend, depth }: Target,
     ) -> Result<impl Fn() + 'static, Error> {
         let (prep, filters) =
-            (Kernels::<S>::with_backend(depth, backend)?.table().prep, self.0.filters());
+            (Kernels::<S>::with_backend(depth, backend)?.table().prep, filters(self.0.filter_pair));
         let Prediction { width, height, phases: [x, y], steps: [dx, dy], .. } = self.0;
         // SAFETY: the caller keeps the buffers, which have the sizes that `PrepFn` asks for.
         Ok(move || unsafe {

@@ -4,10 +4,9 @@ use std::cell::UnsafeCell;
 
 use pelkit::Sample;
 use pelkit::av1::Filter;
-use pelkit_catalogue::av1_average::{Average, AverageBuffers};
-use pelkit_catalogue::av1_compound::{Compound, CompoundBuffers};
-use pelkit_catalogue::av1_mc::{McBuffers, Prediction, Prep, Put};
-use pelkit_catalogue::edges::Edges;
+use pelkit_catalogue::av1_mc::{
+    Average, AverageBuffers, Compound, CompoundBuffers, Edges, McBuffers, Prediction, Prep, Put,
+};
 use pelkit_catalogue::{Arena, Buffer, Random};
 
 use crate::contest::{Contest, Rival};

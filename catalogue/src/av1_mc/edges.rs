@@ -5,7 +5,7 @@ use std::fmt;
 use pelkit::av1::Kernels;
 use pelkit::{Error, Sample};
 
-use crate::av1_mc::McBuffers;
+use super::predict::McBuffers;
 use crate::{Arena, Case, Content, Recipe, Shape, Target};
 
 /// A padded copy of the block at (`x`, `y`) of a plane.
@@ -36,7 +36,7 @@ impl Edges {
         })
     }
 
-    pub(crate) fn checked() -> impl Iterator<Item = Case> {
+    pub(super) fn checked() -> impl Iterator<Item = Case> {
         let mut recipes = Vec::new();
         for (width, height, plane_width, plane_height) in
             [(1, 1, 1, 1), (9, 3, 2, 7), (37, 5, 50, 2), (136, 4, 70, 3)]

@@ -1,4 +1,4 @@
-//! AV1 fused compound prediction.
+//! Fused compound prediction.
 
 use std::fmt;
 
@@ -6,7 +6,8 @@ use pelkit::av1::raw::Source;
 use pelkit::av1::{Filter, Kernels};
 use pelkit::{Error, Sample};
 
-use crate::av1_mc::{Prediction, WIDTHS, filter_pairs};
+use super::filters::{filter_pairs, filters};
+use super::predict::{Prediction, WIDTHS};
 use crate::{Arena, Buffer, Case, Content, Recipe, Shape, Target};
 
 /// Two predictions and their average.
@@ -60,7 +61,7 @@ impl Compound {
     }
 
     /// The second reference takes every path, and the first one and the weight take turns.
-    pub(crate) fn checked() -> Vec<Case> {
+    pub(super) fn checked() -> Vec<Case> {
         const PHASES: [(usize, usize); 4] = [(0, 0), (8, 0), (0, 8), (8, 8)];
         let sizes =
             WIDTHS.into_iter().flat_map(|width| [(width, 4), (width, 6)]).chain([(64, 128)]);
@@ -116,7 +117,7 @@ impl Recipe for Compound {
             Source { pointer: pointer.cast_const(), stride, phase_x, phase_y }
         });
         let (Prediction { width, height, .. }, dst) = (self.first, buffers.dst);
-        let (weight, filters, depth) = (self.weight, self.first.filters(), target.depth);
+        let (weight, filters, depth) = (self.weight, filters(self.first.filter_pair), target.depth);
         // SAFETY: the caller keeps the buffers, which have the sizes that `CompoundFn` asks for.
         Ok(move || unsafe {
             compound(

@@ -1,15 +1,25 @@
-//! The family of AV1 translation: predictions, averages, compounds and edge emulation.
+//! AV1 translation: predictions, averages, compounds and edge emulation.
 
-use crate::av1_average::Average;
-use crate::av1_compound::Compound;
-use crate::av1_mc::{self, Prediction, Prep, Put};
-use crate::edges::Edges;
+mod average;
+mod compound;
+mod edges;
+pub(crate) mod filters;
+mod predict;
+
+pub(crate) use average::intermediate;
+pub use average::{Average, AverageBuffers};
+pub use compound::{Compound, CompoundBuffers};
+pub use edges::Edges;
+pub use filters::FilterPair;
+pub(crate) use predict::WIDTHS;
+pub use predict::{McBuffers, Prediction, Prep, Put};
+
 use crate::{Case, Family, Recipe};
 
 pub(crate) const FAMILY: Family = Family { name: "av1.mc", checked, timed };
 
 fn checked() -> Vec<Case> {
-    let mut cases = av1_mc::checked();
+    let mut cases = predict::checked();
     cases.extend(Average::checked().chain(Compound::checked()).chain(Edges::checked()));
     cases
 }

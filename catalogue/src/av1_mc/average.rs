@@ -1,12 +1,12 @@
-//! AV1 compound averages.
+//! Compound averages.
 
 use std::fmt;
 
 use pelkit::av1::Kernels;
 use pelkit::{BitDepth, Error, Sample};
 
-use crate::av1_mc::WIDTHS;
-use crate::{Arena, Buffer, Case, Content, Recipe, Shape, Target};
+use super::predict::WIDTHS;
+use crate::{Arena, Buffer, Case, Content, Generator, Recipe, Shape, Target};
 
 /// The average of two intermediates.
 #[derive(Clone, Copy, Debug)]
@@ -36,7 +36,7 @@ impl Average {
         })
     }
 
-    pub(crate) fn checked() -> impl Iterator<Item = Case> {
+    pub(super) fn checked() -> impl Iterator<Item = Case> {
         WIDTHS.into_iter().flat_map(|width| {
             let heights = (2..=128).step_by(2).flat_map(move |height| {
                 [None, Some(height as u32 % 17)].map(|weight| Self { width, height, weight })
@@ -52,6 +52,16 @@ impl Average {
             heights.flat_map(|recipe| recipe.cases(&[Content::Random])).chain(worst)
         })
     }
+}
+
+/// A value of an intermediate, up to what the sharp filter gives at its worst in both directions.
+pub(crate) fn intermediate(generator: &mut Generator, raises: bool) -> i16 {
+    let (least, largest) = match generator.depth {
+        BitDepth::Eight => (-5132, 9212),
+        BitDepth::Ten => (-20588 - 8192, 36956 - 8192),
+        _ => (-20602 - 8192, 36983 - 8192),
+    };
+    generator.value(least, largest, raises) as i16
 }
 
 impl fmt::Display for Average {
@@ -71,16 +81,9 @@ impl Recipe for Average {
     }
 
     fn lay_out<S: Sample>(self, arena: &mut Arena) -> AverageBuffers<S> {
-        // What the sharp filter gives at its worst, in both directions.
-        let (least, largest) = match arena.generator.depth {
-            BitDepth::Eight => (-5132, 9212),
-            BitDepth::Ten => (-20588 - 8192, 36956 - 8192),
-            _ => (-20602 - 8192, 36983 - 8192),
-        };
         let shape = Shape::packed(self.width, self.height);
-        let inputs = [(); 2].map(|()| {
-            arena.input(shape, |generator, _, _| generator.value(least, largest, true) as i16)
-        });
+        let inputs =
+            [(); 2].map(|()| arena.input(shape, |generator, _, _| intermediate(generator, true)));
         AverageBuffers { dst: arena.output(Shape::block(self.width, self.height)), inputs }
     }
 

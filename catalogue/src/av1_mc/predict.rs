@@ -1,17 +1,15 @@
-//! AV1 translational motion compensation.
+//! Prediction from one reference.
 
 use std::fmt;
 
-use pelkit::av1::{Filter, Filters, Kernels};
+use pelkit::av1::{Filter, Kernels};
 use pelkit::{Error, Sample};
 
+use super::filters::{FilterPair, filter_pairs, filters, has_positive_tap, write_filters};
 use crate::{Arena, Buffer, Case, Content, Random, Recipe, Shape, Target};
 
 /// Every width that inter prediction has.
-pub const WIDTHS: [usize; 7] = [2, 4, 8, 16, 32, 64, 128];
-
-/// The filters along x and y, or `None` for bilinear.
-pub type FilterPair = Option<(Filter, Filter)>;
+pub(crate) const WIDTHS: [usize; 7] = [2, 4, 8, 16, 32, 64, 128];
 
 /// What is predicted, wherever it goes.
 #[derive(Clone, Copy, Debug)]
@@ -61,37 +59,22 @@ impl Prediction {
         )
     }
 
-    /// The filters as the kernels take them.
-    pub fn filters(self) -> Filters {
-        self.filter_pair.map_or(Filters::BILINEAR, |(x, y)| Filters::new(x, y))
-    }
-
     /// The reference block. At its peak, every eighth sample has all its taps' signs matched.
-    pub fn source<S: Sample>(self, arena: &mut Arena) -> Buffer<S> {
+    pub(super) fn source<S: Sample>(self, arena: &mut Arena) -> Buffer<S> {
         let margins = |phase: usize, after: usize| if phase == 0 { [0, 0] } else { [3, after] };
         let shape = Shape::block(self.width, self.height)
             .with_margins(margins(self.phase_x, 5), margins(self.phase_y, 4))
             .skewed(13);
-        let positive_taps = |phase: usize, filter: Option<Filter>| match filter {
-            _ if phase == 0 => 0xff_u8,
-            None => 0b0001_1000,
-            Some(Filter::Smooth) => 0b0011_1100,
-            Some(Filter::Regular | Filter::Sharp) => 0b0101_1010,
-        };
-        let (filter_x, filter_y) = self.filter_pair.unzip();
-        let (along_x, along_y) =
-            (positive_taps(self.phase_x, filter_x), positive_taps(self.phase_y, filter_y));
-        let sign = |taps: u8, position: isize| (taps >> ((position + 3) & 7)) & 1;
-        arena.input(shape, |generator, x, y| generator.sample(sign(along_x, x) == sign(along_y, y)))
+        let (along_x, along_y) = self.filter_pair.unzip();
+        arena.input(shape, |generator, x, y| {
+            let across = self.phase_x == 0 || has_positive_tap(along_x, x);
+            let down = self.phase_y == 0 || has_positive_tap(along_y, y);
+            generator.sample(across == down)
+        })
     }
 }
 
-pub(crate) fn filter_pairs() -> Vec<FilterPair> {
-    const FILTERS: [Filter; 3] = [Filter::Regular, Filter::Smooth, Filter::Sharp];
-    FILTERS.into_iter().flat_map(|x| FILTERS.map(|y| Some((x, y)))).chain([None]).collect()
-}
-
-pub(crate) fn checked() -> Vec<Case> {
+pub(super) fn checked() -> Vec<Case> {
     let (pairs, mut random) = (filter_pairs(), Random::named("av1.mc"));
     let mut cases = Vec::new();
     let mut add = |(width, height), (phase_x, phase_y), filter_pair, contents: &[Content]| {
@@ -135,20 +118,6 @@ pub(crate) fn checked() -> Vec<Case> {
     cases
 }
 
-/// Writes the filters' part of a case's name.
-pub(crate) fn write_filters(f: &mut fmt::Formatter<'_>, pair: FilterPair) -> fmt::Result {
-    let name = |filter: Filter| match filter {
-        Filter::Regular => "regular",
-        Filter::Smooth => "smooth",
-        Filter::Sharp => "sharp",
-    };
-    match pair {
-        None => f.write_str("bilinear"),
-        Some((x, y)) if x == y => f.write_str(name(x)),
-        Some((x, y)) => write!(f, "{}-{}", name(x), name(y)),
-    }
-}
-
 impl fmt::Display for Prediction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_filters(f, self.filter_pair)?;
@@ -189,7 +158,8 @@ impl Recipe for Put {
     ) -> Result<impl Fn() + 'static, Error> {
         let put = Kernels::<S>::with_backend(target.depth, target.backend)?.table().put;
         let Prediction { width, height, phase_x: x, phase_y: y, .. } = self.0;
-        let (McBuffers { dst, src }, filters, depth) = (buffers, self.0.filters(), target.depth);
+        let (McBuffers { dst, src }, filters, depth) =
+            (buffers, filters(self.0.filter_pair), target.depth);
         // SAFETY: the caller keeps the buffers, which have the sizes that `PutFn` asks for.
         Ok(move || unsafe {
             put(
@@ -229,7 +199,8 @@ impl Recipe for Prep {
     ) -> Result<impl Fn() + 'static, Error> {
         let prep = Kernels::<S>::with_backend(target.depth, target.backend)?.table().prep;
         let Prediction { width, height, phase_x: x, phase_y: y, .. } = self.0;
-        let (McBuffers { dst, src }, filters, depth) = (buffers, self.0.filters(), target.depth);
+        let (McBuffers { dst, src }, filters, depth) =
+            (buffers, filters(self.0.filter_pair), target.depth);
         // SAFETY: the caller keeps the buffers, which have the sizes that `PrepFn` asks for.
         Ok(move || unsafe {
             prep(dst.pointer, src.pointer, src.stride, width, height, x, y, filters, depth)
