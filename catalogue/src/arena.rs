@@ -108,6 +108,9 @@ pub struct Buffer<T> {
 }
 
 impl<T> Buffer<T> {
+    /// Stands for one that a call does not have.
+    pub(crate) const NULL: Self = Self { pointer: std::ptr::null_mut(), stride: 0 };
+
     /// The address of the element at (`x`, `y`).
     pub fn at(self, x: isize, y: isize) -> *mut T {
         self.pointer.wrapping_offset(y * self.stride + x)

@@ -182,7 +182,7 @@ impl Recipe for Stripe {
             arena.in_place(shape, [width, height], |generator, x, y| self.sample(generator, x, y));
         let mut side = |side, shape, [left, top]: [isize; 2]| match self.has(side) {
             true => arena.input(shape, |generator, x, y| self.sample(generator, left + x, top + y)),
-            false => Buffer { pointer: std::ptr::null_mut(), stride: 0 },
+            false => Buffer::NULL,
         };
         let saved = Shape::block(width, 2).with_margins(margins, [0; 2]);
         StripeBuffers {

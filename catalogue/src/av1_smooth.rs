@@ -5,6 +5,7 @@ use std::fmt;
 use pelkit::av1::{Kernels, SmoothMode};
 use pelkit::{Error, Sample};
 
+use crate::av1_intra::sizes;
 use crate::{Arena, Buffer, Content, Family, Recipe, Shape, Target};
 
 pub(crate) const FAMILY: Family = Family {
@@ -34,17 +35,8 @@ pub struct SmoothBuffers<S> {
 impl Smooth {
     /// The three modes at the 19 sizes.
     pub fn all() -> impl Iterator<Item = Self> {
-        const SIDES: [usize; 5] = [4, 8, 16, 32, 64];
-        let sizes = SIDES.into_iter().flat_map(|width| SIDES.map(|height| (width, height)));
-        sizes.filter(|&(width, height)| width <= 4 * height && height <= 4 * width).flat_map(
-            |(width, height)| {
-                [SmoothMode::Both, SmoothMode::Vertical, SmoothMode::Horizontal].map(|mode| Self {
-                    mode,
-                    width,
-                    height,
-                })
-            },
-        )
+        let modes = [SmoothMode::Both, SmoothMode::Vertical, SmoothMode::Horizontal];
+        sizes(64).flat_map(move |(width, height)| modes.map(|mode| Self { mode, width, height }))
     }
 }
 

@@ -87,7 +87,7 @@ impl Recipe for InPlace {
             prediction: arena.input(packed, |generator, _, _| generator.sample(false)),
             mask: match source {
                 Source::Intra => arena.input(packed, weight),
-                _ => Buffer { pointer: std::ptr::null_mut(), stride: 0 },
+                _ => Buffer::NULL,
             },
         }
     }

@@ -176,11 +176,10 @@ impl Recipe for Filter {
         let fill = |dx: isize, dy: isize| {
             move |generator: &mut Generator, x, y| self.sample::<S>(generator, x + dx, y + dy)
         };
-        let (block, none) =
-            (Shape::block(width, height), Buffer { pointer: ptr::null_mut(), stride: 0 });
+        let (block, none) = (Shape::block(width, height), Buffer::NULL);
         let mut buffers = FilterBuffers { dst: [none; 2], src: [none; 2], left: ptr::null() };
         if !matches!(self.form, Form::InPlace(_)) {
-            for plane in 0..if self.form == Form::Run(self.count()) { 1 } else { 2 } {
+            for plane in 0..if matches!(self.form, Form::Run(_)) { 1 } else { 2 } {
                 let bordered = block.with_margins([left, right], [top, bottom]);
                 buffers.src[plane] = arena.input(bordered, fill(0, 0));
                 buffers.dst[plane] = arena.output(block);

@@ -1,7 +1,7 @@
 //! The sizes and the forms of DC that the recipes share.
 
 /// The transform sizes with no side above `limit`.
-pub(super) fn sizes(limit: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
+pub(crate) fn sizes(limit: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
     const SIDES: [usize; 5] = [4, 8, 16, 32, 64];
     let sizes = SIDES.into_iter().flat_map(|width| SIDES.map(|height| (width, height)));
     sizes.filter(move |&(width, height)| width.max(height) <= limit.min(4 * width.min(height)))

@@ -5,6 +5,7 @@ mod chroma;
 mod modes;
 mod palette;
 
+pub(crate) use blocks::sizes;
 pub use chroma::{ChromaBuffers, ChromaFromLuma, LumaBuffers, LumaDetail};
 pub use modes::{Mode, Predict, PredictBuffers};
 pub use palette::{Palette, PaletteBuffers};

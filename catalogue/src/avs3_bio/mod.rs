@@ -8,8 +8,7 @@ mod whole;
 pub use self::whole::{Bio, BioBuffers};
 use crate::{Case, Family, Recipe};
 
-/// The family.
-pub const FAMILY: Family = Family { name: "avs3.bio", checked, timed };
+pub(crate) const FAMILY: Family = Family { name: "avs3.bio", checked, timed };
 
 fn checked() -> Vec<Case> {
     [interpolation::checked(), refinement::checked(), whole::checked()].concat()
