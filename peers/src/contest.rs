@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use pelkit::{Backend, BitDepth, Sample};
-use pelkit_catalogue::{Arena, Case, Layout, Recipe, Target};
+use pelkit_catalogue::{Arena, Case, Content, Layout, Recipe, Target};
 use serde::Serialize;
 
 use crate::entrant::Entrant;
@@ -52,6 +52,11 @@ pub trait Rival: Recipe {
     /// The contests of the recipe's timed cases.
     fn contests(self) -> [Contest; 2] {
         self.timed_cases().map(|case| self.contest(case))
+    }
+
+    /// Those of its cases with each of `contents`.
+    fn comparisons(self, contents: &[Content]) -> impl Iterator<Item = Contest> {
+        self.cases(contents).map(move |case| self.contest(case))
     }
 
     /// The contest of one of the recipe's cases.

@@ -10,11 +10,11 @@ use pelkit::av1::deblock::Kernels;
 use pelkit::{Error, Sample};
 
 use self::inputs::Inputs;
-use crate::{Arena, Buffer, Case, Content, Family, Recipe, Shape, Target};
+use crate::{Arena, Buffer, Content, Family, Recipe, Shape, Target};
 
 pub(crate) const FAMILY: Family = Family {
     name: "av1.deblock",
-    checked: || Edges::checked().flat_map(Edges::checked_cases).collect(),
+    checked: || Edges::checked().flat_map(|edges| edges.cases(edges.contents())).collect(),
     timed: || Edges::timed().flat_map(Recipe::timed_cases).collect(),
 };
 
@@ -78,9 +78,9 @@ impl Edges {
         probes.chain(Self::timed())
     }
 
-    /// Every depth, and for probes the largest steps and the ends of the range too.
-    pub fn checked_cases(self) -> impl Iterator<Item = Case> {
-        self.cases(if self.lines() == 1 { Content::LEGAL } else { &[Content::Random] })
+    /// Probes get the largest steps and the ends of the range too.
+    pub fn contents(self) -> &'static [Content] {
+        if self.lines() == 1 { Content::LEGAL } else { &[Content::Random] }
     }
 
     /// The scenes, with lines as long as dav1d's in 4:2:0 with 64x64 superblocks.

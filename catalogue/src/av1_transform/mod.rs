@@ -11,11 +11,11 @@ use pelkit::{BitDepth, Error, Sample};
 
 pub use self::forward::{forward, forward_lossless};
 pub use self::scan::scan;
-use crate::{Arena, Buffer, Case, Content, Family, Generator, Recipe, Shape, Target};
+use crate::{Arena, Buffer, Content, Family, Generator, Recipe, Shape, Target};
 
 pub(crate) const FAMILY: Family = Family {
     name: "av1.transform",
-    checked: || Transform::checked().flat_map(Transform::checked_cases).collect(),
+    checked: || Transform::checked().flat_map(|block| block.cases(block.contents())).collect(),
     timed: || Transform::timed().flat_map(Recipe::timed_cases).collect(),
 };
 
@@ -117,14 +117,14 @@ impl Transform {
         all.into_iter()
     }
 
-    /// Every depth, with the worst residuals for a whole block.
-    pub fn checked_cases(self) -> impl Iterator<Item = Case> {
+    /// A whole block gets the worst residuals.
+    pub fn contents(self) -> &'static [Content] {
         let (width, height) = SIZES[self.size];
-        self.cases(match self.fill {
+        match self.fill {
             Fill::Quiet => &[Content::Random],
             Fill::Loud if self.last + 1 < width.min(32) * height.min(32) => &[Content::Random],
             _ => Content::LEGAL,
-        })
+        }
     }
 
     /// Each size's DCT with one coefficient, a few and all, and some other types.

@@ -4,7 +4,7 @@ use pelkit::Sample;
 use pelkit_catalogue::av1_blend::{
     Compound, CompoundBuffers, InPlace, InPlaceBuffers, Source, Weights,
 };
-use pelkit_catalogue::{Arena, Content, Recipe};
+use pelkit_catalogue::{Arena, Content};
 
 use crate::contest::{Contest, Rival};
 use crate::dav1d::blend::BlendTable;
@@ -20,7 +20,7 @@ pub fn contests() -> Vec<Contest> {
 pub fn comparisons() -> Vec<Contest> {
     let compounds = Compound::checked()
         .filter(|blend| blend.height.is_power_of_two() && blend.width <= 4 * blend.height)
-        .flat_map(|blend| blend.cases(blend.contents()).map(move |case| blend.contest(case)));
+        .flat_map(|blend| blend.comparisons(blend.contents()));
     let in_place = InPlace::checked()
         .filter(|&InPlace { source, width, height }| match source {
             _ if !height.is_power_of_two() => false,
@@ -28,7 +28,7 @@ pub fn comparisons() -> Vec<Contest> {
             Source::Above => (width, height) != (128, 2),
             Source::Left => (width, height) != (2, 128),
         })
-        .flat_map(|blend| blend.cases(Content::LEGAL).map(move |case| blend.contest(case)));
+        .flat_map(|blend| blend.comparisons(Content::LEGAL));
     compounds.chain(in_place).collect()
 }
 

@@ -14,9 +14,7 @@ pub fn contests() -> Vec<Contest> {
 }
 
 pub fn comparisons() -> Vec<Contest> {
-    Edges::checked()
-        .flat_map(|edges| edges.checked_cases().map(move |case| edges.contest(case)))
-        .collect()
+    Edges::checked().flat_map(|edges| edges.comparisons(edges.contents())).collect()
 }
 
 impl Rival for Edges {

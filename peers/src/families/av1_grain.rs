@@ -2,7 +2,7 @@
 
 use pelkit::Sample;
 use pelkit_catalogue::av1_grain::{Stripe, StripeBuffers, Template, TemplateBuffers};
-use pelkit_catalogue::{Arena, Content, Recipe};
+use pelkit_catalogue::{Arena, Content};
 
 use crate::contest::{Contest, Rival};
 use crate::dav1d::byte_stride;
@@ -18,13 +18,10 @@ pub fn contests() -> Vec<Contest> {
 
 /// dav1d's entries leave an odd width of luma to their caller.
 pub fn comparisons() -> Vec<Contest> {
-    let templates = Template::checked()
-        .flat_map(|one| one.cases(Content::LEGAL).map(move |case| one.contest(case)));
+    let templates = Template::checked().flat_map(|one| one.comparisons(Content::LEGAL));
     let even =
         Stripe::checked().filter(|one| one.size.0 % 2 == 0 || !one.component.subsampling().0);
-    templates
-        .chain(even.flat_map(|one| one.cases(Content::LEGAL).map(move |case| one.contest(case))))
-        .collect()
+    templates.chain(even.flat_map(|one| one.comparisons(Content::LEGAL))).collect()
 }
 
 impl Rival for Template {

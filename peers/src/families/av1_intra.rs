@@ -21,13 +21,10 @@ pub fn contests() -> Vec<Contest> {
 }
 
 pub fn comparisons() -> Vec<Contest> {
-    fn on(recipe: impl Rival, contents: &[Content]) -> impl Iterator<Item = Contest> {
-        recipe.cases(contents).map(move |case| recipe.contest(case))
-    }
-    (Predict::checked().flat_map(|recipe| on(recipe, recipe.contents())))
-        .chain(LumaDetail::checked().flat_map(|recipe| on(recipe, Content::LEGAL)))
-        .chain(ChromaFromLuma::checked().flat_map(|recipe| on(recipe, Content::LEGAL)))
-        .chain(Palette::checked().flat_map(|recipe| on(recipe, &[Content::Random])))
+    (Predict::checked().flat_map(|recipe| recipe.comparisons(recipe.contents())))
+        .chain(LumaDetail::checked().flat_map(|recipe| recipe.comparisons(Content::LEGAL)))
+        .chain(ChromaFromLuma::checked().flat_map(|recipe| recipe.comparisons(Content::LEGAL)))
+        .chain(Palette::checked().flat_map(|recipe| recipe.comparisons(&[Content::Random])))
         .collect()
 }
 

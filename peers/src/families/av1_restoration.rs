@@ -2,7 +2,7 @@
 
 use pelkit::Sample;
 use pelkit_catalogue::av1_restoration::{Stripe, StripeBuffers};
-use pelkit_catalogue::{Arena, Content, Recipe, Shape};
+use pelkit_catalogue::{Arena, Content, Shape};
 
 use crate::contest::{Contest, Rival};
 use crate::dav1d::byte_stride;
@@ -14,9 +14,7 @@ pub fn contests() -> Vec<Contest> {
 }
 
 pub fn comparisons() -> Vec<Contest> {
-    Stripe::checked()
-        .flat_map(|stripe| stripe.cases(Content::LEGAL).map(move |case| stripe.contest(case)))
-        .collect()
+    Stripe::checked().flat_map(|stripe| stripe.comparisons(Content::LEGAL)).collect()
 }
 
 impl Rival for Stripe {

@@ -1,9 +1,9 @@
 //! dav1d's scaled prediction and super-resolution.
 
 use pelkit::Sample;
+use pelkit_catalogue::Arena;
 use pelkit_catalogue::av1_mc::McBuffers;
 use pelkit_catalogue::av1_scaled::{Prediction, Prep, Put, Upscale};
-use pelkit_catalogue::{Arena, Content};
 
 use crate::contest::{Contest, Rival};
 use crate::dav1d::scaled::ScaledTable;
@@ -17,18 +17,15 @@ pub fn contests() -> Vec<Contest> {
 }
 
 pub fn comparisons() -> Vec<Contest> {
-    fn on(recipe: impl Rival, contents: &[Content]) -> impl Iterator<Item = Contest> {
-        recipe.cases(contents).map(move |case| recipe.contest(case))
-    }
     let mut all = Vec::new();
     for (block, contents) in Prediction::checked() {
-        all.extend(on(Put(block), contents));
+        all.extend(Put(block).comparisons(contents));
         // No compound block is smaller.
         if block.width >= 4 && block.height % 4 == 0 {
-            all.extend(on(Prep(block), contents));
+            all.extend(Prep(block).comparisons(contents));
         }
     }
-    all.extend(Upscale::of_frames().flat_map(|rows| on(rows, Upscale::CONTENTS)));
+    all.extend(Upscale::of_frames().flat_map(|rows| rows.comparisons(Upscale::CONTENTS)));
     all
 }
 

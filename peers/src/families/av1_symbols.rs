@@ -2,7 +2,7 @@
 
 use pelkit::Sample;
 use pelkit_catalogue::av1_symbols::{Script, Symbols};
-use pelkit_catalogue::{Arena, Content, Recipe};
+use pelkit_catalogue::{Arena, Content};
 
 use crate::contest::{Contest, Rival};
 use crate::dav1d::symbol_table;
@@ -16,7 +16,7 @@ pub fn contests() -> Vec<Contest> {
 /// dav1d only pads its data for as long as a legal tile may read.
 pub fn comparisons() -> Vec<Contest> {
     let whole = Symbols::checked().filter(|tile| tile.bytes > 24);
-    whole.flat_map(|tile| tile.cases(Content::LEGAL).map(move |case| tile.contest(case))).collect()
+    whole.flat_map(|tile| tile.comparisons(Content::LEGAL)).collect()
 }
 
 impl Rival for Symbols {

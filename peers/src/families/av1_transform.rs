@@ -14,9 +14,7 @@ pub fn contests() -> Vec<Contest> {
 }
 
 pub fn comparisons() -> Vec<Contest> {
-    Transform::checked()
-        .flat_map(|block| block.checked_cases().map(move |case| block.contest(case)))
-        .collect()
+    Transform::checked().flat_map(|block| block.comparisons(block.contents())).collect()
 }
 
 impl Rival for Transform {
