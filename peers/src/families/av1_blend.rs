@@ -7,8 +7,8 @@ use pelkit_catalogue::av1_blend::{
 use pelkit_catalogue::{Arena, Content};
 
 use crate::contest::{Contest, Rival};
-use crate::dav1d::blend::BlendTable;
 use crate::dav1d::byte_stride;
+use crate::dav1d::motion::McTable;
 use crate::entrant::Entrant;
 
 pub fn contests() -> Vec<Contest> {
@@ -41,7 +41,7 @@ impl Rival for Compound {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let table = BlendTable::<S>::new(entrant);
+        let table = McTable::<S>::new(entrant);
         let difference = match self.weights {
             Weights::Given => None,
             Weights::Difference { layout, mask_type } => {
@@ -71,7 +71,7 @@ impl Rival for InPlace {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let BlendTable { blend, blend_v, blend_h, .. } = BlendTable::<S>::new(entrant);
+        let McTable { blend, blend_v, blend_h, .. } = McTable::<S>::new(entrant);
         let overlap = match self.source {
             Source::Intra => None,
             Source::Above => Some(blend_h),

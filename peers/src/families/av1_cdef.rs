@@ -8,7 +8,8 @@ use pelkit_catalogue::av1_cdef::{
 use pelkit_catalogue::{Arena, Buffer, Shape};
 
 use crate::contest::{Contest, Rival};
-use crate::dav1d::{CdefTable, byte_stride};
+use crate::dav1d::byte_stride;
+use crate::dav1d::cdef::CdefTable;
 use crate::entrant::Entrant;
 
 pub fn contests() -> Vec<Contest> {

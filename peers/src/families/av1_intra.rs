@@ -9,7 +9,7 @@ use pelkit_catalogue::{Arena, Content};
 
 use crate::contest::{Contest, Rival};
 use crate::dav1d::byte_stride;
-use crate::dav1d::intra::{DC_SLOTS, WholeIntraTable};
+use crate::dav1d::intra::{DC_SLOTS, IntraTable};
 use crate::entrant::Entrant;
 
 pub fn contests() -> Vec<Contest> {
@@ -45,7 +45,7 @@ impl Rival for Predict {
             Mode::Paeth => 12,
             Mode::Recursive(_) => 13,
         };
-        let (predict, stride) = (WholeIntraTable::<S>::new(entrant).modes[slot], byte_stride(dst));
+        let (predict, stride) = (IntraTable::<S>::new(entrant).modes[slot], byte_stride(dst));
         let [width, height, columns, rows] =
             [self.width, self.height, self.inside[0], self.inside[1]].map(|count| count as i32);
         let (angle, max) = (self.parameter() as i32, entrant.depth.max_sample().into());
@@ -65,7 +65,7 @@ impl Rival for LumaDetail {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let subsample = WholeIntraTable::<S>::new(entrant).luma_detail[2 - self.layout];
+        let subsample = IntraTable::<S>::new(entrant).luma_detail[2 - self.layout];
         let (width, height, stride) = (self.width as i32, self.height as i32, byte_stride(luma));
         let (right, bottom) = ((width - self.columns as i32) / 4, (height - self.rows as i32) / 4);
         // SAFETY: the caller's duty.
@@ -84,7 +84,7 @@ impl Rival for ChromaFromLuma {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let predict = WholeIntraTable::<S>::new(entrant).chroma_from_luma[DC_SLOTS[self.sides]];
+        let predict = IntraTable::<S>::new(entrant).chroma_from_luma[DC_SLOTS[self.sides]];
         let (predict, stride) = (predict.expect("each form has an entry"), byte_stride(dst));
         let (width, height, alpha) = (self.width as i32, self.height as i32, self.alpha.into());
         let max = entrant.depth.max_sample().into();
@@ -104,7 +104,7 @@ impl Rival for Palette {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let (predict, stride) = (WholeIntraTable::<S>::new(entrant).palette, byte_stride(dst));
+        let (predict, stride) = (IntraTable::<S>::new(entrant).palette, byte_stride(dst));
         let (width, height) = (self.width as i32, self.height as i32);
         // SAFETY: the caller's duty.
         move || unsafe {

@@ -6,8 +6,8 @@ use pelkit_catalogue::av1_mc::McBuffers;
 use pelkit_catalogue::av1_scaled::{Prediction, Prep, Put, Upscale};
 
 use crate::contest::{Contest, Rival};
-use crate::dav1d::scaled::ScaledTable;
-use crate::dav1d::{byte_stride, filter_index};
+use crate::dav1d::byte_stride;
+use crate::dav1d::motion::{McTable, filter_index};
 use crate::entrant::Entrant;
 
 pub fn contests() -> Vec<Contest> {
@@ -44,7 +44,7 @@ impl Rival for Put {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let put = ScaledTable::<S>::new(entrant).put[filter_index(self.0.filter_pair)];
+        let put = McTable::<S>::new(entrant).scaled_put[filter_index(self.0.filter_pair)];
         let ([w, h, x, y, dx, dy], max) = (integers(self.0), entrant.depth.max_sample().into());
         let (dst_stride, src_stride) = (byte_stride(dst), byte_stride(src));
         // SAFETY: the caller's duty.
@@ -63,7 +63,7 @@ impl Rival for Prep {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let prep = ScaledTable::<S>::new(entrant).prep[filter_index(self.0.filter_pair)];
+        let prep = McTable::<S>::new(entrant).scaled_prep[filter_index(self.0.filter_pair)];
         let ([w, h, x, y, dx, dy], max) = (integers(self.0), entrant.depth.max_sample().into());
         let src_stride = byte_stride(src);
         // SAFETY: the caller's duty.
@@ -80,8 +80,7 @@ impl Rival for Upscale {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let (resize, max) =
-            (ScaledTable::<S>::new(entrant).resize, entrant.depth.max_sample().into());
+        let (resize, max) = (McTable::<S>::new(entrant).resize, entrant.depth.max_sample().into());
         let [w, h, src_w] = [self.width, self.height, self.src_width].map(|side| side as i32);
         let (step, phase) = (self.step as i32, self.phase as i32);
         let (dst_stride, src_stride) = (byte_stride(dst), byte_stride(src));

@@ -6,7 +6,8 @@ use pelkit_catalogue::av1_smooth::{Smooth, SmoothBuffers};
 use pelkit_catalogue::{Arena, Random};
 
 use crate::contest::{Contest, Rival};
-use crate::dav1d::{IntraTable, byte_stride};
+use crate::dav1d::byte_stride;
+use crate::dav1d::intra::{IntraTable, SMOOTH_SLOTS};
 use crate::entrant::Entrant;
 use crate::walk::{Place, Step};
 
@@ -23,7 +24,7 @@ impl Rival for Smooth {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let smooth = IntraTable::<S>::new(entrant).smooth[self.mode as usize];
+        let smooth = IntraTable::<S>::new(entrant).modes[SMOOTH_SLOTS[self.mode as usize]];
         let (SmoothBuffers { dst, corner }, stride) = (buffers, byte_stride(buffers.dst));
         let (width, height, max) =
             (self.width as i32, self.height as i32, entrant.depth.max_sample().into());

@@ -5,7 +5,8 @@ use pelkit_catalogue::av1_warp::{Block, Destination, Tile, WarpBuffers};
 use pelkit_catalogue::{Arena, Random};
 
 use crate::contest::{Contest, Rival};
-use crate::dav1d::{McTable, byte_stride};
+use crate::dav1d::byte_stride;
+use crate::dav1d::motion::McTable;
 use crate::entrant::Entrant;
 use crate::walk::{Place, Step};
 

@@ -9,7 +9,8 @@ use pelkit_catalogue::avs3_bio::{Bio, BioBuffers};
 use pelkit_catalogue::{Arena, Buffer, Random};
 
 use crate::contest::{Contest, Rival};
-use crate::dav1d::{McTable, byte_stride, filter_index};
+use crate::dav1d::byte_stride;
+use crate::dav1d::motion::{McTable, filter_index};
 use crate::entrant::Entrant;
 use crate::walk::{Place, Step};
 
