@@ -35,9 +35,9 @@ enum Command {
     /// Decode damaged copies of AV1 streams, with our kernels inside the decoder
     Damage(decode::DamageOptions),
     /// Time the symbol decoders on the symbols of AV1 streams
-    Symbols(symbols::Options),
+    Symbols(av1::Streams),
     /// Compare our film grain's safe call with dav1d's decodes
-    Grain(av1::grain::Options),
+    Grain(av1::Streams),
     /// Encode a clip with stock x265, and with our kernels inside it
     Encode(x265::encode::Options),
     /// Count the instructions that NEON code executes under qemu
@@ -55,9 +55,9 @@ fn main() -> ExitCode {
         Command::Bench(options) => bench::bench(&options),
         Command::Decode(options) => decode::decode(&options),
         Command::Damage(options) => decode::damage(&options),
-        Command::Symbols(options) => symbols::symbols(&options),
-        Command::Grain(options) => {
-            av1::grain::check(&dav1d::Dav1d(pelkit::Backend::best()), &options)
+        Command::Symbols(streams) => streams.for_each(symbols::time),
+        Command::Grain(streams) => {
+            streams.for_each(|path| av1::grain::check(&dav1d::Dav1d(pelkit::Backend::best()), path))
         }
         Command::Encode(options) => x265::encode::encode(&options),
         Command::Count(options) => count::count(&options),

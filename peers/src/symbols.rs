@@ -1,9 +1,9 @@
 //! `peers symbols`: the symbol decoders, timed on the probabilities and the order of real streams.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use pelkit::{Backend, BitDepth};
 use pelkit_catalogue::av1_symbols::Script;
 
@@ -15,21 +15,7 @@ use crate::dav1d::symbols::play;
 use crate::entrant::Entrant;
 use crate::timing::{race, repeater};
 
-#[derive(clap::Args)]
-pub struct Options {
-    /// AV1 in IVF
-    #[arg(value_name = "STREAM", required = true)]
-    streams: Vec<PathBuf>,
-}
-
-pub fn symbols(options: &Options) -> Result<()> {
-    options
-        .streams
-        .iter()
-        .try_for_each(|path| time(path).with_context(|| path.display().to_string()))
-}
-
-fn time(path: &Path) -> Result<()> {
+pub fn time(path: &Path) -> Result<()> {
     let (tiles, mut out) = (record(&read_packets(path)?)?, std::io::stdout());
     let count: usize = tiles.iter().map(|tile| tile.steps.len()).sum();
     ensure!(count > 0, "the stream has no symbols");

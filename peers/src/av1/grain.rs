@@ -1,9 +1,9 @@
 //! `peers grain`: decodes with the grain off, applies ours by the safe call, and compares that with the
 //! grain on.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use pelkit::av1::grain::{Grain, Kernels};
 use pelkit::{Backend, BitDepth, PlaneMut, Sample};
 
@@ -12,21 +12,7 @@ use super::host::{Host, Side};
 use super::picture::Picture;
 use super::stream::read_packets;
 
-#[derive(clap::Args)]
-pub struct Options {
-    /// AV1 in IVF
-    #[arg(value_name = "STREAM", required = true)]
-    streams: Vec<PathBuf>,
-}
-
-pub fn check(host: &dyn Host, options: &Options) -> Result<()> {
-    options
-        .streams
-        .iter()
-        .try_for_each(|path| check_one(host, path).with_context(|| path.display().to_string()))
-}
-
-fn check_one(host: &dyn Host, path: &Path) -> Result<()> {
+pub fn check(host: &dyn Host, path: &Path) -> Result<()> {
     let (packets, api) = (read_packets(path)?, host.select(Side::Stock)?);
     let bytes = |picture: &Picture| picture.rows().flatten().copied().collect::<Vec<u8>>();
     let (mut expected, mut results, mut changed) = (Vec::new(), Vec::new(), 0);

@@ -13,4 +13,4 @@ mod stream;
 
 pub use decoder::{Api, Decoder};
 pub use host::{Host, Side, cpu_mask};
-pub use stream::read_packets;
+pub use stream::{Streams, read_packets};
