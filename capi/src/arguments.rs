@@ -2,11 +2,11 @@
 
 use std::ffi::c_void;
 
-use pelkit::{BitDepth, Sample};
+use pelkit::{BitDepth, Sample, Subsampling};
 
 use crate::backend::{Backend, resolve};
 use crate::pointers::checked;
-use crate::status::Outcome;
+use crate::status::{Outcome, Refusal};
 
 /// Which kernels a checked function uses. It is a plain value: there is nothing to create or free.
 #[derive(Clone, Copy)]
@@ -24,25 +24,32 @@ impl Config {
     }
 }
 
-/// Runs a body with `$kernels` as a codec's handle, for whichever sample type the config has.
+/// Runs a body with `$kernels` as a group's `$handle`, for whichever sample type the config has.
 macro_rules! with_kernels {
-    ($codec:ident, $config:expr, |$kernels:ident| $body:expr) => {
-        with_kernels!($codec, $config, is_always_u16: false, |$kernels| $body)
+    ($handle:ident, $config:expr, |$kernels:ident| $body:expr) => {
+        with_kernels!($handle, $config, is_always_u16: false, |$kernels| $body)
     };
-    ($codec:ident, $config:expr, is_always_u16: $is_always_u16:expr, |$kernels:ident| $body:expr) => {
+    ($handle:ident, $config:expr, is_always_u16: $is_always_u16:expr, |$kernels:ident| $body:expr) => {
         match $config.resolve()? {
             (depth @ pelkit::BitDepth::Eight, backend) if !$is_always_u16 => {
-                let $kernels = pelkit::$codec::Kernels::<u8>::with_backend(depth, backend)?;
+                let $kernels = $handle::<u8>::with_backend(depth, backend)?;
                 $body
             }
             (depth, backend) => {
-                let $kernels = pelkit::$codec::Kernels::<u16>::with_backend(depth, backend)?;
+                let $kernels = $handle::<u16>::with_backend(depth, backend)?;
                 $body
             }
         }
     };
 }
 pub(crate) use with_kernels;
+
+pub(crate) fn subsampling(x: u32, y: u32) -> Outcome<Subsampling> {
+    match x.max(y) {
+        0 | 1 => Ok(Subsampling { x: x == 1, y: y == 1 }),
+        value => Err(Refusal::parameter("a subsampling", value, "0 or 1")),
+    }
+}
 
 /// A plane or a block that a function reads.
 #[derive(Clone, Copy)]
@@ -79,6 +86,11 @@ impl Plane {
 }
 
 impl PlaneMut {
+    /// The number of samples, or more than memory has if that overflows.
+    pub(crate) fn area(self) -> usize {
+        self.width.saturating_mul(self.height)
+    }
+
     /// # Safety
     /// The fields must describe samples of type `S`, which nothing else uses.
     pub(crate) unsafe fn view<'a, S: Sample>(self, name: &str) -> Outcome<pelkit::PlaneMut<'a, S>> {

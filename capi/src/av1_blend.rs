@@ -5,8 +5,7 @@ use std::ffi::c_void;
 use pelkit::av1::blend::{InterIntra, Kernels, Mask, Wedge, raw};
 use pelkit::{BitDepth, Subsampling};
 
-use crate::arguments::{Config, PlaneMut};
-use crate::av1_mc::subsampling;
+use crate::arguments::{Config, PlaneMut, subsampling, with_kernels};
 use crate::backend::{Backend, resolve};
 use crate::pointers::{array, read, room};
 use crate::status::{Outcome, Refusal, Status, guarded};
@@ -61,26 +60,6 @@ impl Av1Mask {
 
 fn flag(name: &'static str, value: u32) -> Outcome<bool> {
     if value > 1 { Err(Refusal::parameter(name, value, "0 or 1")) } else { Ok(value == 1) }
-}
-
-fn area(block: PlaneMut) -> usize {
-    block.width.saturating_mul(block.height)
-}
-
-/// Runs a body with `$kernels` as the handle for whichever sample type the config has.
-macro_rules! with_blends {
-    ($config:expr, |$kernels:ident| $body:expr) => {
-        match $config.resolve()? {
-            (BitDepth::Eight, backend) => {
-                let $kernels = Kernels::<u8>::with_backend(BitDepth::Eight, backend)?;
-                $body
-            }
-            (depth, backend) => {
-                let $kernels = Kernels::<u16>::with_backend(depth, backend)?;
-                $body
-            }
-        }
-    };
 }
 
 /// Points `*table` at a backend's blends for 8 bits.
@@ -156,8 +135,8 @@ pub unsafe extern "C" fn pelkit_av1_blend_wedge(
             return Err(Refusal::parameter("the mask's kind", mask.kind, "4, a wedge"));
         };
         let (first, second) =
-            (array("first", first, area(dst))?, array("second", second, area(dst))?);
-        Ok(with_blends!(config, |kernels| kernels.wedge(
+            (array("first", first, dst.area())?, array("second", second, dst.area())?);
+        Ok(with_kernels!(Kernels, config, |kernels| kernels.wedge(
             &mut dst.view("dst")?,
             first,
             second,
@@ -191,10 +170,10 @@ pub unsafe extern "C" fn pelkit_av1_blend_difference_weighted(
         let (mask_type, chroma) =
             (flag("the mask type", mask_type)?, subsampling(subsampling_x, subsampling_y)?);
         let (first, second) =
-            (array("first", first, area(dst))?, array("second", second, area(dst))?);
+            (array("first", first, dst.area())?, array("second", second, dst.area())?);
         let room =
-            room("chroma_weights", chroma_weights, area(dst) >> (subsampling_x + subsampling_y))?;
-        Ok(with_blends!(config, |kernels| kernels
+            room("chroma_weights", chroma_weights, dst.area() >> (subsampling_x + subsampling_y))?;
+        Ok(with_kernels!(Kernels, config, |kernels| kernels
             .difference_weighted_uninit(
                 &mut dst.view("dst")?,
                 first,
@@ -224,10 +203,10 @@ pub unsafe extern "C" fn pelkit_av1_blend_masked(
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
         let (first, second) =
-            (array("first", first, area(dst))?, array("second", second, area(dst))?);
-        let mask = Mask::new(array("weights", weights, area(dst))?);
+            (array("first", first, dst.area())?, array("second", second, dst.area())?);
+        let mask = Mask::new(array("weights", weights, dst.area())?);
         let mask = if flag("is_inverse", is_inverse)? { mask.inverse() } else { mask };
-        Ok(with_blends!(config, |kernels| kernels.masked(
+        Ok(with_kernels!(Kernels, config, |kernels| kernels.masked(
             &mut dst.view("dst")?,
             first,
             second,
@@ -250,8 +229,8 @@ pub unsafe extern "C" fn pelkit_av1_blend_inter_intra(
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
         let (kind, subsampling) = read("mask", mask)?.resolve()?;
-        Ok(with_blends!(config, |kernels| {
-            let intra = array("intra", intra.cast(), area(dst))?;
+        Ok(with_kernels!(Kernels, config, |kernels| {
+            let intra = array("intra", intra.cast(), dst.area())?;
             kernels.inter_intra(&mut dst.view("dst")?, intra, kind, subsampling)
         })?)
     })
@@ -269,8 +248,8 @@ pub unsafe extern "C" fn pelkit_av1_blend_overlap_above(
 ) -> Status {
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
-        let length = if dst.height >= 8 { area(dst) / 4 * 3 } else { area(dst) };
-        Ok(with_blends!(config, |kernels| {
+        let length = if dst.height >= 8 { dst.area() / 4 * 3 } else { dst.area() };
+        Ok(with_kernels!(Kernels, config, |kernels| {
             let prediction = array("prediction", prediction.cast(), length)?;
             kernels.overlap_above(&mut dst.view("dst")?, prediction)
         })?)
@@ -289,8 +268,8 @@ pub unsafe extern "C" fn pelkit_av1_blend_overlap_left(
 ) -> Status {
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
-        Ok(with_blends!(config, |kernels| {
-            let prediction = array("prediction", prediction.cast(), area(dst))?;
+        Ok(with_kernels!(Kernels, config, |kernels| {
+            let prediction = array("prediction", prediction.cast(), dst.area())?;
             kernels.overlap_left(&mut dst.view("dst")?, prediction)
         })?)
     })

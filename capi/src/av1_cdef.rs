@@ -3,8 +3,7 @@
 use pelkit::Sample;
 use pelkit::av1::{CdefFrame, CdefPreset as Av1CdefPreset, Kernels};
 
-use crate::arguments::{Config, Plane, PlaneMut, with_kernels};
-use crate::av1_mc::subsampling;
+use crate::arguments::{Config, Plane, PlaneMut, subsampling, with_kernels};
 use crate::pointers::{array, read};
 use crate::status::{Outcome, Refusal, Status, guarded};
 
@@ -53,7 +52,7 @@ pub unsafe extern "C" fn pelkit_av1_cdef(
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
         let frame = read("frame", frame)?;
-        with_kernels!(av1, config, |av1| frame.filter(&av1, dst, top))
+        with_kernels!(Kernels, config, |av1| frame.filter(&av1, dst, top))
     })
 }
 

@@ -3,7 +3,7 @@
 use pelkit::av1::deblock::{Cell, CellMap, Kernels, raw};
 use pelkit::{BitDepth, Sample};
 
-use crate::arguments::{Config, PlaneMut};
+use crate::arguments::{Config, PlaneMut, with_kernels};
 use crate::backend::{Backend, resolve};
 use crate::pointers::{array, read};
 use crate::status::{Outcome, Refusal, Status, guarded};
@@ -155,16 +155,7 @@ unsafe fn filter(config: Config, dst: PlaneMut, map: *const Av1DeblockMap, part:
             1 | 2 => CellMap::chroma(width, height, cells, sharpness)?,
             _ => return Err(Refusal::parameter("plane", plane, "0 to 2")),
         };
-        match config.resolve()? {
-            (BitDepth::Eight, backend) => part.filter::<u8>(
-                Kernels::with_backend(BitDepth::Eight, backend)?,
-                dst.view("dst")?,
-                &map,
-            ),
-            (depth, backend) => {
-                part.filter::<u16>(Kernels::with_backend(depth, backend)?, dst.view("dst")?, &map)
-            }
-        }
+        with_kernels!(Kernels, config, |kernels| part.filter(kernels, dst.view("dst")?, &map))
     }
 }
 

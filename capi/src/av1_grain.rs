@@ -5,8 +5,7 @@ use std::ffi::c_void;
 use pelkit::av1::grain::{Grain, GrainParameters as Av1GrainParameters, Kernels, raw};
 use pelkit::{BitDepth, Sample};
 
-use crate::arguments::{Config, Plane, PlaneMut};
-use crate::av1_mc::subsampling;
+use crate::arguments::{Config, Plane, PlaneMut, subsampling, with_kernels};
 use crate::backend::{Backend, resolve};
 use crate::pointers::{array, checked, read};
 use crate::status::{Outcome, Refusal, Status, guarded};
@@ -91,14 +90,7 @@ pub unsafe extern "C" fn pelkit_av1_add_grain(
     guarded(|| unsafe {
         let (frame, room) =
             (read("frame", frame)?, checked("workspace", workspace)?.cast_mut().cast());
-        match config.resolve()? {
-            (BitDepth::Eight, backend) => {
-                frame.add::<u8>(Kernels::with_backend(BitDepth::Eight, backend)?, dst, top, room)
-            }
-            (depth, backend) => {
-                frame.add::<u16>(Kernels::with_backend(depth, backend)?, dst, top, room)
-            }
-        }
+        with_kernels!(Kernels, config, |kernels| frame.add(kernels, dst, top, room))
     })
 }
 

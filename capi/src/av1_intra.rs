@@ -5,8 +5,7 @@ use std::ffi::c_void;
 use pelkit::BitDepth;
 use pelkit::av1::intra::{Block, EdgeFilter, Kernels, LumaDetail, Mode, Neighbours, raw};
 
-use crate::arguments::{Config, Plane, PlaneMut};
-use crate::av1_mc::subsampling;
+use crate::arguments::{Config, Plane, PlaneMut, subsampling, with_kernels};
 use crate::backend::{Backend, resolve};
 use crate::pointers::{array, read};
 use crate::status::{Outcome, Refusal, Status, guarded};
@@ -14,22 +13,6 @@ use crate::tables::hand_out;
 
 type Av1IntraTableU8 = raw::Table<u8>;
 type Av1IntraTableU16 = raw::Table<u16>;
-
-/// Runs a body with `$kernels` as the group's handle, for whichever sample type the config has.
-macro_rules! with_intra {
-    ($config:expr, |$kernels:ident| $body:expr) => {
-        match $config.resolve()? {
-            (BitDepth::Eight, backend) => {
-                let $kernels = Kernels::<u8>::with_backend(BitDepth::Eight, backend)?;
-                $body
-            }
-            (depth, backend) => {
-                let $kernels = Kernels::<u16>::with_backend(depth, backend)?;
-                $body
-            }
-        }
-    };
-}
 
 /// `haveAbove`.
 pub const PELKIT_AV1_INTRA_ABOVE: u32 = 1;
@@ -149,7 +132,7 @@ pub unsafe extern "C" fn pelkit_av1_intra_predict(
                 ));
             }
         };
-        with_intra!(config, |kernels| {
+        with_kernels!(Kernels, config, |kernels| {
             Ok(kernels.predict_in_place(&mut plane.view("plane")?, &block, mode)?)
         })
     })
@@ -176,7 +159,7 @@ pub unsafe extern "C" fn pelkit_av1_intra_chroma_from_luma(
     guarded(|| unsafe {
         let (block, mut detail) = (read("block", block)?.checked()?, LumaDetail::new());
         let subsampling = subsampling(subsampling_x, subsampling_y)?;
-        with_intra!(config, |kernels| {
+        with_kernels!(Kernels, config, |kernels| {
             kernels.luma_detail(&mut detail, &luma.view("luma")?, &block, subsampling)?;
             Ok(kernels.chroma_from_luma(&mut chroma.view("chroma")?, &block, &detail, alpha)?)
         })
@@ -199,7 +182,7 @@ pub unsafe extern "C" fn pelkit_av1_intra_palette(
 ) -> Status {
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
-        with_intra!(config, |kernels| {
+        with_kernels!(Kernels, config, |kernels| {
             let colours = array("colours", colours.cast(), colour_count)?;
             Ok(kernels.palette(&mut dst.view("dst")?, colours, &map.view("map")?)?)
         })

@@ -1,9 +1,9 @@
 //! AV1 translational motion compensation and compound prediction.
 
-use pelkit::av1::{Filter, Filters, MotionVector, Reference, Weights};
-use pelkit::{Sample, Subsampling};
+use pelkit::Sample;
+use pelkit::av1::{Filter, Filters, Kernels, MotionVector, Reference, Weights};
 
-use crate::arguments::{Config, Plane, PlaneMut, with_kernels};
+use crate::arguments::{Config, Plane, PlaneMut, subsampling, with_kernels};
 use crate::pointers::{array, read, room};
 use crate::status::{Outcome, Refusal, Status, guarded};
 
@@ -28,13 +28,6 @@ pub struct Av1Position {
     pub subsampling_x: u32,
     /// 1 if it has half as many rows, or else 0.
     pub subsampling_y: u32,
-}
-
-pub(crate) fn subsampling(x: u32, y: u32) -> Outcome<Subsampling> {
-    match x.max(y) {
-        0 | 1 => Ok(Subsampling { x: x == 1, y: y == 1 }),
-        value => Err(Refusal::parameter("a subsampling", value, "0 or 1")),
-    }
 }
 
 /// A reference picture's plane, without any padding, and a motion vector into it.
@@ -104,7 +97,7 @@ pub unsafe extern "C" fn pelkit_av1_put(
     guarded(|| unsafe {
         let (dst, at, filters) =
             (read("dst", dst)?, read("position", position)?, self::filters(filters)?);
-        Ok(with_kernels!(av1, config, |av1| av1.put(
+        Ok(with_kernels!(Kernels, config, |av1| av1.put(
             &mut dst.view("dst")?,
             &locate(reference, at)?,
             filters
@@ -132,7 +125,7 @@ pub unsafe extern "C" fn pelkit_av1_compound(
         let (dst, at, filters) =
             (read("dst", dst)?, read("position", position)?, self::filters(filters)?);
         let weights = Weights::new(weight)?;
-        Ok(with_kernels!(av1, config, |av1| {
+        Ok(with_kernels!(Kernels, config, |av1| {
             av1.compound(
                 &mut dst.view("dst")?,
                 &[locate(first, at)?, locate(second, at)?],
@@ -161,7 +154,7 @@ pub unsafe extern "C" fn pelkit_av1_prep(
     guarded(|| unsafe {
         let intermediate = room("intermediate", intermediate, width.saturating_mul(height))?;
         let (at, filters) = (read("position", position)?, self::filters(filters)?);
-        Ok(with_kernels!(av1, config, |av1| av1
+        Ok(with_kernels!(Kernels, config, |av1| av1
             .prep_uninit(intermediate, width, height, &locate(reference, at)?, filters)
             .map(drop))?)
     })
@@ -182,9 +175,9 @@ pub unsafe extern "C" fn pelkit_av1_average(
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
         let (dst, weights) = (read("dst", dst)?, Weights::new(weight)?);
-        let length = dst.width.saturating_mul(dst.height);
-        let (first, second) = (array("first", first, length)?, array("second", second, length)?);
-        Ok(with_kernels!(av1, config, |av1| av1.average(
+        let (first, second) =
+            (array("first", first, dst.area())?, array("second", second, dst.area())?);
+        Ok(with_kernels!(Kernels, config, |av1| av1.average(
             &mut dst.view("dst")?,
             first,
             second,

@@ -3,8 +3,7 @@
 use pelkit::av1::restoration::{Kernels, RestorationPlane, Unit, raw};
 use pelkit::{BitDepth, Sample};
 
-use crate::arguments::{Config, Plane, PlaneMut};
-use crate::av1_mc::subsampling;
+use crate::arguments::{Config, Plane, PlaneMut, subsampling, with_kernels};
 use crate::backend::{Backend, resolve};
 use crate::pointers::{array, read};
 use crate::status::{Outcome, Refusal, Status, guarded};
@@ -100,14 +99,7 @@ pub unsafe extern "C" fn pelkit_av1_restore(
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
         let plane = read("plane", plane)?;
-        match config.resolve()? {
-            (BitDepth::Eight, backend) => {
-                plane.restore::<u8>(Kernels::with_backend(BitDepth::Eight, backend)?, dst, top)
-            }
-            (depth, backend) => {
-                plane.restore::<u16>(Kernels::with_backend(depth, backend)?, dst, top)
-            }
-        }
+        with_kernels!(Kernels, config, |kernels| plane.restore(kernels, dst, top))
     })
 }
 

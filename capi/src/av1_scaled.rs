@@ -4,8 +4,8 @@ use pelkit::av1::MotionVector;
 use pelkit::av1::scaled::{Kernels, ScaledReference, Scaling, Upscaling, raw};
 use pelkit::{BitDepth, Sample};
 
-use crate::arguments::{Config, Plane, PlaneMut};
-use crate::av1_mc::{self, Av1Position, Av1Reference, subsampling};
+use crate::arguments::{Config, Plane, PlaneMut, subsampling, with_kernels};
+use crate::av1_mc::{self, Av1Position, Av1Reference};
 use crate::backend::{Backend, resolve};
 use crate::pointers::{read, room};
 use crate::status::{Outcome, Status, guarded};
@@ -13,22 +13,6 @@ use crate::tables::hand_out;
 
 type Av1ScaledTableU8 = raw::Table<u8>;
 type Av1ScaledTableU16 = raw::Table<u16>;
-
-/// Runs a body with `$kernels` as the group's handle, for whichever sample type the config has.
-macro_rules! with_kernels {
-    ($config:expr, |$kernels:ident| $body:expr) => {
-        match $config.resolve()? {
-            (BitDepth::Eight, backend) => {
-                let $kernels = Kernels::<u8>::with_backend(BitDepth::Eight, backend)?;
-                Ok($body?)
-            }
-            (depth, backend) => {
-                let $kernels = Kernels::<u16>::with_backend(depth, backend)?;
-                Ok($body?)
-            }
-        }
-    };
-}
 
 /// The sizes of a reference frame and of the current one, in luma samples. Each side is from 1 to
 /// 65536, and the reference's are from a sixteenth of the current frame's to twice them.
@@ -119,8 +103,12 @@ pub unsafe extern "C" fn pelkit_av1_scaled_put(
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
         let (dst, filters) = (read("dst", dst)?, av1_mc::filters(filters)?);
-        with_kernels!(config, |kernels| {
-            kernels.put(&mut dst.view("dst")?, &locate(position, reference, scaling)?, filters)
+        with_kernels!(Kernels, config, |kernels| {
+            Ok(kernels.put(
+                &mut dst.view("dst")?,
+                &locate(position, reference, scaling)?,
+                filters,
+            )?)
         })
     })
 }
@@ -144,9 +132,9 @@ pub unsafe extern "C" fn pelkit_av1_scaled_prep(
     guarded(|| unsafe {
         let intermediate = room("intermediate", intermediate, width.saturating_mul(height))?;
         let filters = av1_mc::filters(filters)?;
-        with_kernels!(config, |kernels| {
+        with_kernels!(Kernels, config, |kernels| {
             let reference = locate(position, reference, scaling)?;
-            kernels.prep_uninit(intermediate, width, height, &reference, filters).map(drop)
+            Ok(kernels.prep_uninit(intermediate, width, height, &reference, filters).map(drop)?)
         })
     })
 }
@@ -173,8 +161,8 @@ pub unsafe extern "C" fn pelkit_av1_upscale(
         let (dst, src) = (read("dst", dst)?, read("src", src)?);
         let upscaling =
             Upscaling::new(frame_width, upscaled_width, subsampling(subsampling_x, 0)?)?;
-        with_kernels!(config, |kernels| {
-            kernels.upscale(&mut dst.view("dst")?, src.view("src")?, upscaling)
+        with_kernels!(Kernels, config, |kernels| {
+            Ok(kernels.upscale(&mut dst.view("dst")?, src.view("src")?, upscaling)?)
         })
     })
 }

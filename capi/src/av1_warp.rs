@@ -1,10 +1,10 @@
 //! AV1 affine motion.
 
-use pelkit::av1::{MotionVector, WarpBlock, WarpModel, WarpReference};
+use pelkit::av1::{Kernels, MotionVector, WarpBlock, WarpModel, WarpReference};
 use pelkit::{Error, Sample};
 
-use crate::arguments::{Config, Plane, PlaneMut, with_kernels};
-use crate::av1_mc::{Av1Position, subsampling};
+use crate::arguments::{Config, Plane, PlaneMut, subsampling, with_kernels};
+use crate::av1_mc::Av1Position;
 use crate::pointers::{array, read, room, write};
 use crate::status::{Outcome, PELKIT_ERROR_WARP, Refusal, Status, guarded};
 
@@ -138,7 +138,7 @@ pub unsafe extern "C" fn pelkit_av1_warp(
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
         let dst = read("dst", dst)?;
-        Ok(with_kernels!(av1, config, |av1| av1
+        Ok(with_kernels!(Kernels, config, |av1| av1
             .warp(&mut dst.view("dst")?, &project(position, reference, matrix)?))?)
     })
 }
@@ -160,7 +160,7 @@ pub unsafe extern "C" fn pelkit_av1_warp_prep(
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
         let intermediate = room("intermediate", intermediate, width.saturating_mul(height))?;
-        Ok(with_kernels!(av1, config, |av1| av1
+        Ok(with_kernels!(Kernels, config, |av1| av1
             .warp_prep_uninit(intermediate, width, height, &project(position, reference, matrix)?)
             .map(drop))?)
     })

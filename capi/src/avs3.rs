@@ -1,7 +1,7 @@
 //! AVS3 luma prediction and BIO.
 
 use pelkit::Sample;
-use pelkit::avs3::{Flow as Avs3Flow, Reference, Window};
+use pelkit::avs3::{Flow as Avs3Flow, Kernels, Reference, Window};
 
 use crate::arguments::{Config, Plane, PlaneMut, with_kernels};
 use crate::pointers::{read, room};
@@ -45,7 +45,7 @@ pub unsafe extern "C" fn pelkit_avs3_put(
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
         let dst = read("dst", dst)?;
-        Ok(with_kernels!(avs3, config, |avs3| avs3
+        Ok(with_kernels!(Kernels, config, |avs3| avs3
             .put(&mut dst.view("dst")?, &locate(reference)?))?)
     })
 }
@@ -64,7 +64,7 @@ pub unsafe extern "C" fn pelkit_avs3_average(
     // SAFETY: the caller's duty.
     guarded(|| unsafe {
         let dst = read("dst", dst)?;
-        Ok(with_kernels!(avs3, config, |avs3| avs3
+        Ok(with_kernels!(Kernels, config, |avs3| avs3
             .average(&mut dst.view("dst")?, &[locate(first)?, locate(second)?]))?)
     })
 }
@@ -90,7 +90,7 @@ pub unsafe extern "C" fn pelkit_avs3_bio(
         let field = (!flow.is_null()).then(|| room("flow", flow, clusters)).transpose()?;
         // The safe call wants an initialised slice, and a refused one must leave the field as it is.
         let mut found = field.is_some().then(|| [Avs3Flow::default(); MOST_CLUSTERS]);
-        with_kernels!(avs3, config, |avs3| avs3.bio(
+        with_kernels!(Kernels, config, |avs3| avs3.bio(
             &mut dst.view("dst")?,
             &[locate(first)?, locate(second)?],
             window,

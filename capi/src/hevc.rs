@@ -1,6 +1,6 @@
 //! HEVC intra prediction.
 
-use pelkit::hevc::{Availability, Block, BlockSize, Mode, Settings};
+use pelkit::hevc::{Availability, Block, BlockSize, Kernels, Mode, Settings};
 
 use crate::arguments::{Config, PlaneMut, with_kernels};
 use crate::pointers::read;
@@ -70,12 +70,14 @@ pub unsafe extern "C" fn pelkit_hevc_predict(
         let block = Block::new(x, y, BlockSize::new(side)?, availability);
         let (plane, mode, settings) = (read("plane", plane)?, Mode::new(mode)?, settings(flags)?);
         let is_always_u16 = flags & PELKIT_HEVC_SAMPLES_U16 != 0;
-        Ok(with_kernels!(hevc, config, is_always_u16: is_always_u16, |hevc| hevc.predict_in_place(
-            &mut plane.view("plane")?,
-            &block,
-            mode,
-            settings
-        ))?)
+        Ok(
+            with_kernels!(Kernels, config, is_always_u16: is_always_u16, |hevc| hevc.predict_in_place(
+                &mut plane.view("plane")?,
+                &block,
+                mode,
+                settings
+            ))?,
+        )
     })
 }
 
