@@ -44,6 +44,10 @@ macro_rules! with_kernels {
 }
 pub(crate) use with_kernels;
 
+pub(crate) fn flag(name: &'static str, value: u32) -> Outcome<bool> {
+    if value > 1 { Err(Refusal::parameter(name, value, "0 or 1")) } else { Ok(value == 1) }
+}
+
 pub(crate) fn subsampling(x: u32, y: u32) -> Outcome<Subsampling> {
     match x.max(y) {
         0 | 1 => Ok(Subsampling { x: x == 1, y: y == 1 }),
