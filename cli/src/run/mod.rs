@@ -3,6 +3,7 @@
 mod distortion;
 mod pictures;
 mod plan;
+mod quantise;
 mod report;
 mod scene;
 mod search;

@@ -4,10 +4,10 @@ use anyhow::Result;
 use pelkit::av1::deblock::{Cell, CellMap, Kernels};
 use pelkit::{Backend, Sample};
 
-use super::av1_cdef::quantise::degrade;
 use crate::clip::{Frame, Picture};
 use crate::run::distortion::{cheapest, squared_error};
 use crate::run::plan::Plan;
+use crate::run::quantise::degrade;
 use crate::run::scene::Scene;
 
 /// The side of the quantiser's transform.

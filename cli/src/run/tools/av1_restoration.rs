@@ -4,10 +4,10 @@ use anyhow::Result;
 use pelkit::av1::restoration::{Kernels, RestorationPlane, SelfGuided, Unit, Wiener};
 use pelkit::{Backend, Sample};
 
-use super::av1_cdef::quantise::degrade;
 use crate::clip::{Frame, Picture};
 use crate::run::distortion::{cheapest, squared_error};
 use crate::run::plan::Plan;
+use crate::run::quantise::degrade;
 use crate::run::scene::Scene;
 
 const UNIT: usize = 64;

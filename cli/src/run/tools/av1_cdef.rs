@@ -1,7 +1,5 @@
 //! `av1.cdef`: a coarsely quantised frame, filtered with the best preset for each 64x64 unit.
 
-pub(super) mod quantise;
-
 use anyhow::Result;
 use pelkit::av1::{CdefFrame, CdefPreset, Kernels};
 use pelkit::{Backend, Sample};
@@ -9,6 +7,7 @@ use pelkit::{Backend, Sample};
 use crate::clip::{Frame, Picture};
 use crate::run::distortion::{cheapest, squared_error};
 use crate::run::plan::Plan;
+use crate::run::quantise::degrade;
 use crate::run::scene::Scene;
 
 const UNIT: usize = 64;
@@ -37,7 +36,7 @@ pub fn plan<'a, S: Sample>(scene: &'a Scene<'a, S>) -> Result<Box<dyn Plan<S> + 
     let units: Vec<_> = format.blocks(UNIT).collect();
     let mut plan =
         Deringing {
-            degraded: quantise::degrade(source),
+            degraded: degrade(source),
             presets: STRENGTHS.map(|[y_primary, y_secondary, uv_primary, uv_secondary]| {
                 CdefPreset { y_primary, y_secondary, uv_primary, uv_secondary }
             }),

@@ -1,4 +1,4 @@
-//! A stand-in for a coarse transform coder, whose ringing is what CDEF removes.
+//! A stand-in for a coarse transform coder, whose blocking and ringing are what the loop filters remove.
 
 use std::array::from_fn;
 
