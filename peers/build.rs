@@ -39,6 +39,10 @@ fn main() -> Result<()> {
     let info: serde_json::Value = serde_json::from_slice(&info)?;
     let source = Path::new(info["directories"]["source"].as_str().context("dav1d has no source")?);
     println!("cargo::rustc-env=DAV1D_SOURCE={}", source.display());
+    // Clippy links nothing, and runs this script apart from the real build's.
+    if cfg!(clippy) {
+        return Ok(());
+    }
     link_newer_assembly(&built, source)?;
     compile_plain_c(&built, source)?;
     for (table, _) in TABLES {
