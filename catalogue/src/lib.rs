@@ -1,7 +1,7 @@
 //! The named cases that pelkit's tests, benchmarks, checksums and peer comparisons share.
 //!
-//! A [`Recipe`] describes one call of a raw table entry: its parameters, and buffers of exactly the
-//! size that the entry documents. With a depth and a kind of [`Content`] it becomes a [`Case`].
+//! A [`Recipe`] describes one call of a raw entry or of a whole job: its parameters, and buffers of
+//! exactly the size that it documents. With a depth and a kind of [`Content`] it becomes a [`Case`].
 //! Listing a family in [`families`] is all it takes to have it checked, timed and checksummed.
 //!
 //! This crate serves pelkit's own tools, and makes no promise of a stable interface.
