@@ -1,15 +1,13 @@
 //! The named cases that pelkit's tests, benchmarks, checksums and peer comparisons share.
 //!
-//! A [`Recipe`] describes one call of a raw table entry: its parameters, and buffers of exactly the
-//! size that the entry documents. With a depth and a kind of [`Content`] it becomes a [`Case`].
+//! A [`Recipe`] describes one call of a raw entry or of a whole job: its parameters, and buffers of
+//! exactly the size that it documents. With a depth and a kind of [`Content`] it becomes a [`Case`].
 //! Listing a family in [`families`] is all it takes to have it checked, timed and checksummed.
 //!
 //! This crate serves pelkit's own tools, and makes no promise of a stable interface.
 
-pub mod av1_average;
 pub mod av1_blend;
 pub mod av1_cdef;
-pub mod av1_compound;
 pub mod av1_deblock;
 pub mod av1_grain;
 pub mod av1_intra;
@@ -21,11 +19,9 @@ pub mod av1_symbols;
 pub mod av1_transform;
 pub mod av1_warp;
 pub mod avs3_bio;
-pub mod edges;
 pub mod hevc_intra;
 
 mod arena;
-mod av1_mc_family;
 mod case;
 mod content;
 mod memory;
@@ -38,7 +34,7 @@ pub use content::{Content, Generator, Random};
 pub fn families() -> Vec<Family> {
     vec![
         av1_smooth::FAMILY,
-        av1_mc_family::FAMILY,
+        av1_mc::FAMILY,
         av1_warp::FAMILY,
         av1_cdef::FAMILY,
         av1_transform::FAMILY,

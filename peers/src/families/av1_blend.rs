@@ -4,11 +4,11 @@ use pelkit::Sample;
 use pelkit_catalogue::av1_blend::{
     Compound, CompoundBuffers, InPlace, InPlaceBuffers, Source, Weights,
 };
-use pelkit_catalogue::{Arena, Content, Recipe};
+use pelkit_catalogue::{Arena, Content};
 
 use crate::contest::{Contest, Rival};
-use crate::dav1d::blend::BlendTable;
 use crate::dav1d::byte_stride;
+use crate::dav1d::motion::McTable;
 use crate::entrant::Entrant;
 
 pub fn contests() -> Vec<Contest> {
@@ -20,7 +20,7 @@ pub fn contests() -> Vec<Contest> {
 pub fn comparisons() -> Vec<Contest> {
     let compounds = Compound::checked()
         .filter(|blend| blend.height.is_power_of_two() && blend.width <= 4 * blend.height)
-        .flat_map(|blend| blend.cases(blend.contents()).map(move |case| blend.contest(case)));
+        .flat_map(|blend| blend.comparisons(blend.contents()));
     let in_place = InPlace::checked()
         .filter(|&InPlace { source, width, height }| match source {
             _ if !height.is_power_of_two() => false,
@@ -28,7 +28,7 @@ pub fn comparisons() -> Vec<Contest> {
             Source::Above => (width, height) != (128, 2),
             Source::Left => (width, height) != (2, 128),
         })
-        .flat_map(|blend| blend.cases(Content::LEGAL).map(move |case| blend.contest(case)));
+        .flat_map(|blend| blend.comparisons(Content::LEGAL));
     compounds.chain(in_place).collect()
 }
 
@@ -41,7 +41,7 @@ impl Rival for Compound {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let table = BlendTable::<S>::new(entrant);
+        let table = McTable::<S>::new(entrant);
         let difference = match self.weights {
             Weights::Given => None,
             Weights::Difference { layout, mask_type } => {
@@ -71,7 +71,7 @@ impl Rival for InPlace {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let BlendTable { blend, blend_v, blend_h, .. } = BlendTable::<S>::new(entrant);
+        let McTable { blend, blend_v, blend_h, .. } = McTable::<S>::new(entrant);
         let overlap = match self.source {
             Source::Intra => None,
             Source::Above => Some(blend_h),

@@ -4,14 +4,14 @@ use std::cell::UnsafeCell;
 
 use pelkit::Sample;
 use pelkit::av1::Filter;
-use pelkit_catalogue::av1_average::{Average, AverageBuffers};
-use pelkit_catalogue::av1_compound::{Compound, CompoundBuffers};
-use pelkit_catalogue::av1_mc::{McBuffers, Prediction, Prep, Put};
-use pelkit_catalogue::edges::Edges;
+use pelkit_catalogue::av1_mc::{
+    Average, AverageBuffers, Compound, CompoundBuffers, Edges, McBuffers, Prediction, Prep, Put,
+};
 use pelkit_catalogue::{Arena, Buffer, Random};
 
 use crate::contest::{Contest, Rival};
-use crate::dav1d::{McTable, byte_stride, filter_index};
+use crate::dav1d::byte_stride;
+use crate::dav1d::motion::{McTable, filter_index};
 use crate::entrant::Entrant;
 use crate::walk::{Place, Step};
 

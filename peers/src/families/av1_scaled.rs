@@ -1,13 +1,13 @@
 //! dav1d's scaled prediction and super-resolution.
 
 use pelkit::Sample;
+use pelkit_catalogue::Arena;
 use pelkit_catalogue::av1_mc::McBuffers;
 use pelkit_catalogue::av1_scaled::{Prediction, Prep, Put, Upscale};
-use pelkit_catalogue::{Arena, Content};
 
 use crate::contest::{Contest, Rival};
-use crate::dav1d::scaled::ScaledTable;
-use crate::dav1d::{byte_stride, filter_index};
+use crate::dav1d::byte_stride;
+use crate::dav1d::motion::{McTable, filter_index};
 use crate::entrant::Entrant;
 
 pub fn contests() -> Vec<Contest> {
@@ -17,18 +17,15 @@ pub fn contests() -> Vec<Contest> {
 }
 
 pub fn comparisons() -> Vec<Contest> {
-    fn on(recipe: impl Rival, contents: &[Content]) -> impl Iterator<Item = Contest> {
-        recipe.cases(contents).map(move |case| recipe.contest(case))
-    }
     let mut all = Vec::new();
     for (block, contents) in Prediction::checked() {
-        all.extend(on(Put(block), contents));
+        all.extend(Put(block).comparisons(contents));
         // No compound block is smaller.
         if block.width >= 4 && block.height % 4 == 0 {
-            all.extend(on(Prep(block), contents));
+            all.extend(Prep(block).comparisons(contents));
         }
     }
-    all.extend(Upscale::of_frames().flat_map(|rows| on(rows, Upscale::CONTENTS)));
+    all.extend(Upscale::of_frames().flat_map(|rows| rows.comparisons(Upscale::CONTENTS)));
     all
 }
 
@@ -47,7 +44,7 @@ impl Rival for Put {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let put = ScaledTable::<S>::new(entrant).put[filter_index(self.0.filter_pair)];
+        let put = McTable::<S>::new(entrant).scaled_put[filter_index(self.0.filter_pair)];
         let ([w, h, x, y, dx, dy], max) = (integers(self.0), entrant.depth.max_sample().into());
         let (dst_stride, src_stride) = (byte_stride(dst), byte_stride(src));
         // SAFETY: the caller's duty.
@@ -66,7 +63,7 @@ impl Rival for Prep {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let prep = ScaledTable::<S>::new(entrant).prep[filter_index(self.0.filter_pair)];
+        let prep = McTable::<S>::new(entrant).scaled_prep[filter_index(self.0.filter_pair)];
         let ([w, h, x, y, dx, dy], max) = (integers(self.0), entrant.depth.max_sample().into());
         let src_stride = byte_stride(src);
         // SAFETY: the caller's duty.
@@ -83,8 +80,7 @@ impl Rival for Upscale {
         _: &mut Arena,
         entrant: Entrant,
     ) -> impl Fn() + use<S> {
-        let (resize, max) =
-            (ScaledTable::<S>::new(entrant).resize, entrant.depth.max_sample().into());
+        let (resize, max) = (McTable::<S>::new(entrant).resize, entrant.depth.max_sample().into());
         let [w, h, src_w] = [self.width, self.height, self.src_width].map(|side| side as i32);
         let (step, phase) = (self.step as i32, self.phase as i32);
         let (dst_stride, src_stride) = (byte_stride(dst), byte_stride(src));
