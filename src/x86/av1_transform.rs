@@ -11,7 +11,9 @@ use crate::sample::is_byte;
 use crate::vector::av1_transform::{
     Apart, Butterflies, Duo, Matrix, TransformKernels, Wide, add_rows, store_sixteen, transpose_32,
 };
-use crate::vector::{Arithmetic, BySample, ByteIndices, Layout, Memory, byte_indices, inlined, unroll_for};
+use crate::vector::{
+    BySample, ByteIndices, Layout, Memory, byte_indices, inlined, unroll_for,
+};
 
 impl TransformKernels for Sse41 {
     type Words4 = Interleaved<Xmm<Self>, 4>;
@@ -45,7 +47,8 @@ impl<V: X86Vector> Butterflies for V {
         for pair in 0..N / 2 {
             let weights = words[0].both([weights[2 * pair], weights[2 * pair + 1]]);
             let [low, high] = words[2 * pair].zip::<i16, 1>(words[2 * pair + 1]);
-            sums = [sums[0].add_madd_constant(low, weights), sums[1].add_madd_constant(high, weights)];
+            sums =
+                [sums[0].add_madd_constant(low, weights), sums[1].add_madd_constant(high, weights)];
         }
         sums[0].shr_i32(12).pack_i32_to_i16(sums[1].shr_i32(12))
     }
@@ -102,7 +105,8 @@ impl<V: X86Vector, const LANES: usize> Interleaved<V, LANES> {
         if const { !Self::PERMUTES } {
             return self.0.shuffle(&APART).order_packed();
         }
-        let indices = const { &byte_indices!(|i| i / 2 % LANES * 4 + i / 2 / LANES % 2 * 2 + i % 2) };
+        let indices =
+            const { &byte_indices!(|i| i / 2 % LANES * 4 + i / 2 / LANES % 2 * 2 + i % 2) };
         Self::permute(self.0, indices)
     }
 
@@ -118,7 +122,9 @@ impl<V: X86Vector, const LANES: usize> Interleaved<V, LANES> {
             }
             let both = match LANES {
                 4 => V::load_rows::<u8, 4>(rows, 2),
-                _ => V::repeat::<u8, 8>(rows.pointer).opaque().diagonal_64(V::repeat::<u8, 8>(rows.down(1).pointer).opaque()),
+                _ => V::repeat::<u8, 8>(rows.pointer)
+                    .opaque()
+                    .diagonal_64(V::repeat::<u8, 8>(rows.down(1).pointer).opaque()),
             };
             let indices = const { &byte_indices!(|i| [i / 4, 128, LANES + i / 4, 128][i % 4]) };
             both.shuffle_bytes(V::pinned_indices(indices))
@@ -257,7 +263,8 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
 
     #[cfg_attr(optimised, inline(always))]
     unsafe fn store_transposed_16([[a, b, c, d], [e, f, g, h]]: [[Self; 4]; 2], to: Cursor<i16>) {
-        let (left, right) = (transpose_32([a.0, b.0, c.0, d.0]), transpose_32([e.0, f.0, g.0, h.0]));
+        let (left, right) =
+            (transpose_32([a.0, b.0, c.0, d.0]), transpose_32([e.0, f.0, g.0, h.0]));
         unroll_for!(y in [0, 1, 2, 3] {
             // SAFETY: the caller's duty.
             unsafe { store_sixteen(left[y], right[y], to.down(y).with_stride(4 * to.stride)) };

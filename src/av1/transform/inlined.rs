@@ -3,6 +3,7 @@
 //! This is no part of the public API: that crate depends on exactly this release.
 
 use super::raw::TransformFn;
+use crate::av1::transform_size::size_index;
 use crate::dispatch::{own, position};
 use crate::entry::{Inlined, entry};
 use crate::sample::is_byte;
@@ -57,25 +58,15 @@ const fn functions<I: TransformKernels, S: Sample>() -> BySize<S> {
 #[cfg_attr(optimised, inline(always))]
 unsafe fn transform<I: Isa, S: Sample, const W: usize, const H: usize>(block: Transform<S>) {
     let backend = const { position(BYTE_FUNCTIONS, I::BACKEND).expect("the backend is built") };
-    let all: *const (Backend, BySize<S>) =
-        if is_byte::<S>() { BYTE_FUNCTIONS.as_ptr().cast() } else { WORD_FUNCTIONS.as_ptr().cast() };
+    let all: *const (Backend, BySize<S>) = if is_byte::<S>() {
+        BYTE_FUNCTIONS.as_ptr().cast()
+    } else {
+        WORD_FUNCTIONS.as_ptr().cast()
+    };
     // SAFETY: the contract of `TransformFn`. The static is the one for `S`, both list the same backends,
     // and a vector one has functions.
     unsafe {
         let by_size = (*all.add(backend)).1.as_ref().unwrap_unchecked();
         by_size[const { size_index(W, H) }].transform::<W, H>(block);
     }
-}
-
-const fn size_index(width: usize, height: usize) -> usize {
-    macro_rules! is_it {
-        ($width:literal, $height:literal) => {
-            width == $width && height == $height
-        };
-    }
-    let (found, mut index) = (for_each_size!(is_it), 0);
-    while !found[index] {
-        index += 1;
-    }
-    index
 }

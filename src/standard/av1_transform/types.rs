@@ -55,25 +55,25 @@ pub(crate) const DOWN: usize = 0;
 pub(crate) const ALONG: usize = 1;
 
 const NETWORKS: &[[Network; 2]; 16] = {
-use Network::{Adst, Dct, Flipped, Identity};
-&[
-            [Dct, Dct],
-            [Adst, Dct],
-            [Dct, Adst],
-            [Adst, Adst],
-            [Flipped, Dct],
-            [Dct, Flipped],
-            [Flipped, Flipped],
-            [Adst, Flipped],
-            [Flipped, Adst],
-            [Identity, Identity],
-            [Dct, Identity],
-            [Identity, Dct],
-            [Adst, Identity],
-            [Identity, Adst],
-            [Flipped, Identity],
-            [Identity, Flipped],
-        ]
+    use Network::{Adst, Dct, Flipped, Identity};
+    &[
+        [Dct, Dct],
+        [Adst, Dct],
+        [Dct, Adst],
+        [Adst, Adst],
+        [Flipped, Dct],
+        [Dct, Flipped],
+        [Flipped, Flipped],
+        [Adst, Flipped],
+        [Flipped, Adst],
+        [Identity, Identity],
+        [Dct, Identity],
+        [Identity, Dct],
+        [Adst, Identity],
+        [Identity, Adst],
+        [Flipped, Identity],
+        [Identity, Flipped],
+    ]
 };
 
 impl TransformType {

@@ -146,18 +146,28 @@ impl<V: Butterflies, const LANES: usize> Duo for Apart<V, LANES> {
             |y| {
                 if y < LANES {
                     // SAFETY: the caller's duty.
-                    unsafe { store_sixteen(left[y], right[y], to.down(y).with_stride(8 * to.stride)) }
+                    unsafe {
+                        store_sixteen(left[y], right[y], to.down(y).with_stride(8 * to.stride))
+                    }
                 }
             },
         );
     }
 
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn add_to<S: Sample>([Self([a, b]), Self([c, d])]: [Self; 2], rows: [Cursor<S>; 2], max: i16) {
+    unsafe fn add_to<S: Sample>(
+        [Self([a, b]), Self([c, d])]: [Self; 2],
+        rows: [Cursor<S>; 2],
+        max: i16,
+    ) {
         // SAFETY: the caller's duty.
         unsafe {
             if const { LANES < V::WORDS } {
-                add_rows::<S, V, LANES>([a.interleave_low_64(b), c.interleave_low_64(d)], rows, max);
+                add_rows::<S, V, LANES>(
+                    [a.interleave_low_64(b), c.interleave_low_64(d)],
+                    rows,
+                    max,
+                );
             } else {
                 add_rows::<S, V, LANES>([a, b], [rows[0], rows[0].down(1)], max);
                 add_rows::<S, V, LANES>([c, d], [rows[1], rows[1].down(1)], max);

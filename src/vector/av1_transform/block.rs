@@ -72,7 +72,9 @@ impl<S: Sample> Functions<S> {
         let sized = Block { dst, coefficients, last, kind, size: Size::of::<W, H>() };
         // The default scan goes through the diagonals in turn.
         let is_within = |side: usize| {
-            has_corner(W, H, side) & (last < side * (side + 1) / 2) & ((kind as u32) < TransformType::Identity as u32)
+            has_corner(W, H, side)
+                & (last < side * (side + 1) / 2)
+                & ((kind as u32) < TransformType::Identity as u32)
         };
         let small = Small { dst, coefficients, last, kind, loud: &self.large };
         // SAFETY: the caller's duty. `new` has filled what the size and the sample type can come to.

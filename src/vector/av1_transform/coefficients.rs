@@ -69,7 +69,10 @@ pub(super) unsafe fn narrow<V: Vector>(
 #[cfg_attr(optimised, inline(always))]
 pub(super) fn fits_words<V: Vector>(sums: V, rows: usize) -> bool {
     // A sum may have several rows, which only overstates each. But a row must have only one.
-    let fold = inlined(#[cfg_attr(optimised, inline(always))] |v: V| v.low().add_saturating_u16(v.high()));
+    let fold = inlined(
+        #[cfg_attr(optimised, inline(always))]
+        |v: V| v.low().add_saturating_u16(v.high()),
+    );
     match V::WORDS / rows {
         0 | 1 => is_within_limit(sums),
         2 => is_within_limit(fold(sums)),

@@ -16,7 +16,9 @@ pub(super) struct Corner<I, S, const H: usize, const COLUMNS: usize, const ROWS:
     PhantomData<(I, S)>,
 );
 
-impl<I: Isa, S, const H: usize, const COLUMNS: usize, const ROWS: usize> Corner<I, S, H, COLUMNS, ROWS> {
+impl<I: Isa, S, const H: usize, const COLUMNS: usize, const ROWS: usize>
+    Corner<I, S, H, COLUMNS, ROWS>
+{
     /// # Safety
     /// The CPU must run `I`, and the coefficients must be valid while the corner lives.
     #[cfg_attr(optimised, inline(always))]
@@ -84,11 +86,15 @@ impl<I: Isa, S, const H: usize, const COLUMNS: usize, const ROWS: usize> Corner<
                 return clear::<I::V512>(self.0, COLUMNS * ROWS * size);
             }
             let (run, zero) = (if ROWS == H { COLUMNS * ROWS } else { ROWS }, I::V256::zero());
-            for start in (0..COLUMNS * ROWS / run).map(|column| self.0.byte_add(column * H * size)) {
+            for start in (0..COLUMNS * ROWS / run).map(|column| self.0.byte_add(column * H * size))
+            {
                 match run * size {
                     8 => zero.store_rows::<u8, 8>(Cursor::new(start.cast(), 0), 1),
                     16 => zero.store_rows::<u8, 16>(Cursor::new(start.cast(), 0), 1),
-                    bytes => (0..bytes / I::V256::BYTES).for_each(#[cfg_attr(optimised, inline(always))] |index| zero.store(start.byte_add(index * I::V256::BYTES))),
+                    bytes => (0..bytes / I::V256::BYTES).for_each(
+                        #[cfg_attr(optimised, inline(always))]
+                        |index| zero.store(start.byte_add(index * I::V256::BYTES)),
+                    ),
                 }
             }
         }

@@ -27,7 +27,10 @@ entries!(
 );
 
 /// The function for 8 or 10 bits. The rows' duo goes by the height, and the columns' by the width.
-pub(super) const fn word_entry<I: TransformKernels, S: Sample>(width: usize, height: usize) -> BlockFn<S> {
+pub(super) const fn word_entry<I: TransformKernels, S: Sample>(
+    width: usize,
+    height: usize,
+) -> BlockFn<S> {
     match (width, height) {
         (32, 32) => entry!(I, in_words::<I, I::Words16, I::Words16, S, 32>),
         (8, _) => entry!(I, in_words::<I, I::Words16, I::Words8, S, 0>),
@@ -41,8 +44,12 @@ pub(super) const fn wide_entries<I: TransformKernels, S: Sample>(
     width: usize,
     height: usize,
 ) -> [Option<BlockFn<S>>; 2] {
-    const fn both<R: Duo<Element = i32>, Ten: Duo, Twelve: Duo, S: Sample>() -> [Option<BlockFn<S>>; 2] {
-        [Some(entry!(Ten::Isa, wide_rows::<R, Ten, S, false>)), Some(entry!(R::Isa, wide_rows::<R, Twelve, S, true>))]
+    const fn both<R: Duo<Element = i32>, Ten: Duo, Twelve: Duo, S: Sample>()
+    -> [Option<BlockFn<S>>; 2] {
+        [
+            Some(entry!(Ten::Isa, wide_rows::<R, Ten, S, false>)),
+            Some(entry!(R::Isa, wide_rows::<R, Twelve, S, true>)),
+        ]
     }
     match (width, height) {
         _ if is_byte::<S>() => [None; 2],
@@ -59,7 +66,12 @@ type Middle<T> = Scratch<T, 64, 32>;
 
 /// The passes along the rows and down the columns.
 #[cfg_attr(optimised, inline(always))]
-fn passes<R: Duo, C: Duo>(size: &Size, kind: TransformType, last: usize, depth: BitDepth) -> [Pass; 2] {
+fn passes<R: Duo, C: Duo>(
+    size: &Size,
+    kind: TransformType,
+    last: usize,
+    depth: BitDepth,
+) -> [Pass; 2] {
     let ([down, along], (columns, rows)) = (kind.networks(), size.extent(kind, last));
     [
         Pass::new::<R>(along, size.width, columns, row_range(depth)),

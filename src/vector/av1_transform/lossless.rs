@@ -35,7 +35,11 @@ pub(crate) unsafe fn lossless<I: Isa, S: Sample>(
         };
         let [a, b, c, d] = walsh_hadamard(transpose_32(walsh_hadamard(columns)));
         let max = depth.of::<S>().max_sample() as i16;
-        add_rows::<S, I::V128, 4>([a.pack_i32_to_i16(b), c.pack_i32_to_i16(d)], [dst, dst.down(2)], max);
+        add_rows::<S, I::V128, 4>(
+            [a.pack_i32_to_i16(b), c.pack_i32_to_i16(d)],
+            [dst, dst.down(2)],
+            max,
+        );
     }
 }
 

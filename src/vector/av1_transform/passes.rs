@@ -107,12 +107,7 @@ impl Pass {
     /// # Safety
     /// As for [`Strip::new`].
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn run<D: Duo>(
-        self,
-        inputs: Cursor<D::Element>,
-        shift: u32,
-        outputs: *mut D,
-    ) {
+    unsafe fn run<D: Duo>(self, inputs: Cursor<D::Element>, shift: u32, outputs: *mut D) {
         let Self { network, length, used, range } = self;
         // SAFETY: the caller's duty. The table has each length, and each number of inputs.
         unsafe {

@@ -58,7 +58,8 @@ unsafe fn small<
         C::Isa::align_spills();
     }
     let size = Size::of::<W, H>();
-    let (mut words, mut middle) = (Scratch::<i16, ROWS, COLUMNS>::new(), Scratch::<i16, 16, ROWS>::new());
+    let (mut words, mut middle) =
+        (Scratch::<i16, ROWS, COLUMNS>::new(), Scratch::<i16, 16, ROWS>::new());
     let (mut duos, max) = (Scratch::<R, 8, 1>::new(), BitDepth::Ten.of::<S>().max_sample() as i16);
     let (middle, duos) = (middle.cursor(), duos.cursor().pointer);
     // SAFETY: the contract of `SmallFn`. Each scratch has room for what is written, and then read.
@@ -83,7 +84,8 @@ unsafe fn small<
         }
         corner.clear();
         for left in (0..W / C::LANES).map(|strip| strip * C::LANES) {
-            let strip = |top| Strip::<C, _, H, ROWS>::new(middle.right(left), 16, 4, Samples { top, max });
+            let strip =
+                |top| Strip::<C, _, H, ROWS>::new(middle.right(left), 16, 4, Samples { top, max });
             let top = dst.right(left);
             if kind.has::<DOWN>(Network::Dct) {
                 strip(top).dct();

@@ -40,7 +40,9 @@ impl<V: Vector, const LANES: usize> Wide<V, LANES> {
 
     /// The first four elements of each lane, and the other four.
     #[cfg_attr(optimised, inline(always))]
-    fn transposed([Self([a, b]), Self([c, d]), Self([e, f]), Self([g, h])]: [Self; 4]) -> [[V; 4]; 2] {
+    fn transposed(
+        [Self([a, b]), Self([c, d]), Self([e, f]), Self([g, h])]: [Self; 4],
+    ) -> [[V; 4]; 2] {
         [transpose_32([a, b, c, d]), transpose_32([e, f, g, h])]
     }
 
