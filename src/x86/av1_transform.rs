@@ -11,9 +11,7 @@ use crate::sample::is_byte;
 use crate::vector::av1_transform::{
     Apart, Butterflies, Duo, Matrix, TransformKernels, Wide, add_rows, store_sixteen, transpose_32,
 };
-use crate::vector::{
-    BySample, ByteIndices, Layout, Memory, byte_indices, inlined, unroll_for,
-};
+use crate::vector::{BySample, ByteIndices, Layout, Memory, byte_indices, inlined, unroll_for};
 
 impl TransformKernels for Sse41 {
     type Words4 = Interleaved<Xmm<Self>, 4>;

@@ -4,7 +4,7 @@ use super::duo::Duo;
 use crate::Sample;
 use crate::cursor::Cursor;
 
-pub(super) trait Outputs<D>: Copy {
+pub(crate) trait Outputs<D>: Copy {
     /// Whether it needs four elements in a row at a time, which costs an interleaved duo shuffles.
     const IS_ORDERED: bool;
 

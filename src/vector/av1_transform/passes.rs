@@ -27,14 +27,13 @@ entries!(
 );
 
 /// The fewest inputs that a network of this length has a function for. Wide lanes are too rare to be
-/// worth many.
+/// worth many, and words are never shorter than 8 here.
 #[cfg_attr(optimised, inline(always))]
 const fn least_used<D: Duo>(length: usize) -> usize {
-    match (size_of::<D::Element>() == 2, length <= 16) {
-        (true, _) if length > 4 => 8,
-        (true, _) => 4,
-        (false, true) => length,
-        (false, false) => 16,
+    match (size_of::<D::Element>() == 2, length) {
+        (true, _) => 8,
+        (false, ..=16) => length,
+        (false, _) => length / 2,
     }
 }
 
@@ -44,7 +43,7 @@ type Functions<D> = [[[NetworkFn<D, <D as Duo>::Element>; 4]; 5]; 3];
 const fn functions<D: Duo>() -> Functions<D> {
     const fn by_used<D: Duo, const N: usize, const NETWORK: usize>() -> [NetworkFn<D, D::Element>; 4]
     {
-        if N > D::LONGEST || N > [64, 16, 32][NETWORK] {
+        if N > D::LONGEST || N > [64, 16, 32][NETWORK] || N < least_used::<D>(N) {
             return by_used::<D, 16, 0>();
         }
         let all = [
