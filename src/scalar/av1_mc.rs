@@ -4,7 +4,7 @@ use super::av1_average::blend;
 use super::{clip1, round2};
 use crate::cursor::Cursor;
 use crate::scratch::Scratch;
-use crate::standard::av1_mc::filters::SUBPEL_FILTERS;
+use crate::standard::av1_mc::filters::{SUBPEL_FILTERS, filter_set};
 use crate::standard::av1_mc::strips::{Held, for_each_strip, widest_held};
 use crate::standard::av1_mc::{Compound, Prep, Put, intermediate_bias, intermediate_bits};
 use crate::{BitDepth, Sample};
@@ -71,12 +71,7 @@ type Taps = Option<&'static [i16; 8]>;
 
 #[inline]
 fn taps(filter: usize, phase: usize, side: usize) -> Taps {
-    let set = match filter {
-        0 | 2 if side <= 4 => 4,
-        1 if side <= 4 => 5,
-        _ => filter,
-    };
-    (phase != 0).then_some(&SUBPEL_FILTERS[set][phase])
+    (phase != 0).then_some(&SUBPEL_FILTERS[filter_set(filter, side)][phase])
 }
 
 /// Hands `emit` the position of each sample and its sum before the rounding by `InterRound1`.

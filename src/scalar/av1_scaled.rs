@@ -7,10 +7,10 @@ use super::{clip1, round2};
 use crate::Sample;
 use crate::sample::to_word;
 use crate::scratch::Scratch;
-use crate::standard::av1_mc::filters::SUBPEL_FILTERS;
+use crate::standard::av1_mc::filters::{SUBPEL_FILTERS, filter_set};
 use crate::standard::av1_mc::{Filters, intermediate_bias, intermediate_bits};
 use crate::standard::av1_scaled::{
-    Block, SCALE_BITS, ScaledPrep, ScaledPut, UPSCALE_BITS, UPSCALE_FILTER, Upscale, filter_set,
+    Block, SCALE_BITS, ScaledPrep, ScaledPut, UPSCALE_BITS, UPSCALE_FILTER, Upscale,
 };
 
 #[inline]

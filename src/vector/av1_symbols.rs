@@ -3,6 +3,7 @@
 //! Each symbol waits for the range that the last one left, so what counts is the length of that chain.
 
 use core::hint::select_unpredictable;
+use core::mem::MaybeUninit;
 
 use crate::standard::av1_symbols::{Interval, SymbolSteps, boundary, rate};
 use crate::vector::tabulate;
@@ -39,21 +40,33 @@ type Window = [u16; 32];
 
 macro_rules! window {
     (|$before:ident| $value:expr) => {
-        &tabulate!(32, |index| {
+        tabulate!(32, |index| {
             let $before = 16 - index as i32;
             ($value) as u16
         })
     };
 }
 
-const IS_BEFORE: &Window = window!(|before| if before > 0 { 0xffff } else { 0 });
-const IS_NOT_BEFORE: &Window = window!(|before| if before > 0 { 0 } else { 0xffff });
-/// The bits of a probability that count.
-const COARSE: &Window = window!(|before| if before > 0 { 0x7fc0 } else { 0 });
-const TARGETS: &Window = window!(|before| if before > 0 { 32768 } else { 0xffff });
-const COUNTS: &[Window; 2] = &[[0; 32], *window!(|before| before == 0)];
-/// `EC_MIN_PROB` for each later symbol.
-const LEAST_SHARES: &Window = window!(|before| if before > 0 { 4 * before } else { 0 });
+/// They lie together, so that one register points to them all.
+struct Windows {
+    is_before: Window,
+    is_not_before: Window,
+    /// The bits of a probability that count.
+    coarse: Window,
+    /// `EC_MIN_PROB` for each later symbol.
+    least_shares: Window,
+    targets: Window,
+    counts: [Window; 2],
+}
+
+const WINDOWS: &Windows = &Windows {
+    is_before: window!(|before| if before > 0 { 0xffff } else { 0 }),
+    is_not_before: window!(|before| if before > 0 { 0 } else { 0xffff }),
+    coarse: window!(|before| if before > 0 { 0x7fc0 } else { 0 }),
+    least_shares: window!(|before| if before > 0 { 4 * before } else { 0 }),
+    targets: window!(|before| if before > 0 { 32768 } else { 0xffff }),
+    counts: [[0; 32], window!(|before| before == 0)],
+};
 
 /// The words of a window from `start` on, when it is centred on `index`.
 #[cfg_attr(optimised, inline(always))]
@@ -68,24 +81,31 @@ impl<V: BaselineWords> SymbolSteps for V {
             return search_four::<V, L>(range, value, cdf, last);
         }
         // The range comes first, as the boundary above the first symbol.
-        let mut boundaries = [0; 24];
+        let mut boundaries = [MaybeUninit::uninit(); 24];
         let mut is_reached = [V::splat(0); 2];
-        boundaries[7] = range as u16;
+        boundaries[7].write(range as u16);
         for (part, words) in cdf.chunks_exact(L.min(8)).enumerate() {
-            let probabilities = V::load(words).and(centred::<V, L>(COARSE, last, 8 * part));
-            let lower =
-                probabilities.share_of(range).add(centred::<V, L>(LEAST_SHARES, last, 8 * part));
-            lower.store(&mut boundaries[8 + 8 * part..][..8]);
+            let probabilities =
+                V::load(words).and(centred::<V, L>(&WINDOWS.coarse, last, 8 * part));
+            let lower = probabilities.share_of(range).add(centred::<V, L>(
+                &WINDOWS.least_shares,
+                last,
+                8 * part,
+            ));
+            // SAFETY: a vector is eight words, and there is room for two.
+            unsafe { boundaries.as_mut_ptr().add(8 + 8 * part).cast::<V>().write_unaligned(lower) };
             is_reached[part] = lower.is_at_most(V::splat(value as u16));
         }
         let symbol = V::first_set(is_reached[0], (L == 16).then_some(is_reached[1]));
-        // SAFETY: the boundary at `last` is 0, which no value is below.
-        unsafe {
+        // SAFETY: the boundary at `last` is 0, which no value is below. Those up to it were written.
+        let (upper, lower): (u32, u32) = unsafe {
             core::hint::assert_unchecked(symbol <= last % L);
             core::hint::assert_unchecked(symbol < L);
-        }
-        let (upper, lower) =
-            (u32::from(boundaries[7 + symbol % L]), u32::from(boundaries[8 + symbol % L]));
+            (
+                boundaries[7 + symbol].assume_init().into(),
+                boundaries[8 + symbol].assume_init().into(),
+            )
+        };
         Interval { symbol, lower, width: upper - lower }
     }
 
@@ -94,15 +114,15 @@ impl<V: BaselineWords> SymbolSteps for V {
         if const { L == 4 && !V::SEARCHES_FOUR } {
             return adapt_four(cdf, last, symbol);
         }
-        let (rate, count) = (rate(cdf[last], last), &COUNTS[usize::from(cdf[last] < 32)]);
+        let (rate, count) = (rate(cdf[last], last), &WINDOWS.counts[usize::from(cdf[last] < 32)]);
         for (part, words) in cdf.chunks_exact_mut(L.min(8)).enumerate() {
             let (old, start) = (V::load(words), 8 * part);
             // A word that falls is complemented, so the shifted ones are taken off again.
-            let moved = centred::<V, L>(TARGETS, symbol, start).sub(old).shr(rate);
-            let step = moved.sub(centred::<V, L>(IS_NOT_BEFORE, symbol, start).shr(rate));
+            let moved = centred::<V, L>(&WINDOWS.targets, symbol, start).sub(old).shr(rate);
+            let step = moved.sub(centred::<V, L>(&WINDOWS.is_not_before, symbol, start).shr(rate));
             let counted = old.add(centred::<V, L>(count, last, start));
             // One store lets the next load be served from it.
-            counted.add(step.and(centred::<V, L>(IS_BEFORE, last, start))).store(words);
+            counted.add(step.and(centred::<V, L>(&WINDOWS.is_before, last, start))).store(words);
         }
     }
 }

@@ -34,6 +34,8 @@ pub(crate) mod hevc_intra;
 
 mod constants;
 mod interface;
+#[cfg(any(feature = "av1-grain", feature = "av1-scaled"))]
+mod padding;
 mod unroll;
 
 pub(crate) use constants::{ByteIndices, CacheAligned, by_depth, byte_indices, tabulate};

@@ -6,7 +6,7 @@ use super::{Neon, load_bytes, store_bytes};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::vector::{Arithmetic, BySample, Memory, Vector128, unroll_for};
+use crate::vector::{Arithmetic, BySample, Memory, Vector128, each, unroll_for};
 
 impl Memory for Neon {
     #[cfg_attr(optimised, inline(always))]
@@ -76,6 +76,12 @@ impl Memory for Neon {
         // SAFETY: the caller vouches for each segment.
         unsafe {
             match const { W * size_of::<T>() } {
+                2 => {
+                    let words = each([0, 1, 2, 3, 4, 5, 6, 7], |i| {
+                        segment(i).cast::<u16>().read_unaligned()
+                    });
+                    vld1q_u16(words.as_ptr()).into()
+                }
                 4 => {
                     let word = |i| segment(i).cast::<u32>().read_unaligned();
                     let segments = [word(0), word(1), word(2), word(3)];

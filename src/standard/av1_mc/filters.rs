@@ -70,3 +70,13 @@ pub(crate) static SUBPEL_FILTERS: [[[i16; 8]; 16]; 6] = [
         [  0,   0,   4,  36,  62,  26,   0,   0], [  0,   0,   2,  34,  62,  30,   0,   0],
     ],
 ];
+
+/// The set of `Subpel_Filters` for a direction with this filter and this many samples.
+#[cfg_attr(optimised, inline(always))]
+pub(crate) const fn filter_set(filter: usize, length: usize) -> usize {
+    match filter {
+        0 | 2 if length <= 4 => 4,
+        1 if length <= 4 => 5,
+        _ => filter,
+    }
+}

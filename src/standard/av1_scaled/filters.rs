@@ -1,14 +1,4 @@
-//! The choice of a prediction's filters, and the filters of super-resolution.
-
-/// The set of `Subpel_Filters` for a direction with this filter and this many samples.
-#[cfg_attr(optimised, inline(always))]
-pub(crate) const fn filter_set(filter: usize, length: usize) -> usize {
-    match filter {
-        0 | 2 if length <= 4 => 4,
-        1 if length <= 4 => 5,
-        _ => filter,
-    }
-}
+//! The filters of super-resolution.
 
 /// `Upscale_Filter`: the taps at each phase. They sum to 128.
 #[rustfmt::skip]

@@ -6,5 +6,5 @@ mod positions;
 
 pub use entries::{PrepFn, PutFn, UpscaleFn};
 pub(crate) use entries::{ScaledPrep, ScaledPut, Upscale};
-pub(crate) use filters::{UPSCALE_FILTER, filter_set};
+pub(crate) use filters::UPSCALE_FILTER;
 pub(crate) use positions::{Axis, Block, SCALE_BITS, UPSCALE_BITS};

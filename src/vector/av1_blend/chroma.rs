@@ -1,7 +1,6 @@
 //! The mask that a difference-weighted blend leaves for chroma.
 
 use super::BlendVector;
-use crate::cursor::Cursor;
 use crate::vector::Memory;
 
 /// Writes chroma's weights of the first intermediate, from luma's of the second. Each method needs
@@ -32,8 +31,8 @@ impl<V: BlendVector> Chroma<V> {
         unsafe {
             match (SUB_X, SUB_Y) {
                 (0, _) => V::splat_i8(64).sub_i8(a.pack_i16_to_u8(b).order_packed()).store(to),
-                (_, 0) => store_bytes(a.subsample::<1>(b, self.total), to, V::WORDS),
-                _ => store_bytes(a.subsample_rows::<W>(b, self.total), to, V::WORDS / 2),
+                (_, 0) => a.subsample::<1>(b, self.total).store_first(to, V::WORDS),
+                _ => a.subsample_rows::<W>(b, self.total).store_first(to, V::WORDS / 2),
             }
         }
     }
@@ -62,22 +61,8 @@ impl<V: BlendVector> Chroma<V> {
                 } else {
                     (a.add_i16(b), c.add_i16(d))
                 };
-                store_bytes(left.subsample::<2>(right, self.total), to, V::WORDS);
+                left.subsample::<2>(right, self.total).store_first(to, V::WORDS);
             }
-        }
-    }
-}
-
-/// Stores 4 or 8 bytes, or the whole vector.
-#[cfg_attr(optimised, inline(always))]
-unsafe fn store_bytes<V: Memory>(bytes: V, to: *mut u8, count: usize) {
-    let row = Cursor::new(to, 0);
-    // SAFETY: the caller vouches for the room.
-    unsafe {
-        match count {
-            4 => bytes.store_rows::<u8, 4>(row, 1),
-            8 => bytes.store_rows::<u8, 8>(row, 1),
-            _ => bytes.store(to),
         }
     }
 }

@@ -10,25 +10,11 @@ use crate::sample::is_byte;
 use crate::standard::av1_blend::InterIntra;
 use crate::vector::{Isa, Memory, unroll};
 
-/// Loads `count` elements, which make 4 or 8 bytes or at least a vector.
-#[cfg_attr(optimised, inline(always))]
-unsafe fn load_packed<V: Memory, T>(from: *const T, count: usize) -> V {
-    let row = Cursor::new(from.cast::<u8>(), 0);
-    // SAFETY: the caller vouches for the CPU and the elements.
-    unsafe {
-        match count * size_of::<T>() {
-            4 => V::load_rows::<u8, 4>(row, 1),
-            8 => V::load_rows::<u8, 8>(row, 1),
-            _ => V::load(from),
-        }
-    }
-}
-
 /// Loads a byte for each word of `V`.
 #[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn load_half<V: BlendVector>(from: *const u8) -> V::Half {
     // SAFETY: the caller vouches for the CPU and the bytes.
-    unsafe { load_packed(from, V::WORDS) }
+    unsafe { V::Half::load_first(from, V::WORDS) }
 }
 
 /// Blends the first `columns` of a step, in whole vectors.
@@ -64,7 +50,8 @@ pub(super) unsafe fn step<V: BlendVector, S: Sample, const W: usize, const ROWS:
                         return;
                     }
                     let own = V::load_rows::<S, W>(dst.at(index % W, index / W), rows);
-                    let other = load_packed(prediction.add(index), count);
+                    let other =
+                        Memory::load_first(prediction.add(index).cast(), count * size_of::<S>());
                     results[n] = if const { !is_byte::<S>() } {
                         let difference =
                             if is_negated { own.sub_i16(other) } else { other.sub_i16(own) };

@@ -2,13 +2,14 @@
 
 use super::assembly::{Blocks, blend_rows};
 use super::scaling::{GrainKernels, Room, Scalings};
-use super::words::{add_neighbours, clip, load_widened, weigh};
+use super::words::{add_neighbours, clip, weigh};
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::scratch::Scratch;
 use crate::standard::av1_grain::random::Register;
 use crate::standard::av1_grain::{AddNoise, GrainParameters, TEMPLATE_COLUMNS};
-use crate::vector::{Isa, Layout, Vector};
+use crate::vector::padding::copy_padded;
+use crate::vector::{Arithmetic, Layout, Memory, Vector, inlined};
 use crate::{BitDepth, Sample};
 
 /// The columns whose noise is put together at once. It stays in the nearest cache.
@@ -35,7 +36,8 @@ pub(crate) unsafe fn noise<
     unsafe {
         let (source, parameters, depth) = (*noise, &*(*noise).parameters, depth.of::<S>());
         let mut room = Room::new();
-        let scalings = Scalings::<I>::new::<S>(&*source.scaling, depth, &mut room);
+        let scalings =
+            Scalings::<I>::new::<S>(&*source.scaling, parameters.scaling_shift, depth, &mut room);
         let template = Cursor::<S>::new(source.grain.cast(), TEMPLATE_COLUMNS as isize);
         let [mut blocks, mut blocks_above] =
             [source.stripe, source.stripe.wrapping_sub(1)].map(|stripe| {
@@ -63,9 +65,9 @@ pub(crate) unsafe fn noise<
             }
             let mut planes = [dst.right(left), src.right(left), luma.right(left << X)];
             if is_end {
-                pad(planes[1], end, [width - left, step], height);
+                copy_padded(planes[1], end, [width - left, step], height);
                 if IS_CHROMA {
-                    pad(
+                    copy_padded(
                         planes[2],
                         end_luma,
                         [(source.luma_width - (left << X)).min(step << X), step << X],
@@ -75,32 +77,11 @@ pub(crate) unsafe fn noise<
                 planes = [end, end, end_luma];
             }
             let chunk = Chunk { planes, noise: own.right(left % CHUNK), columns, height, depth };
-            chunk.add::<I::V512, IS_CHROMA, X>(
-                #[cfg_attr(optimised, inline(always))]
-                |samples| scalings.of::<S>(samples),
-                parameters,
-                source.plane,
-            );
+            chunk.add::<I, IS_CHROMA, X>(&scalings, parameters, source.plane);
             for y in (0..height).filter(|_| is_end) {
                 dst.at(left, y).pointer.copy_from_nonoverlapping(end.down(y).pointer, width - left);
             }
             left += columns;
-        }
-    }
-}
-
-/// Copies the first `columns` of each row, and repeats the last up to `padded`.
-///
-/// # Safety
-/// Both must have those.
-#[inline(never)]
-unsafe fn pad<S: Copy>(from: Cursor<S>, to: Cursor<S>, [columns, padded]: [usize; 2], rows: usize) {
-    for y in 0..rows {
-        // SAFETY: the caller's duty.
-        unsafe {
-            let last = from.at(columns - 1, y).read();
-            (0..padded).for_each(|x| to.at(x, y).write(last));
-            to.down(y).pointer.copy_from_nonoverlapping(from.down(y).pointer, columns);
         }
     }
 }
@@ -119,58 +100,78 @@ impl<S: Sample> Chunk<S> {
     /// # Safety
     /// The CPU must run the vector, and the cursors must have the chunk.
     #[cfg_attr(optimised, inline(always))]
-    unsafe fn add<V: Vector, const IS_CHROMA: bool, const X: usize>(
+    unsafe fn add<I: GrainKernels, const IS_CHROMA: bool, const X: usize>(
         self,
-        scale_lut: impl Fn([V; 2]) -> [V; 2],
+        scalings: &Scalings<I>,
         parameters: &GrainParameters,
         plane: usize,
     ) {
         let Self { planes: [dst, src, luma], noise, columns, height, depth } = self;
         let (own, range) = (&parameters.planes[plane], parameters.sample_range(plane, depth));
-        let (is_mixed, shift) =
-            (!parameters.chroma_scaling_from_luma, 15 - u32::from(parameters.scaling_shift));
-        // SAFETY: the caller's duty.
+        let (is_mixed, max) = (!parameters.chroma_scaling_from_luma, depth.max_sample() as i16);
+        let (words, mut room) = (I::V512::WORDS, Scratch::<u16, CHUNK, 1>::new());
+        let indices = room.cursor().pointer;
+        // SAFETY: the caller's duty. What is gathered by has been limited to the depth, or is bytes.
         unsafe {
-            let weights = [V::splat_i16(own.luma_mult.into()), V::splat_i16(own.mult.into())];
-            let (offset, factor) =
-                (V::splat_i16(own.offset << (depth.bits() - 8)), V::splat_i16(1 << shift));
+            let weights =
+                [I::V512::splat_i16(own.luma_mult.into()), I::V512::splat_i16(own.mult.into())];
+            let offset = I::V512::splat_i16(own.offset << (depth.bits() - 8));
+            // What a vector of samples is scaled by.
+            let merged = inlined(
+                #[cfg_attr(optimised, inline(always))]
+                |(x, y): (usize, usize)| {
+                    let samples = I::V512::load_widened(src.at(x, y).pointer);
+                    if !IS_CHROMA {
+                        return samples;
+                    }
+                    let luma = mean_luma::<I::V512, S, X>(luma.at(x << X, y));
+                    if !is_mixed {
+                        return luma;
+                    }
+                    let mixed = weigh([luma, samples], weights, 0, 6).add_saturating_i16(offset);
+                    if is_byte::<S>() && !I::GATHERS { mixed } else { clip(mixed, (0, max)) }
+                },
+            );
+            let is_direct = is_byte::<S>() && !IS_CHROMA;
             for y in 0..height {
                 // A stripe has too many rows for the CPU to follow them into the next chunk.
                 for ahead in (CHUNK..2 * CHUNK).step_by(64 / size_of::<S>()) {
-                    V::Isa::prefetch(src.at(ahead, y).pointer);
-                    V::Isa::prefetch(dst.at(ahead, y).pointer);
+                    I::prefetch(src.at(ahead, y).pointer);
+                    I::prefetch(dst.at(ahead, y).pointer);
                 }
-                for x in (0..columns).step_by(V::BYTES) {
-                    let mut samples =
-                        [load_widened::<V, S>(src.at(x, y)), load_widened(src.at(x + V::WORDS, y))];
-                    let mut merged = samples;
-                    for half in (0..2).filter(|_| IS_CHROMA) {
-                        merged[half] = mean_luma::<V, S, X>(luma.at((x + half * V::WORDS) << X, y));
-                        if is_mixed {
-                            let mixed = weigh([merged[half], samples[half]], weights, 0, 6)
-                                .add_saturating_i16(offset);
-                            // Bytes are clipped as they are packed.
-                            merged[half] = if is_byte::<S>() {
-                                mixed
-                            } else {
-                                clip(mixed, (0, depth.max_sample() as i16))
-                            };
-                        }
+                if I::GATHERS && !is_direct {
+                    for x in (0..columns).step_by(2 * words) {
+                        merged((x, y)).min_u16(I::V512::splat_i16(max)).store(indices.add(x));
+                        merged((x + words, y))
+                            .min_u16(I::V512::splat_i16(max))
+                            .store(indices.add(x + words));
                     }
-                    let scales = scale_lut(merged);
+                }
+                for x in (0..columns).step_by(2 * words) {
+                    let scales = if const { !I::GATHERS } {
+                        scalings.look_up::<S>([merged((x, y)), merged((x + words, y))])
+                    } else if is_direct {
+                        [
+                            scalings.gather(src.at(x, y).pointer),
+                            scalings.gather(src.at(x + words, y).pointer),
+                        ]
+                    } else {
+                        [scalings.gather(indices.add(x)), scalings.gather(indices.add(x + words))]
+                    };
+                    let mut samples = scales;
                     for half in 0..2 {
-                        let grain = V::load(noise.at(x + half * V::WORDS, y).pointer);
-                        samples[half] = samples[half]
-                            .add_i16(grain.mul_round_i16(scales[half].mul_low_i16(factor)));
+                        let grain = I::V512::load(noise.at(x + half * words, y).pointer);
+                        samples[half] = I::V512::load_widened(src.at(x + half * words, y).pointer)
+                            .add_i16(grain.mul_round_i16(scales[half]));
                     }
                     if const { is_byte::<S>() } {
                         let bytes = samples[0].pack_i16_to_u8(samples[1]).order_packed();
                         let (least, largest) =
-                            (V::splat_i8(range.0 as i8), V::splat_i8(range.1 as i8));
+                            (I::V512::splat_i8(range.0 as i8), I::V512::splat_i8(range.1 as i8));
                         bytes.max_u8(least).min_u8(largest).store(dst.at(x, y).pointer);
                     } else {
                         clip(samples[0], range).store(dst.at(x, y).pointer);
-                        clip(samples[1], range).store(dst.at(x + V::WORDS, y).pointer);
+                        clip(samples[1], range).store(dst.at(x + words, y).pointer);
                     }
                 }
             }
@@ -185,7 +186,7 @@ unsafe fn mean_luma<V: Vector, S: Sample, const X: usize>(from: Cursor<S>) -> V 
     // SAFETY: the caller's duty.
     unsafe {
         if const { X == 0 } {
-            load_widened(from)
+            V::load_widened(from.pointer)
         } else if const { is_byte::<S>() } {
             let bytes = V::load(from.pointer);
             bytes.and(V::splat_i16(255)).average_u16(bytes.shr_u16(8))

@@ -1,4 +1,4 @@
-//! The look-up of a scaling for each sample.
+//! The look-up of a scaling for each sample, by shuffles or by loads.
 
 use crate::sample::is_byte;
 use crate::scratch::Scratch;
@@ -8,8 +8,7 @@ use crate::{BitDepth, Sample};
 pub(crate) trait GrainKernels: Isa {
     type Table: ByteTable<Self::V512>;
 
-    /// Whether two look-ups take longer than loading each sample's scaling by itself. Only 128-bit
-    /// vectors may set it.
+    /// Whether a look-up in the table takes longer than loading each sample's scaling by itself.
     const GATHERS: bool;
 }
 
@@ -22,14 +21,15 @@ pub(crate) trait ByteTable<V> {
     fn look_up(&self, indices: V) -> V;
 }
 
-/// Room for the scaling of every sample, with some before and after it.
-pub(super) type Room = Scratch<u8, 64, 66>;
+/// Room for the scaling of every sample.
+pub(super) type Room = Scratch<i16, 4096, 1>;
 
-/// A plane's scalings.
+/// A plane's scalings, each times the factor that makes a rounding high multiply take off `ScalingShift`.
 pub(super) struct Scalings<I: GrainKernels> {
     table: I::Table,
-    /// That of each sample up to 4095, if they are gathered.
-    every: *const u8,
+    factor: I::V512,
+    /// That of each sample, if they are gathered.
+    every: *const i16,
     depth: BitDepth,
 }
 
@@ -37,38 +37,42 @@ impl<I: GrainKernels> Scalings<I> {
     /// # Safety
     /// The CPU must run `I`, and the room must outlive the result.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn new<S: Sample>(table: &[u8; 256], depth: BitDepth, room: &mut Room) -> Self {
+    pub unsafe fn new<S: Sample>(
+        table: &[u8; 256],
+        shift: u8,
+        depth: BitDepth,
+        room: &mut Room,
+    ) -> Self {
         const COUNTING: &[u16; 32] = &tabulate!(32, |index| index as u16);
-        let every = room.cursor().down(1).pointer;
-        // SAFETY: the caller's duty, and the room holds 4096 bytes between two more rows.
+        let every = room.cursor().pointer;
+        // SAFETY: the caller's duty, and the room holds a word for each sample.
         unsafe {
-            let scalings = Self { table: I::Table::new(table), every, depth };
-            if const { I::GATHERS && !is_byte::<S>() } {
-                let (count, step) = (1 << depth.bits(), I::V512::splat_i16(I::V512::WORDS as i16));
+            let factor = I::V512::splat_i16(1 << (15 - shift));
+            let scalings = Self { table: I::Table::new(table), factor, every, depth };
+            if const { I::GATHERS } {
+                let step = I::V512::splat_i16(I::V512::WORDS as i16);
                 let mut samples = I::V512::load(COUNTING);
-                for first in (0..count).step_by(I::V512::BYTES) {
-                    let [low, high] = scalings.interpolate([samples, samples.add_i16(step)]);
-                    low.pack_i16_to_u8(high).order_packed().store(every.add(first));
+                for first in (0..1 << depth.bits()).step_by(2 * I::V512::WORDS) {
+                    let [low, high] = scalings.look_up::<S>([samples, samples.add_i16(step)]);
+                    low.store(every.add(first));
+                    high.store(every.add(first + I::V512::WORDS));
                     samples = samples.add_i16(step).add_i16(step);
                 }
-                every.sub(2).write_bytes(0, 2);
-                every.add(count).write_bytes(0, 4);
             }
             scalings
         }
     }
 
-    /// `scale_lut` of two vectors of words.
+    /// Those of two vectors of words. At 8 bits these are clipped first.
     #[cfg_attr(optimised, inline(always))]
-    pub fn of<S: Sample>(&self, [a, b]: [I::V512; 2]) -> [I::V512; 2] {
-        if const { is_byte::<S>() } {
+    pub fn look_up<S: Sample>(&self, [a, b]: [I::V512; 2]) -> [I::V512; 2] {
+        let [a, b] = if const { is_byte::<S>() } {
             // SAFETY: the arguments prove that the CPU runs the vector.
             self.table.look_up(a.pack_i16_to_u8(b)).zip::<u8, 1>(unsafe { I::V512::zero() })
-        } else if const { I::GATHERS } {
-            [self.gather(a), self.gather(b)]
         } else {
             self.interpolate([a, b])
-        }
+        };
+        [a.mul_low_i16(self.factor), b.mul_low_i16(self.factor)]
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -88,31 +92,21 @@ impl<I: GrainKernels> Scalings<I> {
         ]
     }
 
+    /// Those of a vector of samples in memory.
+    ///
+    /// # Safety
+    /// The scalings must be gathered, and the samples readable and within the depth.
     #[cfg_attr(optimised, inline(always))]
-    fn gather(&self, samples: I::V512) -> I::V512 {
-        let mut room = Scratch::<u16, 32, 1>::new();
-        let indices = room.cursor().pointer;
-        // SAFETY: the argument proves that the CPU runs the vector. The indices are limited to the table,
-        // and 4 bytes can be read from 2 before any of its entries on.
+    pub unsafe fn gather<T: Sample>(&self, samples: *const T) -> I::V512 {
+        // SAFETY: the caller's duty. Each sample is loaded by itself, which beats taking a vector apart.
         unsafe {
-            samples.min_u16(I::V512::splat_i16(self.depth.max_sample() as i16)).store(indices);
-            // Loads are what limits this, so the indices come four at a time.
-            let four = |first: usize| indices.add(first).cast::<u64>().read_volatile();
-            let fours = [four(0), four(4)];
-            let entry = |index: usize| {
-                self.every
-                    .add(usize::from((fours[index / 4] >> (index % 4 * 16)) as u16))
-                    .cast_mut()
-            };
-            let even = I::V512::gather::<u8, 4>(
+            I::V512::gather::<i16, 1>(
                 #[cfg_attr(optimised, inline(always))]
-                |pair| entry(2 * pair),
-            );
-            let odd = I::V512::gather::<u8, 4>(
-                #[cfg_attr(optimised, inline(always))]
-                |pair| entry(2 * pair + 1).sub(2),
-            );
-            even.and(I::V512::splat_i32(0xff)).or(odd.and(I::V512::splat_i32(0xff_0000)))
+                |lane| {
+                    let sample: u16 = samples.add(lane).read_volatile().into();
+                    self.every.add(sample.into()).cast_mut()
+                },
+            )
         }
     }
 }

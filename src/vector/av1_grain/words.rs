@@ -4,24 +4,11 @@ use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::vector::Vector;
 
-/// A vector of words from one row of samples.
-#[cfg_attr(optimised, inline(always))]
-pub(super) unsafe fn load_widened<V: Vector, S: Copy>(from: Cursor<S>) -> V {
-    // SAFETY: the caller's duty.
-    unsafe {
-        match V::WORDS {
-            8 => V::load_words::<S, 8>(from, 1),
-            16 => V::load_words::<S, 16>(from, 1),
-            _ => V::load_words::<S, 32>(from, 1),
-        }
-    }
-}
-
-/// The same from a template, whose elements are signed.
+/// A vector of words from a row of a template, whose elements are signed.
 #[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn load_grain<V: Vector, S: Copy>(from: Cursor<S>) -> V {
     // SAFETY: the caller's duty.
-    let words = unsafe { load_widened::<V, S>(from) };
+    let words = unsafe { V::load_widened(from.pointer) };
     if is_byte::<S>() { words.shl_i16(8).shr_i16(8) } else { words }
 }
 

@@ -11,9 +11,9 @@ use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::scratch::Scratch;
-use crate::standard::av1_mc::filters::SUBPEL_FILTERS;
+use crate::standard::av1_mc::filters::{SUBPEL_FILTERS, filter_set};
 use crate::standard::av1_mc::{Element, intermediate_bias, intermediate_bits};
-use crate::standard::av1_scaled::{Block, SCALE_BITS, ScaledPrep, ScaledPut, filter_set};
+use crate::standard::av1_scaled::{Block, SCALE_BITS, ScaledPrep, ScaledPut};
 use crate::vector::{Isa, Layout, unroll_for};
 
 /// The extent of 128 rows at the largest step.

@@ -11,6 +11,7 @@ use crate::Sample;
 use crate::cursor::Cursor;
 use crate::scratch::Scratch;
 use crate::standard::av1_scaled::{UPSCALE_BITS, Upscale};
+use crate::vector::padding::copy_padded;
 
 /// The vectors in a run.
 const RUN: usize = 32;
@@ -41,7 +42,7 @@ pub(crate) unsafe fn upscale<V: ScaledVector, S: Sample>(arguments: Upscale<S>) 
             for top in (0..height).step_by(BAND_ROWS) {
                 let (mut from, rows) = (src.down(top), BAND_ROWS.min(height - top));
                 if src_width < NARROW {
-                    copy_padded(src_copy, NARROW, from, src_width, rows);
+                    copy_padded(from, src_copy, [src_width, NARROW], rows);
                     from = src_copy;
                 }
                 let to = if width < V::COLUMNS { dst_copy } else { dst.down(top) };
@@ -55,7 +56,7 @@ pub(crate) unsafe fn upscale<V: ScaledVector, S: Sample>(arguments: Upscale<S>) 
                     );
                 }
                 if width < V::COLUMNS {
-                    copy_padded(dst.down(top), width, dst_copy, width, rows);
+                    copy_padded(dst_copy, dst.down(top), [width; 2], rows);
                 }
             }
         }
@@ -113,24 +114,6 @@ unsafe fn filter_band<V: ScaledVector, S: Sample>(
             let lower = half.sub_i32(filters.filter::<S, 4>(src.down(1).pointer, zero, -128, 0));
             store::<V, S, { shape::STACKED }>(dst, [upper.shr_i32(7), lower.shr_i32(7)], max);
             (dst, src) = (dst.down(2), src.down(2));
-        }
-    }
-}
-
-/// Copies rows, repeating the last sample of each as far as `width`.
-#[cold]
-#[inline(never)]
-unsafe fn copy_padded<S: Sample>(
-    dst: Cursor<S>,
-    width: usize,
-    src: Cursor<S>,
-    src_width: usize,
-    rows: usize,
-) {
-    for y in 0..rows {
-        for x in 0..width {
-            // SAFETY: the caller vouches for both blocks.
-            unsafe { dst.at(x, y).write(src.at(x.min(src_width - 1), y).read()) };
         }
     }
 }

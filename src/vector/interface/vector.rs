@@ -103,6 +103,32 @@ pub(crate) trait Memory: Arithmetic + Layout {
         unsafe { to.cast::<Self>().write_unaligned(self) }
     }
 
+    /// Loads 4 or 8 bytes, or else the whole vector.
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn load_first(from: *const u8, bytes: usize) -> Self {
+        // SAFETY: the caller's duty.
+        unsafe {
+            match bytes {
+                4 => Self::load_rows::<u8, 4>(Cursor::new(from, 0), 1),
+                8 => Self::load_rows::<u8, 8>(Cursor::new(from, 0), 1),
+                _ => Self::load(from),
+            }
+        }
+    }
+
+    /// Stores 4 or 8 bytes, or else the whole vector.
+    #[cfg_attr(optimised, inline(always))]
+    unsafe fn store_first(self, to: *mut u8, bytes: usize) {
+        // SAFETY: the caller's duty.
+        unsafe {
+            match bytes {
+                4 => self.store_rows::<u8, 4>(Cursor::new(to, 0), 1),
+                8 => self.store_rows::<u8, 8>(Cursor::new(to, 0), 1),
+                _ => self.store(to),
+            }
+        }
+    }
+
     /// Loads `rows` rows of `COLUMNS` elements, each straight after the last. A row is 2, 4, 8 …
     /// bytes. `rows` is a power of two, at most 2 for rows of 2 bytes, and is cut to what fits. Any
     /// rest is unspecified.
@@ -114,11 +140,11 @@ pub(crate) trait Memory: Arithmetic + Layout {
     /// Fills the vector with copies of `COUNT` elements, or of as many as fit.
     unsafe fn repeat<T, const COUNT: usize>(from: *const T) -> Self;
 
-    /// Loads each *segment* of `W` elements, which make 4, 8 or 16 bytes, from the address that
+    /// Loads each *segment* of `W` elements, which make 2, 4, 8 or 16 bytes, from the address that
     /// `segment` gives for its index.
     unsafe fn gather<T, const W: usize>(segment: impl Fn(usize) -> *mut T + Copy) -> Self;
 
-    /// The reverse of [`gather`](Self::gather).
+    /// The reverse of [`gather`](Self::gather), for segments of at least 4 bytes.
     unsafe fn scatter<T, const W: usize>(self, segment: impl Fn(usize) -> *mut T + Copy);
 
     /// [`load_rows`](Self::load_rows) of bytes or of words, as words.
@@ -192,32 +218,6 @@ pub(crate) trait Memory: Arithmetic + Layout {
 pub(crate) trait Vector128: Vector<Half = Self> {
     /// Loads one sample from each of `rows` rows, which make 4, 8 or 16 bytes.
     unsafe fn load_column<S: Sample>(top: Cursor<S>, rows: usize) -> Self;
-
-    /// Loads 4, 8 or 16 bytes.
-    #[cfg_attr(optimised, inline(always))]
-    unsafe fn load_first(from: *const u8, bytes: usize) -> Self {
-        // SAFETY: the caller's duty.
-        unsafe {
-            match bytes {
-                4 => Self::load_rows::<u8, 4>(Cursor::new(from, 0), 1),
-                8 => Self::load_rows::<u8, 8>(Cursor::new(from, 0), 1),
-                _ => Self::load(from),
-            }
-        }
-    }
-
-    /// Stores 4, 8 or 16 bytes.
-    #[cfg_attr(optimised, inline(always))]
-    unsafe fn store_first(self, to: *mut u8, bytes: usize) {
-        // SAFETY: the caller's duty.
-        unsafe {
-            match bytes {
-                4 => self.store_rows::<u8, 4>(Cursor::new(to, 0), 1),
-                8 => self.store_rows::<u8, 8>(Cursor::new(to, 0), 1),
-                _ => self.store(to),
-            }
-        }
-    }
 
     /// The first 4 or 8 bytes of `self`, and then those of `next`.
     #[cfg_attr(optimised, inline(always))]

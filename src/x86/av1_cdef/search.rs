@@ -6,7 +6,7 @@ use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::standard::av1_cdef::CdefDirection;
 use crate::vector::av1_cdef::search::{RANKS, costs, turn, unpack};
-use crate::vector::{Layout, Memory, unroll_for};
+use crate::vector::{Layout, unroll_for};
 use crate::x86::vector::{Level, X86Vector, Xmm, Ymm};
 use crate::{BitDepth, Sample};
 
@@ -60,11 +60,8 @@ unsafe fn load<V: X86Vector, S: Sample>(src: Cursor<S>, depth: BitDepth) -> [V; 
     unsafe {
         let mut rows = [V::zero(); 8];
         unroll_for!(y in [0, 1, 2, 3, 4, 5, 6, 7] {
-            rows[y] = match const { (is_byte::<S>(), V::BYTES) } {
-                (true, 16) => V::widen_u8(V::Half::load_rows::<S, 8>(src.down(y), 1)),
-                (true, _) => V::widen_u8(V::Half::load(src.down(y).pointer)),
-                (false, _) => V::load(src.down(y).pointer).shr_u16(depth.bits() - 8),
-            };
+            let words = V::load_widened(src.down(y).pointer);
+            rows[y] = if const { is_byte::<S>() } { words } else { words.shr_u16(depth.bits() - 8) };
         });
         rows
     }

@@ -101,14 +101,10 @@ impl<S: Sample> Sink<S> for Samples<S> {
         let (first, last) = (words[0], words[N - 1]);
         // SAFETY: the caller's duty.
         unsafe {
-            if const { !is_byte::<S>() } {
+            if const { !is_byte::<S>() && N == 2 } {
+                V::store_both::<S, W>([first, last], self.dst);
+            } else if const { !is_byte::<S>() } {
                 first.store_rows::<S, W>(self.dst, rows::<W>(V::WORDS));
-                if const { N == 2 } {
-                    last.store_rows::<S, W>(
-                        self.dst.at(V::WORDS % W, V::WORDS / W),
-                        rows::<W>(V::WORDS),
-                    );
-                }
             } else if const { N == 1 && V::BYTES == 16 && W > 8 } {
                 // Only half of the vector is samples, and the row may end after them.
                 first.pack_i16_to_u8(first).store_rows::<S, 8>(self.dst, 1);
@@ -225,13 +221,7 @@ pub(super) unsafe fn load_scaled<S: Sample, V: X86Vector, const W: usize>(
     });
     // SAFETY: the caller vouches for the level and the rows.
     unsafe {
-        let words = if const { !is_byte::<S>() } {
-            V::load_rows::<S, W>(src, rows)
-        } else if const { V::BYTES == 16 && W >= 8 } {
-            V::widen_u8(V::Half::load_rows::<S, 8>(src, 1))
-        } else {
-            V::widen_u8(V::Half::load_rows::<S, W>(src, rows))
-        };
+        let words = V::load_words::<S, W>(src, rows);
         words.mul_low_i16(V::repeat::<i16, 2>(scale.as_ptr())).sub_i16(V::splat_i16(bias))
     }
 }

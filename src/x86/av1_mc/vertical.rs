@@ -5,7 +5,7 @@
 
 use super::taps::Taps;
 use crate::cursor::Cursor;
-use crate::sample::is_byte;
+use crate::vector::BySample;
 use crate::x86::vector::X86Vector;
 
 /// Two rows, each interleaved with the next: the low and the high halves of `N` vectors.
@@ -18,12 +18,7 @@ impl<V: X86Vector, const N: usize> RowPairs<V, N> {
     pub fn new<T>(upper: [V; N], lower: [V; N]) -> Self {
         let mut pairs = [[upper[0]; 2]; N];
         for n in 0..N {
-            let (a, b) = (upper[n], lower[n]);
-            pairs[n] = if const { is_byte::<T>() } {
-                [a.interleave_low_8(b), a.interleave_high_8(b)]
-            } else {
-                [a.interleave_low_16(b), a.interleave_high_16(b)]
-            };
+            pairs[n] = upper[n].zip::<T, 1>(lower[n]);
         }
         Self(pairs)
     }

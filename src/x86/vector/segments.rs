@@ -1,6 +1,6 @@
 //! Loads and stores of segments that each have an address of their own.
 
-use core::arch::x86_64::{_mm_set_epi64x, _mm_setr_epi32};
+use core::arch::x86_64::{_mm_insert_epi16, _mm_loadu_si16, _mm_set_epi64x, _mm_setr_epi32};
 
 use super::{Level, Xmm, Ymm, Zmm};
 use crate::vector::{Layout, Memory, unroll_for};
@@ -33,6 +33,14 @@ impl<L: Level> Segments for Xmm<L> {
                 |i| at(i).cast::<i64>().read_unaligned(),
             );
             match const { W * size_of::<S>() } {
+                2 => {
+                    let word = |i| at(i).cast::<i16>().read_unaligned();
+                    // The first is loaded so as not to wait for what the register held.
+                    let mut words = _mm_loadu_si16(at(0).cast());
+                    macro_rules! insert { ($($i:literal)+) => { $(words = _mm_insert_epi16::<$i>(words, word($i).into());)+ }; }
+                    insert!(1 2 3 4 5 6 7);
+                    Self::new(words)
+                }
                 4 => Self::new(_mm_setr_epi32(int(0), int(1), int(2), int(3))),
                 8 => Self::new(_mm_set_epi64x(long(1), long(0))),
                 _ => Self::load(at(0)),

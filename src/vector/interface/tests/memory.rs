@@ -57,6 +57,12 @@ unsafe fn rows<V: Vector, const W: usize>() {
                 v.store_rows::<u8, W>(to, rows)
             });
         }
+        if W == 2 {
+            let word = |index: usize| 7 * index;
+            let loaded = V::gather::<u8, W>(|index| from.right(word(index)).pointer);
+            let expected = (0..V::WORDS).flat_map(|index| &data[word(index)..][..2]);
+            assert!(bytes(loaded).iter().eq(expected), "gathered words");
+        }
         if (4..=16).contains(&W) {
             let loaded = V::gather::<u8, W>(|y| from.down(y).pointer);
             check(most_rows, loaded, &|v, to| v.scatter::<u8, W>(|y| to.down(y).pointer));
