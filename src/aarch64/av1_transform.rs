@@ -13,6 +13,7 @@ impl TransformKernels for Neon {
     type Words4 = Apart<Self, 4>;
     type Words8 = Apart<Self, 8>;
     type Words16 = Apart<Self, 8>;
+    type Thin16 = Apart<Self, 8>;
     type Wide4 = Wide<Self, 4>;
     type Wide8 = Wide<Self, 4>;
 }

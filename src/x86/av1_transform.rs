@@ -17,6 +17,7 @@ impl TransformKernels for Sse41 {
     type Words4 = Interleaved<Xmm<Self>, 4>;
     type Words8 = Apart<Xmm<Self>, 8>;
     type Words16 = Self::Words8;
+    type Thin16 = Self::Words16;
     type Wide4 = Wide<Xmm<Self>, 4>;
     type Wide8 = Self::Wide4;
 }
@@ -25,6 +26,7 @@ impl TransformKernels for Avx2 {
     type Words4 = Interleaved<Xmm<Self>, 4>;
     type Words8 = Interleaved<Ymm<Self>, 8>;
     type Words16 = Apart<Ymm<Self>, 16>;
+    type Thin16 = Self::Words16;
     type Wide4 = Wide<Xmm<Self>, 4>;
     type Wide8 = Wide<Ymm<Self>, 8>;
 }
@@ -34,6 +36,7 @@ impl TransformKernels for Avx512 {
     type Words4 = Interleaved<Xmm<Avx2>, 4>;
     type Words8 = Interleaved<Ymm<Avx2>, 8>;
     type Words16 = Interleaved<Zmm, 16>;
+    type Thin16 = Apart<Ymm<Avx2>, 16>;
     type Wide4 = Wide<Xmm<Avx2>, 4>;
     type Wide8 = Wide<Ymm<Avx2>, 8>;
 }
@@ -172,11 +175,12 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
                 #[cfg_attr(optimised, inline(always))]
                 |words| V::Half::load_rows::<i16, LANES>(Cursor::new(words, 0), 1),
             );
+            let (first, second) = (row(first), row(second));
+            let [low, high] = first.zip::<i16, 1>(second);
             let indices = const { &byte_indices!(|i| i / 4 * 2 + i / 2 % 2 * 2 * LANES + i % 2) };
-            let both = V::join(row(first), row(second));
-            Self(match Self::PERMUTES {
-                true => Self::permute(both, indices),
-                false => both.opaque().order_for_interleave().shuffle(&TOGETHER),
+            Self(match LANES {
+                8 => V::join(low.opaque(), high.opaque()),
+                _ => Self::permute(V::join(first, second), indices),
             })
         }
     }

@@ -11,7 +11,7 @@ use crate::aarch64::vector::{Neon, store_u8, store_words, with_sample};
 use crate::cursor::Cursor;
 use crate::scratch::Scratch;
 use crate::standard::hevc_intra::angles::Angle;
-use crate::vector::Vector128;
+use crate::vector::Memory;
 use crate::vector::hevc_intra::shuffles::{
     Projection, Steps, Taps, is_small, is_tiny, small_projections,
 };

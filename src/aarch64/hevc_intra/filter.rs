@@ -6,7 +6,7 @@ use super::samples::smooth;
 use crate::Sample;
 use crate::aarch64::vector::{Neon, with_sample};
 use crate::sample::is_byte;
-use crate::vector::Vector128;
+use crate::vector::Memory;
 
 /// Filters each side by itself, from the corner outwards.
 #[cfg_attr(optimised, inline(always))]

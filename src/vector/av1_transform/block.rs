@@ -36,19 +36,19 @@ impl<S: Sample> Functions<S> {
         let whole = match (W, H) {
             (4, 4) => small!(Words4: Words4, Words4, 4, 4, 4, 4),
             (4, 8) => small!(Words8: Words8, Words4, 4, 8, 4, 8),
-            (4, 16) => small!(Words16: Words16, Words4, 4, 16, 4, 16),
+            (4, 16) => small!(Thin16: Thin16, Words4, 4, 16, 4, 16),
             (8, 4) => small!(Words8: Words4, Words8, 8, 4, 8, 4),
             (8, 8) => small!(Words8: Words8, Words8, 8, 8, 8, 8),
-            (8, 16) => small!(Words16: Words16, Words8, 8, 16, 8, 16),
-            (16, 4) => small!(Words16: Words4, Words16, 16, 4, 16, 4),
-            (16, 8) => small!(Words16: Words8, Words16, 16, 8, 16, 8),
+            (8, 16) => small!(Thin16: Thin16, Words8, 8, 16, 8, 16),
+            (16, 4) => small!(Thin16: Words4, Thin16, 16, 4, 16, 4),
+            (16, 8) => small!(Thin16: Words8, Thin16, 16, 8, 16, 8),
             (16, 16) => small!(Words16: Words16, Words16, 16, 16, 16, 16),
             _ => None,
         };
         let corner_4x4 = match (W, H) {
             (8, 8) => small!(Words8: Words4, Words8, 8, 8, 4, 4),
             (8, 16) => small!(Words8: Words4, Words8, 8, 16, 4, 4),
-            (16, 8) => small!(Words16: Words4, Words16, 16, 8, 4, 4),
+            (16, 8) => small!(Thin16: Words4, Thin16, 16, 8, 4, 4),
             (16, 16) => small!(Words16: Words4, Words16, 16, 16, 4, 4),
             _ => None,
         };

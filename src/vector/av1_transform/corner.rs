@@ -36,16 +36,17 @@ impl<I: Isa, S, const H: usize, const COLUMNS: usize, const ROWS: usize>
     /// the row transforms cannot be done on those.
     ///
     /// # Safety
-    /// `room` must have `COLUMNS` rows of `ROWS`.
+    /// `room` must have `COLUMNS` rows of 16.
     #[cfg_attr(optimised, inline(always))]
-    pub unsafe fn as_words(&self, is_scaled: bool, room: Cursor<i16>) -> Option<Cursor<i16>> {
+    pub unsafe fn as_words(&self, is_scaled: bool, room: *mut i16) -> Option<Cursor<i16>> {
+        let room = Cursor::new(room, ROWS.max(8) as isize);
         // SAFETY: the caller's duty. Half of the vector's words lie together.
         unsafe {
             if is_byte::<S>() && !is_scaled {
                 Some(Cursor::new(self.0.cast(), H as isize))
-            } else if const { ROWS == 4 && (H > 4 || COLUMNS == 4) } {
+            } else if const { ROWS == 4 } {
                 self.copy::<I::V128>(is_scaled, room.pointer).then_some(room)
-            } else if const { ROWS <= 8 } {
+            } else if const { ROWS == 8 } {
                 self.copy::<I::V256>(is_scaled, room.pointer).then_some(room)
             } else {
                 self.copy::<I::V512>(is_scaled, room.pointer).then_some(room)
@@ -71,7 +72,13 @@ impl<I: Isa, S, const H: usize, const COLUMNS: usize, const ROWS: usize>
                 if is_scaled {
                     values = values.mul_round_i16(V::splat_i16(8 * ROOT_HALF));
                 }
-                values.store(words.add(index));
+                if const { ROWS == 4 } {
+                    // A column has a vector of its own, so that no load takes parts of two stores.
+                    values.store(words.add(2 * index));
+                    values.straddle(values).store(words.add(2 * index + 8));
+                } else {
+                    values.store(words.add(index));
+                }
             }
             is_byte::<S>() || fits_words(sums, ROWS)
         }

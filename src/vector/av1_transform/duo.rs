@@ -13,6 +13,8 @@ pub(crate) trait TransformKernels: Isa {
     type Words4: Duo<Element = i16>;
     type Words8: Duo<Element = i16>;
     type Words16: Duo<Element = i16>;
+    /// For the 16 lanes of a block that is only 4 or 8 the other way.
+    type Thin16: Duo<Element = i16>;
     type Wide4: Duo<Element = i32>;
     type Wide8: Duo<Element = i32>;
 }

@@ -5,7 +5,7 @@ use crate::Sample;
 use crate::cursor::Cursor;
 
 pub(crate) trait Outputs<D>: Copy {
-    /// Whether it needs four elements in a row at a time, which costs an interleaved duo shuffles.
+    /// Whether it needs each duo to be an even element and the next, which costs an interleaved duo shuffles.
     const IS_ORDERED: bool;
 
     /// Takes the elements that have these indices.
@@ -24,7 +24,7 @@ impl<D: Duo> Outputs<D> for *mut D {
         // SAFETY: the caller's duty.
         unsafe {
             self.add(indices[0] / 2).write(first);
-            self.add(indices[0] / 2 + 1).write(second);
+            self.add(indices[2] / 2).write(second);
         }
     }
 }

@@ -59,13 +59,13 @@ unsafe fn small<
     }
     let size = Size::of::<W, H>();
     let (mut words, mut middle) =
-        (Scratch::<i16, ROWS, COLUMNS>::new(), Scratch::<i16, 16, ROWS>::new());
+        (Scratch::<i16, 16, COLUMNS>::new(), Scratch::<i16, 16, ROWS>::new());
     let (mut duos, max) = (Scratch::<R, 8, 1>::new(), BitDepth::Ten.of::<S>().max_sample() as i16);
     let (middle, duos) = (middle.cursor(), duos.cursor().pointer);
     // SAFETY: the contract of `SmallFn`. Each scratch has room for what is written, and then read.
     unsafe {
         let corner = Corner::<R::Isa, S, H, COLUMNS, ROWS>::new(coefficients);
-        let Some(inputs) = corner.as_words(size.is_two_to_one, words.cursor()) else {
+        let Some(inputs) = corner.as_words(size.is_two_to_one, words.cursor().pointer) else {
             return Block { dst, coefficients, last, kind, size }.call((*loud).unwrap_unchecked());
         };
         for top in (0..ROWS / R::LANES).map(|strip| strip * R::LANES) {

@@ -4,7 +4,7 @@ use super::strip::{Strip, column, for_each, four_from, mirrored, turn};
 use crate::standard::av1_transform::angles::{ROOT_HALF, brev, cos_sin};
 use crate::vector::av1_transform::duo::{Duo, Matrix};
 use crate::vector::av1_transform::outputs::Outputs;
-use crate::vector::{inlined, tabulate};
+use crate::vector::{tabulate, unroll_for};
 
 /// `B(first, second, angle, 0)`.
 const fn rotation(angle: usize) -> Matrix {
@@ -26,12 +26,20 @@ const fn dct_output(count: usize, index: usize) -> (usize, usize, usize) {
     }
 }
 
-/// The `k`th four outputs of a DCT: in their order, or those that lie together in two duos.
+/// The duo and the place that [`dct_output`] names.
+#[cfg_attr(optimised, inline(always))]
+fn named<D: Copy, const K: usize>(halves: &[[D; K]; 2], (half, duo, place): (usize, usize, usize)) -> (D, usize) {
+    (halves[half][duo], place)
+}
+
+/// The `k`th four outputs of a DCT: those of one sum and its difference, or for pairs in their order,
+/// those of two sums or of two differences.
 const fn dct_four(length: usize, k: usize, is_ordered: bool) -> [usize; 4] {
-    if is_ordered {
-        four_from(4 * k)
-    } else {
-        [k ^ (length / 2 - 1), k, length / 2 + k, k ^ (length - 1)]
+    let (middle, first) = (length / 2, k % 2 * (length / 2) + k / 2 * 2);
+    match (is_ordered, length) {
+        (false, _) => [k ^ (middle - 1), k, middle + k, k ^ (length - 1)],
+        (true, 4) => four_from(0),
+        (true, _) => [first, first + 1, (first + 1) ^ (middle - 1), first ^ (middle - 1)],
     }
 }
 
@@ -70,32 +78,25 @@ impl<D: Duo, O: Outputs<D>, const N: usize, const USED: usize> Strip<D, O, N, US
     /// `k`th output from the end, and its `k`th from the start. The last step emits its outputs instead.
     #[cfg_attr(optimised, inline(always))]
     fn double<const K: usize>(&self, duos: &mut [D; 16]) {
-        let odd = self.odd_half::<K>();
+        let (even, odd) = (*duos, self.odd_half::<K>());
         let mut halves = [odd; 2];
         for_each!(I < K, {
-            halves[0][I] = duos[I].add(odd[I], self.range);
-            halves[1][I] = duos[I].sub(odd[I], self.range);
-        });
-        // Each quarter of the outputs is one element of the sums or of the differences.
-        let output = inlined(
-            #[cfg_attr(optimised, inline(always))]
-            |(half, duo, place): (usize, usize, usize)| (halves[half][duo], place),
-        );
-        for_each!(I < K, {
+            // They are made as late as they can be, or a long DCT would spill every one.
+            if const { I.is_multiple_of(2) } {
+                unroll_for!(k in [I, (I + 1) % K] {
+                    halves[0][k] = even[k].add(odd[k], self.range);
+                    halves[1][k] = even[k].sub(odd[k], self.range);
+                });
+            }
             if const { 4 * K < N } {
-                duos[I] = D::pick(
-                    output(const { dct_output(K, !I) }),
-                    output(const { dct_output(K, I) }),
-                );
-                duos[2 * K - 1 - I] = D::pick(
-                    output(const { dct_output(K, 2 * K + I) }),
-                    output(const { dct_output(K, !(2 * K + I)) }),
-                );
+                let [a, b, c, d] = const { tabulate!(4, |i| dct_output(K, [!I, I, 2 * K + I, !(2 * K + I)][i])) };
+                duos[I] = D::pick(named(&halves, a), named(&halves, b));
+                duos[2 * K - 1 - I] = D::pick(named(&halves, c), named(&halves, d));
             } else {
                 let indices = const { dct_four(N, I, O::IS_ORDERED) };
-                let [a, b, c, d] =
-                    const { tabulate!(4, |i| dct_output(K, dct_four(N, I, O::IS_ORDERED)[i])) };
-                self.finish([output(a), output(b), output(c), output(d)], indices, [false; 4]);
+                let [a, b, c, d] = const { tabulate!(4, |i| dct_output(K, dct_four(N, I, O::IS_ORDERED)[i])) };
+                let outputs = [named(&halves, a), named(&halves, b), named(&halves, c), named(&halves, d)];
+                self.finish(outputs, indices, [false; 4]);
             }
         });
     }
