@@ -6,7 +6,7 @@ use crate::Sample;
 use crate::aarch64::vector::Neon;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
-use crate::vector::{BySample, Memory};
+use crate::vector::{BySample, Memory, Vector128};
 
 /// `((32 - fraction) * near + fraction * far + 16) >> 5`.
 ///

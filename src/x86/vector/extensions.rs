@@ -53,30 +53,6 @@ impl X86Vector for Zmm {
     }
 
     #[cfg_attr(optimised, inline(always))]
-    fn with_even_words(self, from: Self, bit: u32) -> Self {
-        // SAFETY: `self` proves the level.
-        unsafe {
-            let bits = _mm512_set1_epi64(0x2820_0000_0800 + 0x0101_0000_0101 * i64::from(bit));
-            Self(pinned::merge_bits(self.0, 0x3333_3333_3333_3333, bits, from.0))
-        }
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn with_odd_words(self, from: Self) -> Self {
-        // SAFETY: `self` proves the level.
-        unsafe {
-            let bits = _mm512_set1_epi64(0x2820_0000_0800_0000);
-            Self(pinned::merge_bits(self.0, 0xcccc_cccc_cccc_cccc, bits, from.0))
-        }
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn add_madd_constant(self, a: Self, b: Self) -> Self {
-        // SAFETY: `self` proves the level.
-        unsafe { Self(_mm512_dpwssd_epi32(self.0, a.0, b.0)) }
-    }
-
-    #[cfg_attr(optimised, inline(always))]
     fn shr_varying_u16(self, bits: u32) -> Self {
         // SAFETY: `self` proves the level.
         unsafe { Self(pinned::shift_each_word(self.0, Self::splat_i16(bits as i16).0)) }

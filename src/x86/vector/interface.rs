@@ -27,24 +27,6 @@ pub(crate) trait X86Vector:
     /// In each lane, two 32-bit elements of `self` and then two of `other`. See [`elements`].
     fn pick_32<const ELEMENTS: i32>(self, other: Self) -> Self;
 
-    /// Replaces each even word by the 16 bits from `bit` on of its 32 in `from`.
-    #[cfg_attr(optimised, inline(always))]
-    fn with_even_words(self, from: Self, bit: u32) -> Self {
-        from.shr_u32(bit).opaque().blend_odd_words(self)
-    }
-
-    /// Replaces each odd word by the even word before it in `from`.
-    #[cfg_attr(optimised, inline(always))]
-    fn with_odd_words(self, from: Self) -> Self {
-        self.blend_odd_words(from.shl_i32(16).opaque())
-    }
-
-    /// [`add_madd_i16`](Self::add_madd_i16) where `b` is a constant that is seldom used again.
-    #[cfg_attr(optimised, inline(always))]
-    fn add_madd_constant(self, a: Self, b: Self) -> Self {
-        self.add_madd_i16(a, b)
-    }
-
     /// Shifts words right by a count that is not a constant.
     #[cfg_attr(optimised, inline(always))]
     fn shr_varying_u16(self, bits: u32) -> Self {

@@ -148,19 +148,3 @@ pub(super) fn shift_each_word(mut words: __m512i, counts: __m512i) -> __m512i {
     }
     words
 }
-
-/// Replaces the bytes of `kept` that `mask` has with those at the bit offsets `bits` in each 64 of
-/// `from`. LLVM would make a separate blend of a constant mask.
-#[inline]
-#[target_feature(enable = "avx512vbmi,avx512bw")]
-pub(super) fn merge_bits(mut kept: __m512i, mask: u64, bits: __m512i, from: __m512i) -> __m512i {
-    // SAFETY: the function has the instruction's features, and it only touches registers.
-    unsafe {
-        asm!(
-            "vpmultishiftqb {} {{{}}}, {}, {}",
-            inout(zmm_reg) kept, in(kreg) mask, in(zmm_reg) bits, in(zmm_reg) from,
-            options(pure, nomem, nostack, preserves_flags),
-        );
-    }
-    kept
-}

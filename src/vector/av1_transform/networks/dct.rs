@@ -28,7 +28,10 @@ const fn dct_output(count: usize, index: usize) -> (usize, usize, usize) {
 
 /// The duo and the place that [`dct_output`] names.
 #[cfg_attr(optimised, inline(always))]
-fn named<D: Copy, const K: usize>(halves: &[[D; K]; 2], (half, duo, place): (usize, usize, usize)) -> (D, usize) {
+fn named<D: Copy, const K: usize>(
+    halves: &[[D; K]; 2],
+    (half, duo, place): (usize, usize, usize),
+) -> (D, usize) {
     (halves[half][duo], place)
 }
 
@@ -89,13 +92,16 @@ impl<D: Duo, O: Outputs<D>, const N: usize, const USED: usize> Strip<D, O, N, US
                 });
             }
             if const { 4 * K < N } {
-                let [a, b, c, d] = const { tabulate!(4, |i| dct_output(K, [!I, I, 2 * K + I, !(2 * K + I)][i])) };
+                let [a, b, c, d] =
+                    const { tabulate!(4, |i| dct_output(K, [!I, I, 2 * K + I, !(2 * K + I)][i])) };
                 duos[I] = D::pick(named(&halves, a), named(&halves, b));
                 duos[2 * K - 1 - I] = D::pick(named(&halves, c), named(&halves, d));
             } else {
                 let indices = const { dct_four(N, I, O::IS_ORDERED) };
-                let [a, b, c, d] = const { tabulate!(4, |i| dct_output(K, dct_four(N, I, O::IS_ORDERED)[i])) };
-                let outputs = [named(&halves, a), named(&halves, b), named(&halves, c), named(&halves, d)];
+                let [a, b, c, d] =
+                    const { tabulate!(4, |i| dct_output(K, dct_four(N, I, O::IS_ORDERED)[i])) };
+                let outputs =
+                    [named(&halves, a), named(&halves, b), named(&halves, c), named(&halves, d)];
                 self.finish(outputs, indices, [false; 4]);
             }
         });

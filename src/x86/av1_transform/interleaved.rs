@@ -1,66 +1,18 @@
-//! x86's duos of words.
+//! Duos for a strip that fills only half a vector: 4 or 8 lanes, or 16 with AVX-512.
 //!
-//! Where a strip fills only half a vector, as all do with AVX-512, the two elements lie side by side in each 32 bits, as a
-//! multiply-add takes them. A butterfly then needs no interleaving and no packing.
+//! The two elements lie side by side in each 32 bits, as a multiply-add takes them. A butterfly then
+//! needs no interleaving and no packing.
 
-use super::level::{Avx2, Avx512, Sse41};
-use super::vector::{X86Vector, Xmm, Ymm, Zmm};
 use crate::Sample;
 use crate::cursor::Cursor;
 use crate::sample::is_byte;
 use crate::vector::av1_transform::{
-    Apart, Butterflies, Duo, Matrix, TransformKernels, Wide, add_rows, store_sixteen, transpose_32,
+    Butterflies, Duo, Matrix, add_rows, store_sixteen, transpose_32,
 };
 use crate::vector::{BySample, ByteIndices, Layout, Memory, byte_indices, inlined, unroll_for};
+use crate::x86::vector::X86Vector;
 
-impl TransformKernels for Sse41 {
-    type Words4 = Interleaved<Xmm<Self>, 4>;
-    type Words8 = Apart<Xmm<Self>, 8>;
-    type Words16 = Self::Words8;
-    type Thin16 = Self::Words16;
-    type Wide4 = Wide<Xmm<Self>, 4>;
-    type Wide8 = Self::Wide4;
-}
-
-impl TransformKernels for Avx2 {
-    type Words4 = Interleaved<Xmm<Self>, 4>;
-    type Words8 = Interleaved<Ymm<Self>, 8>;
-    type Words16 = Apart<Ymm<Self>, 16>;
-    type Thin16 = Self::Words16;
-    type Wide4 = Wide<Xmm<Self>, 4>;
-    type Wide8 = Wide<Ymm<Self>, 8>;
-}
-
-// Below 512 bits, its own instructions save nothing.
-impl TransformKernels for Avx512 {
-    type Words4 = Interleaved<Xmm<Avx2>, 4>;
-    type Words8 = Interleaved<Ymm<Avx2>, 8>;
-    type Words16 = Interleaved<Zmm, 16>;
-    type Thin16 = Apart<Ymm<Avx2>, 16>;
-    type Wide4 = Wide<Xmm<Avx2>, 4>;
-    type Wide8 = Wide<Ymm<Avx2>, 8>;
-}
-
-impl<V: X86Vector> Butterflies for V {
-    #[cfg_attr(optimised, inline(always))]
-    fn weighted<const N: usize, const LANES: usize>(words: [V; N], weights: [i16; N]) -> V {
-        let mut sums = [words[0].both([2048, 0]); 2];
-        for pair in 0..N / 2 {
-            let weights = words[0].both([weights[2 * pair], weights[2 * pair + 1]]);
-            let [low, high] = words[2 * pair].zip::<i16, 1>(words[2 * pair + 1]);
-            sums =
-                [sums[0].add_madd_constant(low, weights), sums[1].add_madd_constant(high, weights)];
-        }
-        sums[0].shr_i32(12).pack_i32_to_i16(sums[1].shr_i32(12))
-    }
-
-    #[cfg_attr(optimised, inline(always))]
-    fn mean_i16(self, other: V) -> V {
-        self.or(other).sub_i16(self.xor(other).shr_i16(1))
-    }
-}
-
-trait WordPairs: X86Vector {
+pub(super) trait WordPairs: X86Vector {
     /// Two words in every 32 bits of a vector like this one.
     #[cfg_attr(optimised, inline(always))]
     fn both(self, [first, second]: [i16; 2]) -> Self {
@@ -79,14 +31,14 @@ const APART: [u8; 16] = [0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15];
 const TOGETHER: [u8; 16] = [0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15];
 
 impl<V: X86Vector, const LANES: usize> Interleaved<V, LANES> {
+    /// Whether one instruction takes a byte from anywhere in the vector.
+    const PERMUTES: bool = LANES != 8;
+
     /// The products, with the half that rounds them.
     #[cfg_attr(optimised, inline(always))]
     fn weighted(self, weights: [i16; 2]) -> V {
-        self.0.both([2048, 0]).add_madd_constant(self.0, self.0.both(weights))
+        self.0.madd_i16(self.0.both(weights)).add_i32(self.0.both([2048, 0]))
     }
-
-    /// Whether one instruction takes a byte from anywhere in the vector.
-    const PERMUTES: bool = LANES != 8;
 
     /// Picks bytes from the whole vector, which needs [`Self::PERMUTES`].
     #[cfg_attr(optimised, inline(always))]
@@ -111,7 +63,7 @@ impl<V: X86Vector, const LANES: usize> Interleaved<V, LANES> {
         Self::permute(self.0, indices)
     }
 
-    /// Two rows of bytes.
+    /// Two rows of bytes, which must be readable, as a duo.
     #[cfg_attr(optimised, inline(always))]
     unsafe fn load_bytes(rows: Cursor<u8>) -> V {
         // SAFETY: the caller's duty.
@@ -224,7 +176,8 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
 
     #[cfg_attr(optimised, inline(always))]
     fn mix(self, [first, second]: Matrix) -> Self {
-        Self(self.weighted(second).shl_i32(4).with_even_words(self.weighted(first), 12))
+        let (first, second) = (self.weighted(first).shr_u32(12), self.weighted(second).shl_i32(4));
+        Self(first.opaque().blend_odd_words(second))
     }
 
     #[cfg_attr(optimised, inline(always))]
@@ -246,12 +199,18 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
 
     #[cfg_attr(optimised, inline(always))]
     fn pick((Self(first), from): (Self, usize), (Self(second), to): (Self, usize)) -> Self {
-        Self(match (from, to) {
-            (0, 0) => first.with_odd_words(second),
-            (0, _) => first.blend_odd_words(second),
-            (_, 1) => second.with_even_words(first, 16),
-            _ => second.shl_i32(16).opaque().with_even_words(first, 16),
-        })
+        if const { LANES == 16 } && (from, to) != (0, 1) {
+            const fn indices(from: usize, to: usize) -> ByteIndices {
+                byte_indices!(|i| i / 4 * 4
+                    + i % 2
+                    + if i % 4 < 2 { 2 * from } else { 64 + 2 * to })
+            }
+            let all = const { &[[indices(0, 0), indices(0, 1)], [indices(1, 0), indices(1, 1)]] };
+            // SAFETY: only AVX-512 has so many lanes.
+            return Self(unsafe { first.permute_bytes_with(second, V::indices(&all[from][to])) });
+        }
+        let low = if from == 0 { first } else { first.shr_u32(16).opaque() };
+        Self(low.blend_odd_words(if to == 1 { second } else { second.shl_i32(16).opaque() }))
     }
 
     #[cfg_attr(optimised, inline(always))]
