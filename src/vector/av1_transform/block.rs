@@ -27,7 +27,7 @@ pub(crate) struct Functions<S> {
 impl<S: Sample> Functions<S> {
     pub const fn new<I: TransformKernels, const W: usize, const H: usize>() -> Self {
         // The rows' duo goes by the rows that have coefficients, and the columns' by the width.
-        // The wider of the two has the level that the function needs.
+        // The one before the colon is the wider, whose level the function gets.
         macro_rules! small {
             ($wider:ident: $rows:ident, $columns:ident, $($sides:literal),+) => {
                 Some(small_entry::<<I::$wider as Duo>::Isa, I::$rows, I::$columns, S, $($sides),+>())

@@ -10,6 +10,7 @@ use crate::vector::{Arithmetic, Layout, Vector, inlined};
 /// The most that a row's magnitudes may add up to, for its transform to stay within words.
 const WORD_LIMIT: i16 = 32000;
 
+/// Zeroes an even number of vectors.
 #[cfg_attr(optimised, inline(always))]
 pub(super) unsafe fn clear<V: Vector>(coefficients: *mut c_void, bytes: usize) {
     // SAFETY: the caller's duty. A zero that the compiler knows would become a call of `memset`.

@@ -54,6 +54,7 @@ impl<I: Isa, S, const H: usize, const COLUMNS: usize, const ROWS: usize>
         }
     }
 
+    /// Fills `words`, and returns whether the row transforms can be done on them.
     #[cfg_attr(optimised, inline(always))]
     unsafe fn copy<V: Vector>(&self, is_scaled: bool, words: *mut i16) -> bool {
         // SAFETY: the caller's duty.

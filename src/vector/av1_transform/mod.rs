@@ -12,7 +12,7 @@
 //! | depth | rows | columns | lanes |
 //! |---|---|---|---|
 //! | 8 | 16 bits | 16 bits | words, whose saturation is the clipping |
-//! | 10 | 18 bits | 16 bits | words, but 32 bits for the rows of large coefficients |
+//! | 10 | 18 bits | 16 bits | words, but 32 bits for large coefficients |
 //! | 12 | 20 bits | 18 bits | 32 bits |
 //!
 //! No element of a DCT or an ADST has a weight above 1 for any input, since each sum joins elements

@@ -1,5 +1,5 @@
 //! Blocks of up to 16x16, which are most of a stream's. Each size has its networks inlined, so that
-//! little goes through memory. A function for each pass measured a tenth slower in a decoder.
+//! little goes through memory. A function for each pass, which needs no branch, measured slower.
 
 use core::ffi::c_void;
 
