@@ -9,8 +9,8 @@ use anyhow::{Result, ensure};
 use pelkit::Backend;
 use serde::Serialize;
 
-/// The sides take turns for this long, and each has at least two.
-const TIMING: Duration = Duration::from_secs(3);
+/// The sides take turns for this long each, and have at least two. Less leaves some frames with no quiet run.
+const TIMING: Duration = Duration::from_secs(4);
 
 /// How a decoder is run.
 #[derive(Clone, Copy)]
@@ -103,7 +103,7 @@ pub fn frames_per_second<T: Copy, const SIDES: usize>(
     run: impl Fn(T, &mut dyn FnMut()) -> Result<()>,
 ) -> Result<[f64; SIDES]> {
     let (began, mut fastest, mut rounds) = (Instant::now(), sides.map(|_| Vec::new()), 0);
-    while rounds < 2 || began.elapsed() < TIMING {
+    while rounds < 2 || began.elapsed() < TIMING * SIDES as u32 {
         for (side, fastest) in sides.into_iter().zip(&mut fastest) {
             let mut clock = vec![Instant::now()];
             run(side, &mut || clock.push(Instant::now()))?;
