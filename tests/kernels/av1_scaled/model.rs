@@ -4,9 +4,9 @@ use pelkit::Subsampling;
 use pelkit::av1::MotionVector;
 
 // The library's own tables. The comparisons with dav1d check their values.
+#[expect(dead_code, reason = "the model picks its own sets")]
 #[path = "../../../src/standard/av1_mc/filters.rs"]
 mod subpel;
-#[expect(dead_code, reason = "the model picks its own sets")]
 #[path = "../../../src/standard/av1_scaled/filters.rs"]
 mod upscale;
 
