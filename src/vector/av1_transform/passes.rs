@@ -76,13 +76,8 @@ unsafe fn run<D: Duo, const N: usize, const USED: usize, const NETWORK: usize>(
         core::hint::assert_unchecked(shift <= 4 && (shift != 0 || size_of::<D::Element>() == 4));
         Strip::<D, _, N, USED>::new(inputs, range, shift, outputs)
     };
-    if const { NETWORK == 0 } {
-        strip.dct()
-    } else if const { NETWORK == 1 } {
-        strip.adst()
-    } else {
-        strip.identity()
-    }
+    // As a constant, the choice spares the compiler the other two.
+    (const { [Strip::dct, Strip::adst, Strip::identity][NETWORK] })(&strip);
 }
 
 /// One of a block's passes. Its methods need a CPU that runs their duos.

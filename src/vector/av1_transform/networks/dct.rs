@@ -6,6 +6,17 @@ use crate::vector::av1_transform::duo::{Duo, Matrix};
 use crate::vector::av1_transform::outputs::Outputs;
 use crate::vector::{tabulate, unroll_for};
 
+/// A step, or one that does nothing. With `if const`, the compiler would still work out every constant
+/// of a step that is not taken.
+macro_rules! step_if {
+    ($is_taken:expr, $step:expr) => {
+        (const { if $is_taken { $step as fn(&Self, &mut _) } else { skip } })
+    };
+}
+
+#[cfg_attr(optimised, inline(always))]
+fn skip<Strip, Duos>(_: &Strip, _: &mut Duos) {}
+
 /// `B(first, second, angle, 0)`.
 const fn rotation(angle: usize) -> Matrix {
     let (cos, sin) = cos_sin(angle);
@@ -63,18 +74,10 @@ impl<D: Duo, O: Outputs<D>, const N: usize, const USED: usize> Strip<D, O, N, US
         let mut duos = [self.zero; 16];
         duos[0] = turn!(self, 0, N / 2, FIRST_TURN);
         self.double::<1>(&mut duos);
-        if const { N >= 8 } {
-            self.double::<2>(&mut duos);
-        }
-        if const { N >= 16 } {
-            self.double::<4>(&mut duos);
-        }
-        if const { N >= 32 } {
-            self.double::<8>(&mut duos);
-        }
-        if const { N >= 64 } {
-            self.double::<16>(&mut duos);
-        }
+        step_if!(N >= 8, Self::double::<2>)(self, &mut duos);
+        step_if!(N >= 16, Self::double::<4>)(self, &mut duos);
+        step_if!(N >= 32, Self::double::<8>)(self, &mut duos);
+        step_if!(N >= 64, Self::double::<16>)(self, &mut duos);
     }
 
     /// Turns the DCT of the even inputs, `K` duos, into that of all `4 * K`. Duo `k` of a DCT has its
@@ -120,10 +123,10 @@ impl<D: Duo, O: Outputs<D>, const N: usize, const USED: usize> Strip<D, O, N, US
                 rotation(64 - Self::input(K, I) * 64 / N)
             );
         });
-        self.merge::<K, 2>(&mut duos);
-        self.merge::<K, 4>(&mut duos);
-        self.merge::<K, 8>(&mut duos);
-        self.merge::<K, 16>(&mut duos);
+        step_if!(K >= 2, Self::merge::<K, 2>)(self, &mut duos);
+        step_if!(K >= 4, Self::merge::<K, 4>)(self, &mut duos);
+        step_if!(K >= 8, Self::merge::<K, 8>)(self, &mut duos);
+        step_if!(K >= 16, Self::merge::<K, 16>)(self, &mut duos);
         duos
     }
 
@@ -149,8 +152,7 @@ impl<D: Duo, O: Outputs<D>, const N: usize, const USED: usize> Strip<D, O, N, US
     #[cfg_attr(optimised, inline(always))]
     fn merge<const K: usize, const SPAN: usize>(&self, duos: &mut [D; K]) {
         for_each!(I < K, {
-            if const { SPAN <= K && (I / (SPAN / 2) + I / SPAN) % 2 == 1 && !Self::is_zero(K, SPAN, I) }
-            {
+            if const { (I / (SPAN / 2) + I / SPAN) % 2 == 1 && !Self::is_zero(K, SPAN, I) } {
                 let partner = I ^ (SPAN - 1);
                 if const { Self::is_zero(K, SPAN / 2, I) } {
                     duos[I] = duos[partner];
