@@ -30,7 +30,6 @@ impl<V: Butterflies, const LANES: usize> Duo for Apart<V, LANES> {
     type Element = i16;
     type Range = ();
     const LANES: usize = LANES;
-    const LONGEST: usize = if LANES == 4 { 16 } else { 64 };
 
     #[cfg_attr(optimised, inline(always))]
     unsafe fn range(_: u32) {}

@@ -29,7 +29,7 @@ pub(crate) trait Duo: Copy {
     type Range: Copy;
     const LANES: usize;
     /// The longest network that it is used for. A block is at most four times as long as it is wide.
-    const LONGEST: usize;
+    const LONGEST: usize = 64;
 
     /// Words can only have a range of 16 bits.
     unsafe fn range(bits: u32) -> Self::Range;
@@ -104,12 +104,8 @@ pub(super) unsafe fn store_transposed<D: Duo, T: Copy>(
 /// The rows must be writable.
 #[cfg_attr(optimised, inline(always))]
 pub(crate) unsafe fn store_sixteen<V: Vector>(left: V, right: V, to: Cursor<i16>) {
-    let ([first, second], rows) = (V::order_interleaved(left, right), V::WORDS / 16);
     // SAFETY: the caller's duty.
-    unsafe {
-        first.store_rows::<i16, 16>(to, rows);
-        second.store_rows::<i16, 16>(if rows == 0 { to.right(8) } else { to.down(rows) }, rows);
-    }
+    unsafe { V::store_both::<i16, 16>(V::order_interleaved(left, right), to) }
 }
 
 /// Transposes the 4x4 32-bit elements in each lane of the vectors.

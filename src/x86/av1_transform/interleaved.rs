@@ -108,7 +108,6 @@ impl<V: X86Vector, const LANES: usize> Duo for Interleaved<V, LANES> {
     type Element = i16;
     type Range = ();
     const LANES: usize = LANES;
-    const LONGEST: usize = if LANES == 4 { 16 } else { 64 };
 
     #[cfg_attr(optimised, inline(always))]
     unsafe fn range(_: u32) {}
